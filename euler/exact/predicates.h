@@ -1,0 +1,30 @@
+/* Exact signs: -1, 0 or +1. Each tries identity, then a floating-point filter, then integers. */
+#ifndef WG_PREDICATES_H
+#define WG_PREDICATES_H
+
+#include "euler/exact/plane.h"
+
+/* The sign of a[axis] - b[axis]. */
+int wg_compare_axis(wg_exact *exact, const wg_point *a, const wg_point *b, int axis);
+/* By x, then y, then z. */
+int wg_compare_points(wg_exact *exact, const wg_point *a, const wg_point *b);
+bool wg_same_point(wg_exact *exact, const wg_point *a, const wg_point *b);
+
+/* +1 if a, b, c run counter-clockwise, seen from the positive end of `axis`. */
+int wg_orient2d(wg_exact *exact, const wg_point *a, const wg_point *b, const wg_point *c, int axis);
+bool wg_collinear(wg_exact *exact, const wg_point *a, const wg_point *b, const wg_point *c);
+/* +1 if d is on the side from which a, b, c run counter-clockwise. */
+int wg_orient3d(wg_exact *exact, const wg_point *a, const wg_point *b, const wg_point *c, const wg_point *d);
+
+/* +1 if p is on the side that the plane's normal points to. */
+int wg_side(wg_exact *exact, const wg_plane *plane, const wg_point *p);
+/* +1 for one plane with one normal, -1 for one plane with opposite normals, 0 for two planes. */
+int wg_planes_agree(wg_exact *exact, const wg_plane *a, const wg_plane *b);
+/* The sign of one component of the normal. */
+int wg_normal_sign(wg_exact *exact, const wg_plane *plane, int axis);
+/* The sign of one component of a's normal crossed with b's. */
+int wg_cross_sign(wg_exact *exact, const wg_plane *a, const wg_plane *b, int axis);
+/* The sign of the determinant of the three normals. */
+int wg_normals_orient(wg_exact *exact, const wg_plane *a, const wg_plane *b, const wg_plane *c);
+
+#endif

@@ -1,0 +1,62 @@
+/*
+ * A body is an immutable, shared value: a copy is wg_body_retain. Changing one gives a new version
+ * that takes over the store; the old version keeps a journal of the records that were overwritten.
+ * Undo is therefore just keeping the old body.
+ *
+ * Work may be deferred until a store is asked for, so asking can fail, by interruption or at a limit.
+ * Parameters are borrowed, and the caller releases a returned body.
+ */
+#ifndef WG_BODY_H
+#define WG_BODY_H
+
+#include "euler/exact/affine.h"
+
+typedef struct wg_body wg_body;
+typedef struct wg_store wg_store;
+
+wg_body *wg_body_empty(void);
+wg_body *wg_body_retain(wg_body *body);
+void wg_body_release(wg_body *body); /* NULL is allowed */
+
+static inline void wg_body_release_at(wg_body **body) {
+    wg_body_release(*body);
+}
+#define WG_BODY __attribute__((cleanup(wg_body_release_at))) wg_body
+
+/*
+ * The store of the body's material. The pointer lasts until this body, or a copy, is released, is edited,
+ * or has a set operation on it evaluated. Each form costs more than the one before.
+ */
+const wg_store *wg_body_store(wg_job *job, wg_body *body);    /* slots in any order */
+const wg_store *wg_body_numbered(wg_job *job, wg_body *body); /* under WG_NUMBERED */
+const wg_store *wg_body_planar(wg_job *job, wg_body *body);   /* and under WG_HAS_PLANES */
+
+/* For the Euler operators: replaces *body by its next version, whose numbered store may be written. */
+wg_store *wg_body_edit(wg_job *job, wg_body **body);
+
+/* The facts of store.h that are known without further work. A deferred set operation is WG_SOLID. */
+uint32_t wg_body_facts(const wg_body *body);
+/* Records facts that the caller has proved, such as WG_SOLID or WG_CONVEX. */
+void wg_body_learn(wg_body *body, uint32_t facts);
+
+/* Keeps numbers and attributes. A reflection keeps the outside outside. Fails on a singular map. */
+wg_body *wg_body_transform(wg_job *job, wg_body *body, const wg_affine *map);
+/* Gives every face the colour; see wg_paint. */
+wg_body *wg_body_coloured(wg_job *job, wg_body *body, uint32_t colour);
+
+uint32_t wg_body_edge_colour(const wg_body *body);
+wg_body *wg_body_with_edge_colour(wg_body *body, uint32_t colour);
+
+/*
+ * An anti-volume is a second solid that the body carries, apart from its material. Transforms move both;
+ * stores, element numbers and Euler operators concern the material alone.
+ */
+bool wg_body_has_anti(const wg_body *body);
+wg_body *wg_body_material(wg_body *body);
+wg_body *wg_body_anti(wg_body *body);                         /* as material; empty if there is none */
+wg_body *wg_body_with_anti(wg_body *material, wg_body *anti); /* they must not overlap */
+
+/* The memory that this version alone keeps alive: its journal, or else its store. */
+size_t wg_body_bytes(const wg_body *body);
+
+#endif
