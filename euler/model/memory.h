@@ -1,0 +1,30 @@
+/* Command memory: one memory for each wg_element_kind, with addresses from 1. It is journalled. */
+#ifndef WG_MEMORY_H
+#define WG_MEMORY_H
+
+#include "euler/model/model.h"
+
+typedef uint32_t wg_address;
+enum { WG_LAST_ADDRESS = 100000000 };
+
+/*
+ * Keeps a point, a body, or an element that carries its body, in the memory of its kind.
+ * Address 0 keeps nothing.
+ */
+void wg_memory_write(wg_model *model, wg_address address, wg_value value);
+void wg_memory_erase(wg_model *model, wg_element_kind kind, wg_address address);
+
+/*
+ * A borrowed point, body or element. NULL if the address is empty, or if its element was killed or
+ * renumbered; the job then says which.
+ */
+const wg_value *wg_memory_read(wg_job *job, wg_model *model, wg_element_kind kind, wg_address address);
+/* The same test, with no error. */
+bool wg_memory_holds(wg_model *model, wg_element_kind kind, wg_address address);
+/* M(first..last): a list of points. It runs backwards if last < first. */
+bool wg_memory_points(wg_job *job, wg_model *model, wg_address first, wg_address last, wg_value *result);
+
+/* The next address after this one that holds something, or 0. */
+wg_address wg_memory_next(wg_model *model, wg_element_kind kind, wg_address after);
+
+#endif

@@ -1,0 +1,101 @@
+/*
+ * The model: the numbered bodies B/n, the current body, command memory (memory.h) and the journal.
+ *
+ * Every change between wg_model_begin and wg_model_commit is one step of UNDO. A place or a cell is recorded
+ * once in each step, so a loop holds level memory and edits its body in place. Changes made outside a
+ * statement are not recorded.
+ */
+#ifndef WG_MODEL_H
+#define WG_MODEL_H
+
+#include "euler/model/value.h"
+
+/* Past this, the oldest steps are forgotten. The latest one is always kept. */
+#define WG_JOURNAL_BYTES ((size_t)128 << 20)
+
+wg_model *wg_model_new(void);
+void wg_model_free(wg_model *model); /* it reads no cell of the host's, so those may go first */
+
+/* Statements may nest; only the outermost counts. One that changed nothing makes no step. */
+void wg_model_begin(wg_model *model);
+void wg_model_commit(wg_model *model);
+void wg_model_rollback(wg_model *model);
+
+/* They fail, and do nothing, if there are too few steps or the open statement has changed something. */
+bool wg_model_undo(wg_job *job, wg_model *model, size_t steps);
+bool wg_model_redo(wg_job *job, wg_model *model, size_t steps);
+
+typedef struct {
+    size_t undo_steps, redo_steps, bytes;
+    uint64_t revision; /* differs after any commit that changed something, and after UNDO and REDO */
+} wg_journal_state;
+
+wg_journal_state wg_model_journal_state(const wg_model *model);
+void wg_model_set_journal_bytes(wg_model *model, size_t cap);
+
+/*
+ * A cell is a journalled variable: a global name, a FUNCTION, a setting. A zeroed one holds nothing.
+ * Once set, it must stay at its address for as long as the model is used.
+ */
+typedef struct {
+    wg_value value;
+    uint64_t recorded;
+} wg_cell;
+
+/* Takes over the value. The cell holds the new value's bodies, and lets go of the old one's. */
+void wg_model_set(wg_model *model, wg_cell *cell, wg_value value);
+/* The same for a cell inside an object, which the journal keeps alive. It neither holds nor lets go. */
+void wg_model_set_within(wg_model *model, wg_object *owner, wg_cell *cell, wg_value value);
+
+/*
+ * Journals a change of any other kind, which the caller makes. `swap` exchanges the present state with the
+ * one in `data`; it is called for rollback, UNDO and REDO, and must not call the model.
+ */
+void wg_model_record(wg_model *model, void *data, void (*swap)(void *data), void (*release)(void *data));
+
+/*
+ * What a variable called `name` (or NULL) should hold, given `value`. A body gets a number: a fresh place is
+ * taken as it is, and any other is copied. Groups are copied likewise; other values are just retained.
+ * Follow it with wg_model_set, wg_model_hold or wg_model_keep.
+ */
+wg_value wg_model_bind(wg_model *model, wg_value value, const char *name);
+/* `name = value` for a cell. A body keeps the number of the body that it replaces, and becomes current. */
+void wg_model_assign(wg_model *model, wg_cell *cell, wg_value value, const char *name);
+/* For variables that are not cells, such as locals. A body leaves the model when its last holder lets go. */
+void wg_model_hold(wg_model *model, wg_value bound);
+void wg_model_let_go(wg_model *model, wg_value bound);
+
+/* What a bare statement does with its body value: it stays as B/n until deleted, and becomes current. */
+wg_place *wg_model_keep(wg_model *model, wg_value body);
+/* Ends the keeping, so that the body stays only while something holds it. */
+void wg_model_unkeep(wg_model *model, wg_place *place);
+/* Removes it, whatever holds it. A variable whose place is WG_PLACE_GONE counts as not set. */
+void wg_model_delete(wg_model *model, wg_place *place);
+/* NEW: deletes every body, empties command memory and numbers from B/1 again. It can be undone. */
+void wg_model_clear(wg_model *model);
+
+typedef enum { WG_SAME_NUMBERS, WG_NEW_NUMBERS } wg_renumbering;
+
+/* Changes a place's body, and makes it current if it is live. After WG_NEW_NUMBERS its old elements are stale. */
+void wg_model_put(wg_model *model, wg_place *place, wg_body *body, wg_renumbering numbers);
+/* For the Euler operators: records the place, and returns its body's address for wg_body_edit. */
+wg_body **wg_model_open(wg_model *model, wg_place *place);
+
+/* Places are borrowed. Each of these gives NULL where there is none. */
+wg_place *wg_model_current(const wg_model *model);
+wg_place *wg_model_find(const wg_model *model, uint32_t number);
+wg_place *wg_model_place_at(const wg_model *model, size_t index); /* in order of number */
+void wg_model_use(wg_model *model, wg_place *place);              /* NULL for none */
+
+/* The number that the last new body got. LOAD sets it before it binds each body. */
+uint32_t wg_model_last_number(const wg_model *model);
+void wg_model_set_last_number(wg_model *model, uint32_t number);
+
+/* The same, failing with the cause. */
+wg_place *wg_model_require_current(wg_job *job, const wg_model *model);
+/* The place of a body, of B/n, or of another element: the one that it carries, or else the current body. */
+wg_place *wg_model_place_of(wg_job *job, const wg_model *model, wg_value value);
+/* The same for an element, which must still exist. */
+wg_place *wg_model_resolve(wg_job *job, const wg_model *model, wg_value element);
+
+#endif
