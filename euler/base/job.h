@@ -18,8 +18,9 @@ typedef struct wg_job {
     char hint[512];     /* the mend, or empty */
     bool interrupted;   /* the failure was a request to stop */
 
-    size_t element_limit;                                                /* of one body; 0 is the default */
-    const volatile sig_atomic_t *stop;                                   /* non-zero asks long work to stop */
+    size_t element_limit;              /* of one body; 0 is the default */
+    size_t digit_limit;                /* of a decimal, and of its exponent; 0 is the default */
+    const volatile sig_atomic_t *stop; /* non-zero asks long work to stop */
     void (*progress)(void *host, const char *activity, double fraction); /* called on the caller's thread */
     void (*warn)(void *host, const char *message);
     void *host;
