@@ -1,0 +1,161 @@
+#include "euler/measure/triangulate.h"
+
+#include "euler/measure/tiling_sweep.h"
+
+#include <math.h>
+
+struct wg_triangulator {
+    wg_tiling tiling;
+    wg_tiling_sweep *sweep;
+    const double (*positions)[3];
+};
+
+wg_triangulator *wg_triangulator_new(wg_exact *exact) {
+    wg_triangulator *triangulator = WG_NEW_ZEROED(wg_triangulator, 1);
+    triangulator->tiling.exact = exact;
+    triangulator->sweep = wg_tiling_sweep_new(&triangulator->tiling);
+    return triangulator;
+}
+
+void wg_triangulator_free(wg_triangulator *triangulator) {
+    if (!triangulator)
+        return;
+    wg_tiling_sweep_free(triangulator->sweep);
+    wg_tiling_clear(&triangulator->tiling);
+    free(triangulator);
+}
+
+void wg_triangulator_judge_by(wg_triangulator *triangulator, const double (*positions)[3]) {
+    triangulator->positions = positions;
+}
+
+static void add_corner(wg_triangulator *triangulator, const wg_point *point, wg_id name) {
+    const double *position = triangulator->positions ? triangulator->positions[name] : point->near;
+    wg_id index = triangulator->tiling.corners.count;
+    WG_PUSH(triangulator->tiling.corners, (wg_tiling_corner){point, position, name, index + 1, index - 1});
+}
+
+static void close_loop(wg_tiling *tiling, wg_id first) {
+    if (first == tiling->corners.count)
+        return;
+    wg_id last = tiling->corners.count - 1;
+    tiling->corners.at[first].prev = last;
+    tiling->corners.at[last].next = first;
+}
+
+/* Only a guess: doubles cannot tell which way a sliver faces. */
+static void guess_view(wg_tiling *tiling) {
+    const wg_tiling_corner *corners = tiling->corners.at;
+    const double *origin = corners[0].position;
+    double normal[3] = {0};
+    for (size_t i = 0; i < tiling->corners.count; i++) {
+        const double *a = corners[i].position, *b = corners[corners[i].next].position;
+        for (int k = 0; k < 3; k++) {
+            int u = (k + 1) % 3, v = (k + 2) % 3;
+            normal[k] += (a[u] - origin[u]) * (b[v] - origin[v]) - (a[v] - origin[v]) * (b[u] - origin[u]);
+        }
+    }
+    tiling->axis = 2;
+    for (int k = 0; k < 2; k++)
+        if (fabs(normal[k]) > fabs(normal[tiling->axis]))
+            tiling->axis = k;
+    tiling->sign = normal[tiling->axis] < 0 ? -1 : 1;
+}
+
+/* One loop that turns left at every corner, and goes round once. */
+static bool is_convex(const wg_tiling *tiling) {
+    const wg_tiling_corner *corners = tiling->corners.at;
+    wg_id count = tiling->corners.count;
+    if (corners[0].prev != count - 1)
+        return false;
+    for (wg_id i = 0; i < (count == 3 ? 1 : count); i++)
+        if (wg_tiling_turn(tiling, corners[i].prev, i, corners[i].next) <= 0)
+            return false;
+    if (count <= 4)
+        return true;
+    int reversals = 0, heading = wg_tiling_compare(tiling, count - 1, 0);
+    for (wg_id i = 0; i < count; i++) {
+        int next_heading = wg_tiling_compare(tiling, i, corners[i].next);
+        reversals += next_heading != heading;
+        heading = next_heading;
+    }
+    return reversals == 2;
+}
+
+/* Spans the corners from first to last by halving, which keeps most triangles small. Returns the chord. */
+static wg_id span(wg_tiling *tiling, wg_id first, wg_id last) {
+    if (last - first < 2)
+        return WG_NONE;
+    wg_id middle = first + (last - first + 1) / 2;
+    wg_id before = span(tiling, first, middle), after = span(tiling, middle, last);
+    wg_id chord = wg_tiling_new_diagonal(tiling);
+    wg_tiling_add(tiling, (wg_id[3]){first, middle, last}, (wg_id[3]){before, after, chord});
+    return chord;
+}
+
+static void span_loops(wg_tiling *tiling) {
+    wg_tiling_restart(tiling);
+    for (wg_id first = 0; first < tiling->corners.count; first = tiling->corners.at[first].prev + 1)
+        span(tiling, first, tiling->corners.at[first].prev);
+}
+
+static wg_tiling_result sweep_any_view(wg_triangulator *triangulator) {
+    wg_tiling *tiling = &triangulator->tiling;
+    for (int tries = 0; tries < 3; tries++, tiling->axis = (tiling->axis + 1) % 3) {
+        bool uneven = false;
+        if (!wg_tiling_sweep_run(triangulator->sweep, &uneven)) {
+            tiling->sign = -tiling->sign;
+            if (!wg_tiling_sweep_run(triangulator->sweep, &uneven))
+                return WG_NOT_TILED;
+        }
+        if (tiling->sides.count > 0)
+            return uneven ? WG_TILED_UNEVENLY : WG_TILED;
+    }
+    return WG_NO_AREA;
+}
+
+static wg_tiling_result triangulate(wg_triangulator *triangulator, wg_triangles *result) {
+    wg_tiling *tiling = &triangulator->tiling;
+    if (tiling->corners.count < 3)
+        return WG_NO_AREA;
+    guess_view(tiling);
+    bool convex = is_convex(tiling);
+    wg_tiling_result outcome = convex ? WG_TILED : sweep_any_view(triangulator);
+    if (convex || outcome == WG_NOT_TILED)
+        span_loops(tiling);
+    if (outcome != WG_NOT_TILED && tiling->sides.count > 3)
+        wg_tiling_improve(tiling);
+
+    WG_RESERVE(*result, result->count + tiling->sides.count / 3);
+    for (size_t side = 0; side < tiling->sides.count; side += 3, result->count++)
+        for (int k = 0; k < 3; k++)
+            result->at[result->count].corner[k] = tiling->corners.at[tiling->sides.at[side + k].from].name;
+    return outcome;
+}
+
+wg_tiling_result wg_triangulate_face(wg_triangulator *triangulator, const wg_store *store, wg_id face,
+                                     wg_triangles *result) {
+    triangulator->tiling.corners.count = 0;
+    WG_EACH_LOOP_OF (loop, store, face) {
+        wg_id first = triangulator->tiling.corners.count, lone = store->loops[loop].lone_vertex;
+        if (store->loops[loop].half == WG_NONE)
+            add_corner(triangulator, wg_point_of(store, lone), lone);
+        WG_EACH_HALF_OF (half, store, loop) {
+            add_corner(triangulator, wg_point_of(store, wg_origin(store, half)), wg_origin(store, half));
+        }
+        close_loop(&triangulator->tiling, first);
+    }
+    return triangulate(triangulator, result);
+}
+
+wg_tiling_result wg_triangulate_loops(wg_triangulator *triangulator, const wg_point *points,
+                                      const wg_id *loop_ends, size_t loop_count, wg_triangles *result) {
+    triangulator->tiling.corners.count = 0;
+    for (size_t loop = 0; loop < loop_count; loop++) {
+        wg_id first = triangulator->tiling.corners.count;
+        for (wg_id i = first; i < loop_ends[loop]; i++)
+            add_corner(triangulator, &points[i], i);
+        close_loop(&triangulator->tiling, first);
+    }
+    return triangulate(triangulator, result);
+}
