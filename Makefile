@@ -1,22 +1,41 @@
-# `make` builds build/wedge, build/cpg and build/libwedge.a. The parts are in tools/make.
+# `make` builds build/wedge, build/cpg and build/libwedge.a. `make help` lists the other targets.
+# The parts are in tools/make, read in the order of their names.
+ifdef SANITIZE
+BUILD ?= build/sanitize
+CFLAGS ?= -O1 -g1
+SANITIZE_FLAGS = -fsanitize=address,undefined -fno-sanitize-recover=all -fno-omit-frame-pointer
+endif
 BUILD ?= build
 CFLAGS ?= -O2 -g
-WARNINGS = -Wall -Wextra
+WARNINGS = -Wall -Wextra $(if $(WERROR),-Werror)
 ALL_CFLAGS = -std=gnu11 -D_GNU_SOURCE -ffp-contract=off -fno-math-errno -fopenmp -fPIC \
-             -fno-semantic-interposition $(WARNINGS) -I. -I$(BUILD)/generated $(CPPFLAGS) $(CFLAGS)
+             -fno-semantic-interposition $(WARNINGS) -I. -I$(BUILD)/generated $(CPPFLAGS) $(CFLAGS) \
+             $(SANITIZE_FLAGS)
 LIBWEDGE_LIBS = -lmpfr -lgmp -lm
 
-.PHONY: all clean
+# Debian's own Python sees the modules that apt installs; one found on PATH may not.
+PYTHON ?= $(firstword $(wildcard /usr/bin/python3) python3)
+
+# Use every core, unless the command line says otherwise or `clean` must finish first.
+ifeq ($(MAKELEVEL)$(filter clean,$(MAKECMDGOALS)),0)
+MAKEFLAGS += -j$(shell nproc)
+endif
+MAKEFLAGS += --no-builtin-rules --no-print-directory
+
+.PHONY: all clean help
 .SECONDARY:
 .DELETE_ON_ERROR:
-all:
+all: ## build wedge, cpg and libwedge
 
 $(BUILD)/obj/%.o: %.c
 	@mkdir -p $(@D)
 	$(CC) $(ALL_CFLAGS) -MMD -MP -c $< -o $@
 
-clean:
+clean: ## remove everything that was built
 	rm -rf $(BUILD)
 
+help:
+	@sed -n 's/^\([a-z-]*\):.*## /\1\t/p' Makefile tools/make/*.mk | expand -t 12
+
 include $(sort $(wildcard tools/make/*.mk))
--include $(shell find $(BUILD) -name '*.d' 2>/dev/null)
+-include $(shell find $(BUILD)/obj $(BUILD)/generated -name '*.d' 2>/dev/null)
