@@ -11,6 +11,7 @@
 
 #include "euler/base/alloc.h"
 #include "euler/store/body.h"
+#include "euler/store/elements.h"
 
 typedef enum {
     WG_VALUE_NOTHING,
@@ -23,9 +24,6 @@ typedef enum {
     WG_VALUE_BODY,
     WG_VALUE_OBJECT,
 } wg_value_kind;
-
-/* The kinds of element, which are also the kinds of command memory. */
-typedef enum { WG_OF_BODY, WG_OF_FACE, WG_OF_LOOP, WG_OF_EDGE, WG_OF_VERTEX, WG_OF_POINT } wg_element_kind;
 
 typedef struct wg_model wg_model;
 
@@ -44,8 +42,9 @@ typedef struct wg_place {
     wg_place_state state;
     uint32_t number;    /* the n of B/n, or 0 */
     uint32_t numbering; /* goes up each time that the body's elements are numbered afresh */
-    uint32_t holders;   /* the variables, groups and addresses that name it */
+    uint32_t holders;   /* the variables and groups that name it */
     bool kept;          /* it stays even with no holder */
+    uint32_t newborn;   /* its position, from 1, among the places that the open statement made */
     uint64_t recorded;  /* the statement that last put it in the journal */
 } wg_place;
 
@@ -175,8 +174,6 @@ bool wg_value_equal(wg_value a, wg_value b);
 char *wg_value_text(wg_job *job, wg_value value);
 /* For messages: "a number", "an edge", "text". */
 const char *wg_value_description(wg_value value);
-char wg_element_letter(wg_element_kind kind);      /* 'V' */
-const char *wg_element_noun(wg_element_kind kind); /* "vertex" */
 
 /* A body's attributes hold values. Setting nothing removes the key. */
 wg_body *wg_body_with_value(wg_body *body, const char *key, wg_value value, bool structural);

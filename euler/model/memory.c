@@ -1,0 +1,107 @@
+#include "euler/model/memory.h"
+
+#include "euler/model/state.h"
+#include "euler/store/elements.h"
+
+static wg_cell *find_cell(const wg_model *model, wg_element_kind kind, wg_address address) {
+    const wg_memory_pages *pages = &model->memory[kind];
+    size_t page = address / WG_PAGE_CELLS;
+    return page < pages->count && pages->at[page] ? &pages->at[page][address % WG_PAGE_CELLS] : NULL;
+}
+
+static wg_cell *make_cell(wg_model *model, wg_element_kind kind, wg_address address) {
+    wg_memory_pages *pages = &model->memory[kind];
+    size_t page = address / WG_PAGE_CELLS;
+    while (pages->count <= page)
+        WG_PUSH(*pages, NULL);
+    if (!pages->at[page])
+        pages->at[page] = WG_NEW_ZEROED(wg_cell, WG_PAGE_CELLS);
+    return &pages->at[page][address % WG_PAGE_CELLS];
+}
+
+void wg_memory_write(wg_model *model, wg_address address, wg_value value) {
+    wg_element_kind kind = value.kind == WG_VALUE_POINT  ? WG_OF_POINT
+                           : value.kind == WG_VALUE_BODY ? WG_OF_BODY
+                                                         : value.element_kind;
+    if (address)
+        wg_model_set_within(model, NULL, make_cell(model, kind, address), wg_value_retain(value));
+}
+
+void wg_memory_erase(wg_model *model, wg_element_kind kind, wg_address address) {
+    wg_cell *cell = find_cell(model, kind, address);
+    if (cell && cell->value.kind != WG_VALUE_NOTHING)
+        wg_model_set_within(model, NULL, cell, (wg_value){0});
+}
+
+typedef enum { HELD, EMPTY, BODY_GONE, RENUMBERED, KILLED, UNREADABLE } entry_state;
+
+static entry_state state_of(wg_job *job, const wg_cell *cell) {
+    if (!cell || cell->value.kind == WG_VALUE_NOTHING)
+        return EMPTY;
+    wg_value entry = cell->value;
+    if (entry.kind == WG_VALUE_POINT)
+        return HELD;
+    if (entry.place->state == WG_PLACE_GONE)
+        return BODY_GONE;
+    if (entry.kind == WG_VALUE_BODY)
+        return HELD;
+    if (entry.numbering != entry.place->numbering)
+        return RENUMBERED;
+    const wg_store *store = wg_body_numbered(job, entry.place->body);
+    if (!store)
+        return UNREADABLE;
+    return wg_element_lives(store, entry.element_kind, entry.element - 1) ? HELD : KILLED;
+}
+
+const wg_value *wg_memory_read(wg_job *job, wg_model *model, wg_element_kind kind, wg_address address) {
+    const wg_cell *cell = find_cell(model, kind, address);
+    entry_state state = state_of(job, cell);
+    if (state == HELD)
+        return &cell->value;
+    if (state == UNREADABLE)
+        return NULL;
+    const char *noun = wg_element_noun(kind);
+    if (state == EMPTY)
+        wg_fail(job, "M(%u) is empty: it holds no %s", address, noun);
+    else if (state == KILLED)
+        wg_fail(job, "M(%u) is empty: its %s, %c/%u, was killed", address, noun, wg_element_letter(kind),
+                cell->value.element);
+    else
+        wg_fail(job, "M(%u) is empty: its %s%s was %s", address, noun, kind == WG_OF_BODY ? "" : "'s body",
+                state == BODY_GONE ? "deleted" : "numbered afresh");
+    wg_hint(job, address ? "MEMORY lists what is kept" : "addresses start at 1");
+    return NULL;
+}
+
+bool wg_memory_holds(wg_model *model, wg_element_kind kind, wg_address address) {
+    const wg_cell *cell = find_cell(model, kind, address);
+    if (!cell || cell->value.kind == WG_VALUE_NOTHING)
+        return false;
+    wg_job job = {0};
+    return state_of(&job, cell) == HELD;
+}
+
+bool wg_memory_points(wg_job *job, wg_model *model, wg_address first, wg_address last, wg_value *result) {
+    WG_VALUE points = wg_list_value(0);
+    for (wg_address address = first;; address = first < last ? address + 1 : address - 1) {
+        const wg_value *point = wg_memory_read(job, model, WG_OF_POINT, address);
+        if (!point)
+            return false;
+        wg_list_append(&points, wg_value_retain(*point));
+        if (address == last)
+            break;
+    }
+    *result = wg_value_take(&points);
+    return true;
+}
+
+wg_address wg_memory_next(wg_model *model, wg_element_kind kind, wg_address after) {
+    const wg_memory_pages *pages = &model->memory[kind];
+    for (wg_address address = after + 1; address / WG_PAGE_CELLS < pages->count; address++) {
+        if (!pages->at[address / WG_PAGE_CELLS])
+            address |= WG_PAGE_CELLS - 1;
+        else if (wg_memory_holds(model, kind, address))
+            return address;
+    }
+    return 0;
+}

@@ -1,0 +1,229 @@
+#include "euler/model/value.h"
+
+#include "euler/base/array.h"
+#include "euler/store/attribute.h"
+
+#include <string.h>
+
+static void free_place(wg_place *place) {
+    wg_body_release(place->body);
+    free(place->name);
+    free(place);
+}
+
+typedef WG_ARRAY(wg_list *) list_stack;
+
+/* A loop can nest lists deeper than the C stack reaches, so inner lists wait on a stack of our own. */
+static void free_list(wg_list *list) {
+    list_stack waiting = {0};
+    while (list) {
+        for (size_t i = 0; i < list->count; i++) {
+            wg_value item = list->at[i];
+            if (item.kind == WG_VALUE_LIST && item.list->references == 1)
+                WG_PUSH(waiting, item.list);
+            else
+                wg_value_release(item);
+        }
+        free(list->at);
+        free(list);
+        list = waiting.count ? waiting.at[--waiting.count] : NULL;
+    }
+    free(waiting.at);
+}
+
+void wg_value_destroy(wg_value value) {
+    switch (value.kind) {
+    case WG_VALUE_POINT:
+        wg_vector_clear(&value.point->at);
+        free(value.point);
+        break;
+    case WG_VALUE_TEXT:
+        free(value.text);
+        break;
+    case WG_VALUE_LIST:
+        free_list(value.list);
+        break;
+    case WG_VALUE_ELEMENT:
+    case WG_VALUE_BODY:
+        free_place(value.place);
+        break;
+    case WG_VALUE_OBJECT:
+        value.object->type->free(value.object);
+        break;
+    default:
+        break;
+    }
+}
+
+wg_value wg_point_value_of(const wg_vector *point) {
+    struct wg_shared_point *shared = WG_NEW(struct wg_shared_point, 1);
+    shared->references = 1;
+    for (int k = 0; k < 3; k++)
+        shared->at.at[k] = wg_number_retain(point->at[k]);
+    return (wg_value){.kind = WG_VALUE_POINT, .point = shared};
+}
+
+wg_value wg_text_value_of(const char *text, size_t length) {
+    struct wg_shared_text *shared = wg_alloc(1, sizeof *shared + length + 1);
+    shared->references = 1;
+    shared->length = length;
+    if (length)
+        memcpy(shared->at, text, length);
+    shared->at[length] = '\0';
+    return (wg_value){.kind = WG_VALUE_TEXT, .text = shared};
+}
+
+wg_value wg_text_value(const char *text) {
+    return wg_text_value_of(text, strlen(text));
+}
+
+wg_value wg_element_value(wg_element_kind kind, uint32_t number, wg_place *place) {
+    return wg_value_retain((wg_value){.kind = WG_VALUE_ELEMENT,
+                                      .element_kind = kind,
+                                      .place = place,
+                                      .element = number,
+                                      .numbering = place ? place->numbering : 0});
+}
+
+wg_value wg_body_value(wg_body *body) {
+    wg_place *place = WG_NEW(wg_place, 1);
+    *place = (wg_place){.references = 1, .body = wg_body_retain(body), .state = WG_PLACE_FRESH};
+    return (wg_value){.kind = WG_VALUE_BODY, .place = place};
+}
+
+wg_value wg_place_value(wg_place *place) {
+    return wg_value_retain((wg_value){.kind = WG_VALUE_BODY, .place = place});
+}
+
+wg_value wg_object_value(wg_object *object, const wg_object_type *type) {
+    *object = (wg_object){.references = 1, .type = type};
+    return (wg_value){.kind = WG_VALUE_OBJECT, .object = object};
+}
+
+wg_value wg_list_value(size_t capacity) {
+    wg_list *list = WG_NEW(wg_list, 1);
+    *list = (wg_list){.references = 1, .capacity = capacity, .depth = 1, .at = WG_NEW(wg_value, capacity)};
+    return (wg_value){.kind = WG_VALUE_LIST, .list = list};
+}
+
+static void unshare_list(wg_value *list) {
+    const wg_list *shared = list->list;
+    wg_value copy = wg_list_value(shared->count + 1);
+    for (size_t i = 0; i < shared->count; i++)
+        copy.list->at[i] = wg_value_retain(shared->at[i]);
+    copy.list->count = shared->count;
+    copy.list->depth = shared->depth;
+    wg_value_release(*list);
+    *list = copy;
+}
+
+void wg_list_append(wg_value *list, wg_value item) {
+    if (item.kind >= WG_VALUE_BODY) {
+        wg_value snapshot = wg_value_snapshot(item);
+        wg_value_release(item);
+        item = snapshot;
+    }
+    if (list->list->references > 1)
+        unshare_list(list);
+    if (item.kind == WG_VALUE_LIST && item.list->depth >= list->list->depth)
+        list->list->depth = item.list->depth + 1;
+    WG_PUSH(*list->list, item);
+}
+
+wg_value wg_points_value(const wg_vector *points, size_t count) {
+    wg_value list = wg_list_value(count);
+    for (size_t i = 0; i < count; i++)
+        wg_list_append(&list, wg_point_value_of(&points[i]));
+    return list;
+}
+
+wg_value wg_value_snapshot(wg_value value) {
+    if (value.kind == WG_VALUE_OBJECT && value.object->type->snapshot)
+        return value.object->type->snapshot(value.object);
+    if (value.kind != WG_VALUE_BODY || value.place->state == WG_PLACE_FROZEN)
+        return wg_value_retain(value);
+    wg_value snapshot = wg_body_value(value.place->body);
+    snapshot.place->state = WG_PLACE_FROZEN;
+    if (value.place->name)
+        snapshot.place->name = wg_copy_text(value.place->name);
+    return snapshot;
+}
+
+static bool elements_equal(wg_value a, wg_value b) {
+    if (a.element_kind != b.element_kind || a.element != b.element)
+        return false;
+    return !a.place || !b.place || (a.place == b.place && a.numbering == b.numbering) ||
+           a.place->body == b.place->body;
+}
+
+/* Of lists, it compares only the lengths. */
+static bool equal_on_top(wg_value a, wg_value b) {
+    if (a.kind != b.kind)
+        return false;
+    switch (a.kind) {
+    case WG_VALUE_TRUTH:
+        return a.truth == b.truth;
+    case WG_VALUE_NUMBER:
+        return wg_number_compare(a.number, b.number) == 0;
+    case WG_VALUE_POINT:
+        return wg_vector_compare(&a.point->at, &b.point->at) == 0;
+    case WG_VALUE_TEXT:
+        return a.text->length == b.text->length && memcmp(a.text->at, b.text->at, a.text->length) == 0;
+    case WG_VALUE_LIST:
+        return a.list->count == b.list->count;
+    case WG_VALUE_ELEMENT:
+        return elements_equal(a, b);
+    case WG_VALUE_BODY:
+        return a.place->body == b.place->body;
+    case WG_VALUE_OBJECT:
+        return a.object == b.object;
+    default:
+        return true;
+    }
+}
+
+/* Compares the items of two lists of one length, and stacks the pairs of inner lists. */
+static bool items_equal(const wg_list *a, const wg_list *b, list_stack *waiting) {
+    for (size_t i = 0; a != b && i < a->count; i++) {
+        if (!equal_on_top(a->at[i], b->at[i]))
+            return false;
+        if (a->at[i].kind == WG_VALUE_LIST) {
+            WG_PUSH(*waiting, a->at[i].list);
+            WG_PUSH(*waiting, b->at[i].list);
+        }
+    }
+    return true;
+}
+
+bool wg_value_equal(wg_value a, wg_value b) {
+    bool equal = equal_on_top(a, b);
+    if (!equal || a.kind != WG_VALUE_LIST)
+        return equal;
+    list_stack waiting = {0};
+    equal = items_equal(a.list, b.list, &waiting);
+    while (equal && waiting.count) {
+        waiting.count -= 2;
+        equal = items_equal(waiting.at[waiting.count], waiting.at[waiting.count + 1], &waiting);
+    }
+    free(waiting.at);
+    return equal;
+}
+
+static void release_attribute(void *value) {
+    wg_value_clear(value);
+    free(value);
+}
+
+wg_body *wg_body_with_value(wg_body *body, const char *key, wg_value value, bool structural) {
+    wg_attribute attribute = {.key = key, .release = release_attribute, .structural = structural};
+    if (value.kind != WG_VALUE_NOTHING) {
+        wg_value snapshot = wg_value_snapshot(value);
+        attribute.value = wg_alloc_copy(&snapshot, 1, sizeof snapshot);
+    }
+    return wg_body_with_attribute(body, attribute);
+}
+
+const wg_value *wg_body_value_of(const wg_body *body, const char *key) {
+    const wg_attribute *attribute = wg_body_attribute(body, key);
+    return attribute && attribute->release == release_attribute ? attribute->value : NULL;
+}

@@ -1,0 +1,19 @@
+/* Elements by kind, as users name them. Slot i of a numbered store is element number i + 1. */
+#ifndef WG_ELEMENTS_H
+#define WG_ELEMENTS_H
+
+#include "euler/store/store.h"
+
+/* The kinds of element, which are also the kinds of command memory. */
+typedef enum { WG_OF_BODY, WG_OF_FACE, WG_OF_LOOP, WG_OF_EDGE, WG_OF_VERTEX, WG_OF_POINT } wg_element_kind;
+
+char wg_element_letter(wg_element_kind kind);      /* 'V' */
+const char *wg_element_noun(wg_element_kind kind); /* "vertex" */
+
+/* These three are for faces, loops, edges and vertices. */
+wg_id wg_element_slots(const wg_store *store, wg_element_kind kind);
+bool wg_element_lives(const wg_store *store, wg_element_kind kind, wg_id slot);
+/* The error tells one that was killed from one that was never made. */
+bool wg_require_element(wg_job *job, const wg_store *store, wg_element_kind kind, wg_id slot);
+
+#endif
