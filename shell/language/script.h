@@ -1,0 +1,47 @@
+/*
+ * Running statements. Each top-level statement is parsed, run, logged and answered before the next is read;
+ * one that fails is reported and leaves the model as it was.
+ */
+#ifndef WG_SCRIPT_H
+#define WG_SCRIPT_H
+
+#include "shell/session/session.h"
+
+/* A session that has the language, and as yet no commands. Free it with wg_session_free. */
+wg_session *wg_shell_new(void);
+
+typedef struct {
+    const char *name;   /* for errors: "part.wedge", "<console>" */
+    const char *folder; /* for paths that are read; NULL is the working folder */
+    size_t line;        /* of the text's start; 0 is 1 */
+    bool keep_going;    /* after an error, as -k does */
+
+    /* For replays. */
+    bool strict;                       /* a fingerprint that differs is an error, not a warning */
+    bool limited;                      /* stop after `until` statements */
+    size_t until;                      /* counting those that succeeded */
+    bool (*step)(wg_session *session); /* called between statements; false ends the script there */
+} wg_script_options;
+
+/* These return whether every statement succeeded. Errors have been reported, and `quitting` may be set. */
+bool wg_run_text(wg_session *session, const wg_script_options *options, const char *text, size_t length);
+/* Each statement runs as soon as its last line has arrived. */
+bool wg_run_descriptor(wg_session *session, const wg_script_options *options, int descriptor);
+
+/* Whether a bracket or a block is still open at the end of the text, so that a console should read on. */
+bool wg_text_is_unfinished(const char *text, size_t length);
+
+/* `-D name=expr`. Fails, in the job, if it is not of that form. */
+bool wg_override_parameter(wg_session *session, const char *setting);
+void wg_clear_parameter_overrides(wg_session *session);
+
+typedef struct {
+    const char *name;
+    wg_value value;  /* in force when its PARAM ran; borrowed */
+    wg_span initial; /* the default's text */
+} wg_parameter;
+
+/* Each PARAM that has run. Start from `size_t cursor = 0`. */
+bool wg_parameters_next(wg_session *session, size_t *cursor, wg_parameter *parameter);
+
+#endif

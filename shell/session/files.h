@@ -1,0 +1,53 @@
+/*
+ * Every file that a statement touches goes through here. Under --safe a path must lead, once links and `..`
+ * are followed, into the working folder or the folder of a script that was named on the command line.
+ * Failures are left in the session's job. The caller frees a returned path.
+ */
+#ifndef WG_FILES_H
+#define WG_FILES_H
+
+#include "shell/session/session.h"
+
+/* A path that the running statement reads starts from its script's folder. The log learns of it here. */
+char *wg_path_to_read(wg_session *session, const char *given);
+/* One that a file names starts from that file's folder. */
+char *wg_path_beside(wg_session *session, const char *file, const char *given);
+/* One that is written starts from the working folder. wg_output_open calls this itself. */
+char *wg_path_to_write(wg_session *session, const char *given);
+
+/* Lets --safe use the folder that holds this file. */
+void wg_trust_folder_of(wg_session *session, const char *file);
+
+/* These take a path from above. They refuse a folder, and a file that is past the size limit. */
+bool wg_read_file(wg_session *session, const char *path, wg_buffer *bytes);
+bool wg_read_text(wg_session *session, const char *path, wg_buffer *text); /* see wg_decode_text */
+int wg_open_to_read(wg_session *session, const char *path);                /* a descriptor, or -1 */
+
+/* Each file that was resolved for reading, for --watch. NULL past the last. */
+const char *wg_file_read_at(wg_session *session, size_t index);
+
+/*
+ * A file that appears whole or not at all:
+ *
+ *     WG_OUTPUT file = {0};
+ *     if (!wg_output_open(session, &file, given)) return false;
+ *     ... write to file.stream, without checking each write ...
+ *     return wg_output_commit(session, &file);
+ */
+typedef struct {
+    FILE *stream;
+    char *path;
+    char *temporary; /* NULL for a device or a pipe, which is written directly */
+} wg_output;
+
+bool wg_output_open(wg_session *session, wg_output *output, const char *given);
+bool wg_output_commit(wg_session *session, wg_output *output);
+void wg_output_abandon(wg_output *output); /* does nothing after a commit */
+#define WG_OUTPUT __attribute__((cleanup(wg_output_abandon))) wg_output
+
+bool wg_write_file(wg_session *session, const char *given, const void *bytes, size_t length);
+
+/* Removes the unfinished files of a process that is about to end. Safe in a signal handler. */
+void wg_remove_temporaries(void);
+
+#endif
