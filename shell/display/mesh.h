@@ -1,0 +1,66 @@
+/*
+ * A body as triangles and lines, to be looked at. Any body has a mesh, finished or not.
+ * Vertices, edges and faces keep the slots of the numbered store: element n is at index n - 1.
+ */
+#ifndef WG_DISPLAY_MESH_H
+#define WG_DISPLAY_MESH_H
+
+#include "euler/store/body.h"
+#include "euler/store/store.h"
+#include "shell/display/xyz.h"
+
+/* For what has no colour of its own. */
+#define WG_FACE_COLOUR 0xFF8FB4D9u
+#define WG_EDGE_COLOUR 0xFF1B2533u
+#define WG_ANTI_FACE_COLOUR 0xFFF0506Eu
+#define WG_ANTI_EDGE_COLOUR 0xFFC81E46u
+#define WG_ANTI_OPACITY 0.35
+
+typedef struct {
+    wg_xyz at;
+    bool lives;
+    bool lone; /* it has no edge */
+} wg_mesh_vertex;
+
+typedef struct {
+    wg_id end[2];  /* its first and second vertex; WG_NONE in a dead slot */
+    wg_id face[2]; /* on its left and right */
+    bool facet;    /* it lies inside a smooth face group */
+} wg_mesh_edge;
+
+typedef struct {
+    wg_xyz normal; /* of length 1, or zero for a face of no area */
+    uint32_t colour;
+    wg_id first_triangle, triangle_count;
+} wg_mesh_face;
+
+typedef struct {
+    wg_id corner[3]; /* counter-clockwise from outside */
+    wg_id face;
+    float normal[3][3]; /* at each corner, smoothed within the face's group */
+} wg_mesh_triangle;
+
+/* A ring of a face, and one half-edge or the lone vertex of it. */
+typedef struct {
+    wg_id loop, half, vertex;
+} wg_mesh_ring;
+
+typedef struct {
+    WG_ARRAY(wg_mesh_vertex) vertices;
+    WG_ARRAY(wg_mesh_edge) edges;
+    WG_ARRAY(wg_mesh_face) faces;
+    WG_ARRAY(wg_mesh_triangle) triangles;
+    WG_ARRAY(wg_mesh_ring) rings;
+    wg_extent extent;
+    uint32_t edge_colour;
+    bool anti;   /* it shows an anti-volume */
+    bool closed; /* it is known to be a bounded solid, so that only the fronts of its faces can be seen */
+} wg_mesh;
+
+/* Of the body's material, or else of its anti-volume. `result` must be zeroed, and cleared in any case. */
+bool wg_mesh_of(wg_job *job, wg_body *body, bool anti, wg_mesh *result);
+
+void wg_mesh_clear(wg_mesh *mesh);
+#define WG_MESH __attribute__((cleanup(wg_mesh_clear))) wg_mesh
+
+#endif
