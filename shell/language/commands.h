@@ -12,6 +12,7 @@ typedef struct wg_command_entry {
     bool replaces; /* $REPLACE: it takes the place of the entry of that name, which `BUILTIN` still reaches */
     bool (*run)(wg_call *call);
     const void *data;
+    const char *separators; /* marks such as "=:" that count as spaces in this statement, or NULL */
     const struct wg_procedure *procedure; /* set for a DEFINE, which has no data */
 } wg_command_entry;
 

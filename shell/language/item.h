@@ -40,6 +40,7 @@ typedef struct wg_call {
      * a list of such bodies likewise, and anything else is dropped.
      */
     wg_value result;
+    void *arguments; /* for the command's own use */
 } wg_call;
 
 typedef enum {
@@ -71,6 +72,12 @@ const char *wg_want_description(wg_want want);
 
 /* A bare word that names a variable which is set. */
 bool wg_item_is_variable(const wg_call *call, const wg_item *item);
+/* `WORD(items)` where the word is a function. */
+bool wg_item_is_function_call(const wg_call *call, const wg_item *item);
+/* `M(n)` or `M(a..b)`. */
+bool wg_item_is_address(const wg_call *call, const wg_item *item);
+/* `(items)`, whose items wg_item_inside gives. */
+bool wg_item_is_bracketed(const wg_item *item);
 /* The text of a bare word or a dotted name such as `plane.spin`, until the call ends; otherwise NULL. */
 const char *wg_item_name(wg_item *item);
 

@@ -28,6 +28,13 @@ bool wg_run_text(wg_session *session, const wg_script_options *options, const ch
 /* Each statement runs as soon as its last line has arrived. */
 bool wg_run_descriptor(wg_session *session, const wg_script_options *options, int descriptor);
 
+/*
+ * Runs the text, calls `look` if it succeeded, and puts the model back. Nothing is logged, and whatever would
+ * act outside the model is refused.
+ */
+bool wg_try_text(wg_session *session, const wg_script_options *options, const char *text, size_t length,
+                 void (*look)(void *host), void *host);
+
 /* Whether a bracket or a block is still open at the end of the text, so that a console should read on. */
 bool wg_text_is_unfinished(const char *text, size_t length);
 

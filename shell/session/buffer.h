@@ -2,6 +2,7 @@
 #ifndef WG_BUFFER_H
 #define WG_BUFFER_H
 
+#include <stdarg.h>
 #include <stddef.h>
 
 typedef struct {
@@ -21,6 +22,8 @@ void wg_buffer_add(wg_buffer *buffer, const void *bytes, size_t length);
 void wg_buffer_add_text(wg_buffer *buffer, const char *text);
 void wg_buffer_add_char(wg_buffer *buffer, char c);
 void wg_buffer_format(wg_buffer *buffer, const char *format, ...) __attribute__((format(printf, 2, 3)));
+void wg_buffer_format_list(wg_buffer *buffer, const char *format, va_list values)
+    __attribute__((format(printf, 2, 0)));
 
 static inline const char *wg_buffer_text(const wg_buffer *buffer) {
     return buffer->at ? buffer->at : "";

@@ -8,12 +8,15 @@
 #include "shell/session/session.h"
 
 /* wg_fail, with a place. These three return false. */
-bool wg_fail_at(wg_session *session, wg_span span, const char *format, ...)
+bool wg_fail_span(wg_session *session, wg_span span, const char *format, ...)
     __attribute__((format(printf, 3, 4)));
 /* Places the job's failure, unless it has a place already. */
-bool wg_blame(wg_session *session, wg_span span);
+bool wg_blame_span(wg_session *session, wg_span span);
 /* Adds a call to the failure's chain: "in NAME, called here". */
 bool wg_blame_caller(wg_session *session, wg_span span, const char *name);
+
+/* Forgets the place and the chain of a failure that has been dealt with. */
+void wg_forget_failure(wg_session *session);
 
 /* Sets a failure aside while something else is tried. wg_failure_restore may be repeated, and returns false.
  */
@@ -21,6 +24,9 @@ typedef struct wg_failure wg_failure;
 wg_failure *wg_failure_save(wg_session *session);
 bool wg_failure_restore(wg_session *session, const wg_failure *failure);
 void wg_failure_free(wg_failure *failure); /* NULL is allowed */
+
+/* Sends the job's warnings to wg_report. */
+void wg_route_warnings(wg_session *session);
 
 /* Reports the job's failure, counts it, and forgets it. It returns false. */
 bool wg_report_failure(wg_session *session);

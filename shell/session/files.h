@@ -23,6 +23,13 @@ bool wg_read_file(wg_session *session, const char *path, wg_buffer *bytes);
 bool wg_read_text(wg_session *session, const char *path, wg_buffer *text); /* see wg_decode_text */
 int wg_open_to_read(wg_session *session, const char *path);                /* a descriptor, or -1 */
 
+bool wg_allow_file_size(wg_session *session, const char *path, size_t size);
+
+/* Fails with `cannot VERB "path": ` and the meaning of an errno. */
+bool wg_fail_on_file(wg_job *job, const char *verb, const char *path, int cause);
+/* Writes all of it, or returns false with errno set. */
+bool wg_write_all(int descriptor, const void *bytes, size_t length);
+
 /* Each file that was resolved for reading, for --watch. NULL past the last. */
 const char *wg_file_read_at(wg_session *session, size_t index);
 
@@ -35,15 +42,15 @@ const char *wg_file_read_at(wg_session *session, size_t index);
  *     return wg_output_commit(session, &file);
  */
 typedef struct {
-    FILE *stream;
+    FILE *stream; /* it can seek, but has no descriptor */
     char *path;
-    char *temporary; /* NULL for a device or a pipe, which is written directly */
-} wg_output;
+    struct wg_destination *destination;
+} wg_output_file;
 
-bool wg_output_open(wg_session *session, wg_output *output, const char *given);
-bool wg_output_commit(wg_session *session, wg_output *output);
-void wg_output_abandon(wg_output *output); /* does nothing after a commit */
-#define WG_OUTPUT __attribute__((cleanup(wg_output_abandon))) wg_output
+bool wg_output_open(wg_session *session, wg_output_file *output, const char *given);
+bool wg_output_commit(wg_session *session, wg_output_file *output);
+void wg_output_abandon(wg_output_file *output); /* does nothing after a commit */
+#define WG_OUTPUT __attribute__((cleanup(wg_output_abandon))) wg_output_file
 
 bool wg_write_file(wg_session *session, const char *given, const void *bytes, size_t length);
 

@@ -16,7 +16,7 @@ void wg_record_reading(wg_session *session, const char *text);
  */
 const char *wg_recall_reading(wg_session *session);
 
-/* For the runner of statements. A line is a reading with its line ends and backslashes escaped. */
+/* For the runner of statements. A line is a reading in quotes, with octal escapes. */
 void wg_readings_supply(wg_session *session, const char *line, size_t length);
 const char *wg_readings_recorded(wg_session *session);
 void wg_readings_clear(wg_session *session);

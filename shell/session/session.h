@@ -23,11 +23,20 @@ typedef struct {
     const char *notes; /* the chain of calls, a line for each, or "" */
 } wg_diagnostic;
 
+/* Bytes begin .. end - 1 of a statement's text stand for the file at this absolute path. */
+typedef struct {
+    size_t begin, end;
+    char *path;
+} wg_path_mention;
+
 /* A top-level statement that has just ended. */
 typedef struct {
     wg_span span;
-    const char *text;     /* spelled in full, as a log should hold it */
-    const char *readings; /* what it read from outside, a line for each; see wg_record_reading */
+    const char *text;     /* spelled in full */
+    const char *readings; /* what it read from outside, a line for each; see readings.h */
+    const wg_path_mention *paths;
+    size_t path_count;
+    bool needs_folder; /* it has other paths, which start from its source's folder */
     bool succeeded;
     bool changed;  /* the model or a variable */
     bool unlogged; /* such as LOG, QUIT, and FILE, whose own statements come one by one */
@@ -53,6 +62,8 @@ struct wg_session {
     bool colour;      /* on `err` */
     bool answering;   /* as the console does: see wg_answer */
     bool safe;        /* --safe: see wg_allow_unsafe and files.h */
+    bool confined;    /* files are confined as by --safe, but nothing else is */
+    bool trial;       /* the statement will be rolled back, so it may not act outside the model */
     bool keep_going;  /* -k */
     bool echo;        /* ECHO ON */
     bool replaying;   /* the running statement comes from a log, so it must drive no device */
@@ -60,6 +71,8 @@ struct wg_session {
     size_t errors;    /* reported so far */
     wg_span at;       /* the running command or statement */
     wg_buffer answer; /* waits until the statement is logged */
+    size_t nesting;   /* of blocks and calls around the running command */
+    char *path_given; /* the last that wg_path_to_read was asked for */
 
     /* If set, it takes each error and warning in place of `err`. */
     void (*on_diagnostic)(void *host, const wg_diagnostic *diagnostic);
@@ -67,8 +80,14 @@ struct wg_session {
     /* What CONSOLE runs: it reads the keyboard until end of input. */
     bool (*console)(wg_session *session);
 
+    /* A server that shares the thread: wg_session_wait calls `serve` whenever the descriptor is readable. */
+    struct {
+        int descriptor;
+        void (*serve)(void *host);
+        void *host;
+    } guest;
+
     struct wg_language *language; /* private to shell/language */
-    struct wg_failure *failure;   /* private to diagnostic.c */
     WG_ARRAY(struct wg_feature_state {
         const wg_feature *feature;
         void *state;
@@ -90,7 +109,15 @@ bool wg_features_after_statement(wg_session *session, const wg_statement_report 
 /* A line for the console's user, such as "made V/2 E/1". A script gets none, nor does a loop or a call. */
 void wg_answer(wg_session *session, const char *format, ...) __attribute__((format(printf, 2, 3)));
 
-/* Fails under --safe, saying that `what` ("EXTEND") is not allowed. */
+/* Fails under --safe or in a trial, saying that `what` ("EXTEND") is not allowed. */
 bool wg_allow_unsafe(wg_session *session, const char *what);
+/* Fails in a trial only. */
+bool wg_allow_effect(wg_session *session, const char *what);
+
+/* Fails if something written to `out` was lost; the session then quits. */
+bool wg_check_output(wg_session *session);
+
+/* Waits until the descriptor is readable. False if the session was stopped or quit meanwhile. */
+bool wg_session_wait(wg_session *session, int descriptor);
 
 #endif

@@ -36,6 +36,7 @@ typedef struct {
     size_t line, column; /* from 1; columns count characters */
 } wg_position;
 
+wg_position wg_position_after(wg_position position, const char *text, size_t length);
 wg_position wg_source_position(const wg_source *source, size_t offset);
 
 #endif

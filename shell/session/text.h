@@ -23,6 +23,8 @@ typedef struct {
 
 void wg_decode_piece(wg_decoder *decoder, wg_buffer *text, const void *bytes, size_t length, bool last);
 
+/* The bytes that the character needs, or 0 if those available cannot begin one. */
+size_t wg_utf8_measure(const unsigned char *at, size_t available);
 /* Reads one character of zero-terminated text and moves past it. A stray byte gives U+FFFD. */
 uint32_t wg_utf8_next(const char **at);
 void wg_utf8_add(wg_buffer *text, uint32_t character);

@@ -1,0 +1,175 @@
+/* Where paths lead, what --safe allows, and reading. */
+#include "shell/session/files.h"
+
+#include "shell/session/paths.h"
+#include "shell/session/text.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+typedef WG_ARRAY(char *) path_list;
+
+typedef struct {
+    path_list trusted, read;
+} file_state;
+
+static void free_paths(path_list *paths) {
+    for (size_t i = 0; i < paths->count; i++)
+        free(paths->at[i]);
+    free(paths->at);
+}
+
+static void stop(wg_session *session, void *state) {
+    (void)session;
+    free_paths(&((file_state *)state)->trusted);
+    free_paths(&((file_state *)state)->read);
+}
+
+static const wg_feature feature = {.size = sizeof(file_state), .stop = stop};
+
+static file_state *state_of(wg_session *session) {
+    return wg_feature_state(session, &feature);
+}
+
+void wg_trust_folder_of(wg_session *session, const char *file) {
+    WG_FREED char *folder = wg_path_folder(file);
+    char *real = wg_path_real(folder);
+    if (real)
+        WG_PUSH(state_of(session)->trusted, real);
+}
+
+static bool lies_within(const char *real, const char *folder) {
+    size_t length = strlen(folder);
+    return strncmp(real, folder, length) == 0 && (real[length] == '/' || !real[length] || length == 1);
+}
+
+static bool is_trusted(wg_session *session, const char *path) {
+    WG_FREED char *real = wg_path_real(path), *working = NULL;
+    if (!real)
+        return false;
+    const path_list *trusted = &state_of(session)->trusted;
+    for (size_t i = 0; i < trusted->count; i++)
+        if (lies_within(real, trusted->at[i]))
+            return true;
+    working = wg_path_real(".");
+    return working && lies_within(real, working);
+}
+
+static char *resolve(wg_session *session, const char *folder, const char *given) {
+    if (!given[0]) {
+        wg_fail(&session->job, "the file's name is empty");
+        return NULL;
+    }
+    char *path = wg_path_join(folder, given);
+    if (!(session->safe || session->confined) || is_trusted(session, path))
+        return path;
+    free(path);
+    wg_fail(&session->job, "\"%s\" is outside the working folder and the script's folder, %s", given,
+            session->safe ? "which --safe does not allow" : "which is not allowed here");
+    return NULL;
+}
+
+static char *resolve_to_read(wg_session *session, const char *folder, const char *given) {
+    char *path = resolve(session, folder, given);
+    path_list *read = &state_of(session)->read;
+    size_t known = 0;
+    while (path && known < read->count && strcmp(read->at[known], path) != 0)
+        known++;
+    if (path && known == read->count)
+        WG_PUSH(*read, wg_copy_text(path));
+    return path;
+}
+
+char *wg_path_to_read(wg_session *session, const char *given) {
+    free(session->path_given);
+    session->path_given = wg_copy_text(given);
+    return resolve_to_read(session, session->at.source ? session->at.source->folder : "", given);
+}
+
+char *wg_path_beside(wg_session *session, const char *file, const char *given) {
+    WG_FREED char *folder = wg_path_folder(file);
+    return resolve_to_read(session, folder, given);
+}
+
+char *wg_path_to_write(wg_session *session, const char *given) {
+    return wg_allow_effect(session, "writing a file") ? resolve(session, "", given) : NULL;
+}
+
+const char *wg_file_read_at(wg_session *session, size_t index) {
+    const path_list *read = &state_of(session)->read;
+    return index < read->count ? read->at[index] : NULL;
+}
+
+bool wg_fail_on_file(wg_job *job, const char *verb, const char *path, int cause) {
+    const char *reason = strerrordesc_np(cause); /* strerror would follow the locale */
+    if (!reason)
+        reason = "Unknown error";
+    return wg_fail(job, "cannot %s \"%s\": %s", verb, path, reason);
+}
+
+bool wg_allow_file_size(wg_session *session, const char *path, size_t size) {
+    if (size <= session->limits.at[WG_LIMIT_FILE])
+        return true;
+    WG_FREED char *what = wg_format("the file \"%s\"", path);
+    return wg_allow(&session->job, &session->limits, WG_LIMIT_FILE, (double)size, what);
+}
+
+static int open_measured(wg_session *session, const char *path, size_t *size) {
+    struct stat status;
+    int descriptor = open(path, O_RDONLY | O_CLOEXEC | O_NOCTTY);
+    if (descriptor < 0 || fstat(descriptor, &status) != 0)
+        wg_fail_on_file(&session->job, "read", path, errno);
+    else if (S_ISDIR(status.st_mode))
+        wg_fail_on_file(&session->job, "read", path, EISDIR);
+    else if (wg_allow_file_size(session, path, *size = (size_t)status.st_size))
+        return descriptor;
+    if (descriptor >= 0)
+        close(descriptor);
+    return -1;
+}
+
+int wg_open_to_read(wg_session *session, const char *path) {
+    size_t size;
+    return open_measured(session, path, &size);
+}
+
+static bool read_all(wg_session *session, const char *path, int descriptor, size_t expected,
+                     wg_buffer *bytes) {
+    enum { PIECE = 1 << 16 };
+    size_t total = 0;
+    wg_buffer_room(bytes, expected + PIECE);
+    while (wg_proceed(&session->job, NULL, 0) && wg_allow_file_size(session, path, total)) {
+        size_t wanted = total < expected ? expected - total : PIECE;
+        ssize_t got = read(descriptor, wg_buffer_room(bytes, wanted), wanted);
+        if (got == 0)
+            return true;
+        if (got < 0 && errno != EINTR)
+            return wg_fail_on_file(&session->job, "read", path, errno);
+        if (got > 0) {
+            wg_buffer_cut(bytes, bytes->length + (size_t)got);
+            total += (size_t)got;
+        }
+    }
+    return false;
+}
+
+bool wg_read_file(wg_session *session, const char *path, wg_buffer *bytes) {
+    size_t size = 0;
+    int descriptor = open_measured(session, path, &size);
+    if (descriptor < 0)
+        return false;
+    bool read = read_all(session, path, descriptor, size, bytes);
+    close(descriptor);
+    return read;
+}
+
+bool wg_read_text(wg_session *session, const char *path, wg_buffer *text) {
+    WG_BUFFER bytes = {0};
+    if (!wg_read_file(session, path, &bytes))
+        return false;
+    wg_decode_text(text, bytes.at, bytes.length);
+    return true;
+}
