@@ -1,0 +1,236 @@
+/* The operators that make and kill loops and faces. */
+#include "euler/store/ring_sorting.h"
+#include "euler/store/splice.h"
+
+static const wg_store *store_with_corners(wg_job *job, wg_body *body, wg_corner a, wg_corner b) {
+    const wg_store *store = wg_store_with_corner(job, body, a) ? wg_store_with_corner(job, body, b) : NULL;
+    if (!store || a.vertex != b.vertex)
+        return store;
+    wg_fail(job, "both ends are V/%u, and an edge needs two vertices", a.vertex + 1);
+    return NULL;
+}
+
+/* MEF needs corners of one loop, and MEKR of two loops of one face. */
+static bool may_join(wg_job *job, const wg_store *store, wg_corner a, wg_corner b, bool in_one_loop) {
+    wg_id loop_a = wg_corner_loop(store, a);
+    wg_id loop_b = wg_corner_loop(store, b);
+    wg_id face_a = store->loops[loop_a].face;
+    wg_id face_b = store->loops[loop_b].face;
+    if (face_a == face_b && (loop_a == loop_b) == in_one_loop)
+        return true;
+    wg_id from = a.vertex + 1;
+    wg_id to = b.vertex + 1;
+    if (face_a != face_b)
+        return wg_fail(job, "the corners lie on loops of different faces: V/%u in F/%u, and V/%u in F/%u",
+                       from, face_a + 1, to, face_b + 1);
+    if (in_one_loop) {
+        wg_fail(job, "V/%u and V/%u lie on different loops of F/%u", from, to, face_a + 1);
+        return wg_hint(job, "to join the two loops, use: MEKR V/%u V/%u", from, to);
+    }
+    wg_fail(job, "V/%u and V/%u lie on one loop, L/%u", from, to, loop_a + 1);
+    return wg_hint(job, "to split the loop, use: MEF V/%u V/%u", from, to);
+}
+
+static void sort_rings(wg_store *store, wg_id old_loop, wg_id new_loop) {
+    wg_ids rings = {0};
+    wg_rings_inside(store, old_loop, new_loop, &rings);
+    for (size_t i = 0; i < rings.count; i++)
+        wg_move_loop(store, rings.at[i], store->loops[new_loop].face);
+    free(rings.at);
+}
+
+bool wg_p_mef(wg_job *job, wg_body **body, wg_corner a, wg_corner b, wg_edge_side side, wg_ring_rule rings,
+              wg_touched *made) {
+    const wg_store *before = store_with_corners(job, *body, a, b);
+    wg_store *store = before && may_join(job, before, a, b, true) ? wg_begin_operator(job, body, 2) : NULL;
+    if (!store)
+        return false;
+    wg_id old_loop = wg_corner_loop(store, a);
+    wg_id edge = wg_splice_edge(store, a, b, old_loop);
+    wg_id half = 2 * edge + (side == WG_RIGHT);
+    wg_id loop = wg_add_loop(store);
+    wg_id face = wg_add_face(store, store->faces[store->loops[old_loop].face].paint);
+    wg_attach_loop(store, loop, face);
+    wg_anchor_loop(store, loop, (wg_corner){wg_origin(store, half), half});
+    wg_claim_halves(store, half, loop);
+    if (store->halves[store->loops[old_loop].half].loop != old_loop)
+        wg_anchor_loop(store, old_loop, (wg_corner){wg_target(store, half), wg_twin(half)});
+    if (rings == WG_SORT_RINGS && store->loops[old_loop].next != old_loop)
+        sort_rings(store, old_loop, loop);
+    return wg_report(made, WG_NONE, edge, loop, face);
+}
+
+/* The half of the edge that lies in the face to be killed. */
+static wg_id choose_dying_side(wg_job *job, const wg_store *store, wg_id edge, wg_id face) {
+    wg_id left = wg_face_of(store, 2 * edge);
+    wg_id right = wg_face_of(store, 2 * edge + 1);
+    if (left == right) {
+        wg_fail(job, "E/%u has F/%u on both sides, so there are no two faces to merge", edge + 1, left + 1);
+        if (store->halves[2 * edge].loop == store->halves[2 * edge + 1].loop)
+            wg_hint(job, "use KEV E/%u if it has a free end, or else KEMR E/%u", edge + 1, edge + 1);
+        return WG_NONE;
+    }
+    if (face == WG_NONE || face == left || face == right)
+        return 2 * edge + (face == right);
+    wg_fail(job, "E/%u lies between F/%u and F/%u, and not along F/%u", edge + 1, left + 1, right + 1,
+            face + 1);
+    return WG_NONE;
+}
+
+bool wg_p_kef(wg_job *job, wg_body **body, wg_id edge, wg_id face, wg_touched *killed) {
+    const wg_store *before = wg_store_with(job, *body, WG_OF_EDGE, edge);
+    wg_id half = before ? choose_dying_side(job, before, edge, face) : WG_NONE;
+    wg_store *store = half != WG_NONE ? wg_begin_operator(job, body, 0) : NULL;
+    if (!store)
+        return false;
+    wg_id dying = store->halves[half].loop;
+    wg_id staying = store->halves[wg_twin(half)].loop;
+    wg_id heir = store->loops[staying].face;
+    face = store->loops[dying].face;
+    /* A face that dies round an island leaves the island its outer loop. */
+    wg_id outer = wg_is_ring(store, dying) && !wg_is_ring(store, staying) ? store->faces[face].outer
+                                                                          : store->faces[heir].outer;
+    wg_claim_halves(store, half, staying);
+    wg_splice_out(store, half);
+    wg_anchor_loop_off(store, staying, edge, wg_splice_out(store, wg_twin(half)));
+    while (store->loops[dying].next != dying)
+        wg_move_loop(store, store->loops[dying].next, heir);
+    if (store->faces[heir].outer != outer)
+        wg_write_face(store, heir)->outer = outer;
+    wg_drop_edge(store, edge);
+    wg_drop_loop(store, dying);
+    wg_drop_face(store, face);
+    return wg_report(killed, WG_NONE, edge, dying, face);
+}
+
+/* Whether the vertex is in the part of the loop that follows `half` and ends at its twin. */
+static bool lies_beyond(const wg_store *store, wg_id half, wg_id vertex) {
+    for (wg_id h = half; h != wg_twin(half); h = wg_next(store, h))
+        if (wg_target(store, h) == vertex)
+            return true;
+    return false;
+}
+
+/* The half of the edge that leads to the part that becomes the ring. */
+static wg_id choose_ring_side(wg_job *job, const wg_store *store, wg_id edge, wg_id vertex) {
+    wg_id half = 2 * edge;
+    wg_id left = store->halves[half].loop;
+    wg_id right = store->halves[wg_twin(half)].loop;
+    if (left != right) {
+        wg_fail(job, "E/%u lies between two loops, L/%u and L/%u, so killing it makes no ring", edge + 1,
+                left + 1, right + 1);
+        if (store->loops[left].face != store->loops[right].face)
+            wg_hint(job, "to merge their faces, use: KEF E/%u", edge + 1);
+        return WG_NONE;
+    }
+    if (vertex == wg_origin(store, half))
+        return wg_twin(half);
+    if (vertex == WG_NONE || lies_beyond(store, half, vertex))
+        return half;
+    if (lies_beyond(store, wg_twin(half), vertex))
+        return wg_twin(half);
+    wg_fail(job, "V/%u is not on L/%u, the loop of E/%u", vertex + 1, left + 1, edge + 1);
+    return WG_NONE;
+}
+
+bool wg_p_kemr(wg_job *job, wg_body **body, wg_id edge, wg_id vertex, wg_touched *made) {
+    const wg_store *before = wg_store_with(job, *body, WG_OF_EDGE, edge);
+    wg_id half = before ? choose_ring_side(job, before, edge, vertex) : WG_NONE;
+    wg_store *store = half != WG_NONE ? wg_begin_operator(job, body, 0) : NULL;
+    if (!store)
+        return false;
+    wg_id loop = store->halves[half].loop;
+    wg_id ring = wg_add_loop(store);
+    wg_attach_loop(store, ring, store->loops[loop].face);
+    wg_corner near = wg_splice_out(store, half);
+    wg_corner far = wg_splice_out(store, wg_twin(half));
+    wg_anchor_loop(store, loop, near);
+    wg_anchor_loop(store, ring, far);
+    wg_claim_halves(store, far.half, ring);
+    wg_drop_edge(store, edge);
+    return wg_report(made, WG_NONE, WG_NONE, ring, WG_NONE);
+}
+
+bool wg_p_mekr(wg_job *job, wg_body **body, wg_corner a, wg_corner b, wg_touched *made) {
+    const wg_store *before = store_with_corners(job, *body, a, b);
+    wg_store *store = before && may_join(job, before, a, b, false) ? wg_begin_operator(job, body, 1) : NULL;
+    if (!store)
+        return false;
+    bool b_dies = wg_is_ring(store, wg_corner_loop(store, b));
+    wg_id dying = wg_corner_loop(store, b_dies ? b : a);
+    wg_id staying = wg_corner_loop(store, b_dies ? a : b);
+    wg_claim_halves(store, store->loops[dying].half, staying);
+    wg_id edge = wg_splice_edge(store, a, b, staying);
+    wg_detach_loop(store, dying);
+    wg_drop_loop(store, dying);
+    return wg_report(made, WG_NONE, edge, WG_NONE, WG_NONE);
+}
+
+/* Whether shells join or part takes a search of the whole body, which is left to whoever counts them. */
+static void move_between_shells(wg_store *store, wg_id loop, wg_id face) {
+    wg_move_loop(store, loop, face);
+    store->state.shell_count = WG_NONE;
+}
+
+bool wg_p_kfmrh(wg_job *job, wg_body **body, wg_id a, wg_id b, wg_touched *made) {
+    const wg_store *before = wg_store_with(job, *body, WG_OF_FACE, a);
+    if (!before || !wg_require_element(job, before, WG_OF_FACE, b))
+        return false;
+    if (a == b)
+        return wg_fail(job, "F/%u cannot become a ring of itself; name two faces", a + 1);
+    wg_id loop = before->faces[a].outer;
+    wg_id ring = before->loops[loop].next;
+    if (ring != loop) {
+        wg_fail(job, "F/%u has a ring, L/%u, and only a face with one loop can be killed", a + 1, ring + 1);
+        return wg_hint(job, "first give the ring to another face with RINGMOVE, or make it one with MFKRH");
+    }
+    wg_store *store = wg_begin_operator(job, body, 0);
+    if (!store)
+        return false;
+    move_between_shells(store, loop, b);
+    wg_drop_face(store, a);
+    return wg_report(made, WG_NONE, WG_NONE, loop, WG_NONE);
+}
+
+static const wg_store *store_with_ring(wg_job *job, wg_body *body, wg_id ring) {
+    const wg_store *store = wg_store_with(job, body, WG_OF_LOOP, ring);
+    if (!store || wg_is_ring(store, ring))
+        return store;
+    wg_fail(job, "L/%u is the outer loop of F/%u, not a ring", ring + 1, store->loops[ring].face + 1);
+    wg_hint(job, "LIST shows the rings of each face");
+    return NULL;
+}
+
+bool wg_p_mfkrh(wg_job *job, wg_body **body, wg_id ring, wg_touched *made) {
+    wg_store *store = store_with_ring(job, *body, ring) ? wg_begin_operator(job, body, 1) : NULL;
+    if (!store)
+        return false;
+    wg_id face = wg_add_face(store, store->faces[store->loops[ring].face].paint);
+    move_between_shells(store, ring, face);
+    return wg_report(made, WG_NONE, WG_NONE, ring, face);
+}
+
+bool wg_p_ringmove(wg_job *job, wg_body **body, wg_id ring, wg_id face) {
+    const wg_store *before = store_with_ring(job, *body, ring);
+    if (!before || !wg_require_element(job, before, WG_OF_FACE, face))
+        return false;
+    if (before->loops[ring].face == face)
+        return true;
+    wg_store *store = wg_begin_operator(job, body, 0);
+    if (store)
+        move_between_shells(store, ring, face);
+    return store != NULL;
+}
+
+bool wg_p_set_group(wg_job *job, wg_body **body, wg_id face, uint32_t group) {
+    const wg_store *before = wg_store_with(job, *body, WG_OF_FACE, face);
+    if (!before || before->faces[face].paint.group == group)
+        return before != NULL;
+    wg_store *store = wg_begin_operator(job, body, 0);
+    if (!store)
+        return false;
+    wg_write_face(store, face)->paint.group = group;
+    if (group > store->state.last_group)
+        store->state.last_group = group;
+    return true;
+}
