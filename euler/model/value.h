@@ -99,6 +99,8 @@ typedef struct wg_object_type {
     wg_value (*snapshot)(wg_object *object);
     wg_value (*bind)(wg_object *object, wg_model *model, const char *name);
     void (*hold)(wg_object *object, wg_model *model, bool hold);
+    /* For one that moves with its group: a copy under the map. */
+    bool (*moved)(wg_job *job, wg_object *object, const wg_affine *map, wg_value *result);
 } wg_object_type;
 
 static inline wg_value wg_value_retain(wg_value value) {
