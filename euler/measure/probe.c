@@ -60,3 +60,17 @@ int wg_probe_crossing(wg_exact *exact, const wg_point *a, const wg_point *b, con
     int sense = ray_axis == (axis + 1) % 3 ? from_a : -from_a;
     return wg_probe_orient(exact, a, b, probe, axis) == sense ? sense : 0;
 }
+
+wg_probe wg_probe_behind(wg_exact *exact, const wg_store *store, wg_id face, const wg_plane *plane,
+                         int outward) {
+    wg_id first = store->loops[store->faces[face].outer].half;
+    wg_probe probe = {.start = wg_half_start(store, first), .towards = {wg_half_end(store, first)}};
+    int turn = 0;
+    for (wg_id h = wg_next(store, first); !turn; h = wg_next(store, h)) {
+        probe.towards[1] = wg_half_end(store, h);
+        turn = wg_orient2d(exact, probe.start, probe.towards[0], probe.towards[1], plane->axis);
+    }
+    probe.away = turn != outward * wg_normal_sign(exact, plane, plane->axis);
+    probe.backwards = wg_probe_side(exact, plane, &probe) == outward;
+    return probe;
+}

@@ -7,6 +7,7 @@
 #define WG_PROBE_H
 
 #include "euler/exact/predicates.h"
+#include "euler/store/store.h"
 
 typedef struct {
     const wg_point *start;
@@ -25,5 +26,12 @@ int wg_probe_side(wg_exact *exact, const wg_plane *plane, const wg_probe *probe)
  */
 int wg_probe_crossing(wg_exact *exact, const wg_point *a, const wg_point *b, const wg_probe *probe, int axis,
                       int ray_axis);
+
+/*
+ * The probe just behind a proper face, by its first edge. `outward` is -1 if the face looks against the
+ * normal of its plane. Turning `backwards` over puts the probe just in front.
+ */
+wg_probe wg_probe_behind(wg_exact *exact, const wg_store *store, wg_id face, const wg_plane *plane,
+                         int outward);
 
 #endif

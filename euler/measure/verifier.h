@@ -81,13 +81,6 @@ typedef struct {
 bool wg_fault(wg_inspector *in, wg_id order, const char *hint, const char *format, ...)
     __attribute__((format(printf, 4, 5)));
 
-static inline const wg_point *wg_half_start(const wg_store *s, wg_id half) {
-    return wg_point_of(s, wg_origin(s, half));
-}
-static inline const wg_point *wg_half_end(const wg_store *s, wg_id half) {
-    return wg_point_of(s, wg_target(s, half));
-}
-
 /* +1 if a, b, c run counter-clockwise, seen from outside the face. */
 static inline int wg_region_turn(wg_inspector *in, const wg_region *region, const wg_point *a,
                                  const wg_point *b, const wg_point *c) {

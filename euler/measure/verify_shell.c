@@ -42,24 +42,10 @@ static int winding_at(ray_caster *caster, const wg_probe *probe) {
     return winding;
 }
 
-/* Along the face's first edge, then into the face, then behind it. */
-static wg_probe probe_behind(wg_inspector *in, wg_id face) {
-    const wg_store *s = in->store;
-    const wg_region *region = &in->verifier->regions[face];
-    wg_id first = s->loops[s->faces[face].outer].half;
-    wg_probe probe = {.start = wg_half_start(s, first), .towards = {wg_half_end(s, first)}};
-    int turn = 0;
-    for (wg_id h = wg_next(s, first); !turn; h = wg_next(s, h)) {
-        probe.towards[1] = wg_half_end(s, h);
-        turn = wg_region_turn(in, region, probe.start, probe.towards[0], probe.towards[1]);
-    }
-    probe.away = turn < 0;
-    probe.backwards = wg_probe_side(in->exact, region->plane, &probe) == region->outward;
-    return probe;
-}
-
 static void check_shell(ray_caster *caster, wg_id face) {
-    wg_probe probe = probe_behind(caster->in, face);
+    const wg_region *region = &caster->in->verifier->regions[face];
+    wg_probe probe =
+        wg_probe_behind(caster->in->exact, caster->in->store, face, region->plane, region->outward);
     int behind = winding_at(caster, &probe);
     if (behind == 1)
         return;

@@ -105,6 +105,16 @@ static inline wg_id wg_face_of(const wg_store *s, wg_id half) {
 static inline const wg_point *wg_point_of(const wg_store *s, wg_id vertex) {
     return &s->vertices[vertex].point;
 }
+static inline const wg_point *wg_half_start(const wg_store *s, wg_id half) {
+    return wg_point_of(s, wg_origin(s, half));
+}
+static inline const wg_point *wg_half_end(const wg_store *s, wg_id half) {
+    return wg_point_of(s, wg_target(s, half));
+}
+/* The sign that turns the normal of a face's plane outward. */
+static inline int wg_outward(const wg_store *s, wg_id face) {
+    return s->faces[face].flipped ? -1 : 1;
+}
 static inline bool wg_is_ring(const wg_store *s, wg_id loop) {
     return s->faces[s->loops[loop].face].outer != loop;
 }
