@@ -1,0 +1,179 @@
+#include "compound/shapes/lathe.h"
+
+/* Up to here, rounding a sine is far too little to make a corner of the circle straight or hollow. */
+enum { MOST_SIDES = 10000000 };
+
+void wg_turn_clear(wg_turn *turn) {
+    wg_vectors_free(turn->directions.at, turn->directions.count);
+    *turn = (wg_turn){0};
+}
+
+bool wg_allow_round(wg_job *job, double sides, double circles) {
+    if (!wg_allow_elements(job, 4 * sides * circles))
+        return false;
+    return sides <= MOST_SIDES ||
+           wg_fail(job, "a circle of %.0f sides is past the limit of %d", sides, MOST_SIDES);
+}
+
+void wg_turn_add(wg_turn *turn, wg_number degrees) {
+    wg_vector direction = {0};
+    wg_number_cos(&direction.x, degrees);
+    wg_number_sin(&direction.y, degrees);
+    WG_PUSH(turn->directions, direction);
+}
+
+void wg_turn_add_steps(wg_turn *turn, size_t sides, size_t count) {
+    WG_RESERVE(turn->directions, turn->directions.count + count);
+    WG_NUMBER degrees = {0};
+    for (size_t k = 0; k < count; k++) {
+        wg_number_set_fraction(&degrees, 360 * (int64_t)k, (int64_t)sides);
+        wg_turn_add(turn, degrees);
+    }
+}
+
+wg_turn wg_whole_turn(size_t sides) {
+    wg_turn turn = {.whole = true};
+    wg_turn_add_steps(&turn, sides, sides);
+    return turn;
+}
+
+typedef struct {
+    const wg_profile *profile;
+    const wg_turn *turn;
+    wg_builder *builder;
+    wg_id *first; /* each profile point's first vertex */
+    wg_id *cycle;
+} lathe;
+
+static bool on_axis(const wg_profile *profile, wg_id point) {
+    return wg_number_sign(profile->points.at[point].x) == 0;
+}
+
+static void add_vertices(lathe *l) {
+    const wg_profile *profile = l->profile;
+    wg_builder_directions(l->builder, l->turn->directions.at, l->turn->directions.count);
+    for (wg_id i = 0; i < profile->points.count; i++)
+        if (!on_axis(profile, i))
+            l->first[i] = wg_builder_circle(l->builder, profile->points.at[i].x, profile->points.at[i].y);
+    for (wg_id i = 0; i < profile->points.count; i++)
+        if (on_axis(profile, i))
+            l->first[i] = wg_builder_point(l->builder, &(wg_vector){.z = profile->points.at[i].y});
+}
+
+/* Writes the point's vertices, counter-clockwise from above unless `backwards`, and counts them. */
+static wg_id write_arc(const lathe *l, wg_id point, bool backwards, wg_id *cycle) {
+    wg_id count = on_axis(l->profile, point) ? 1 : l->turn->directions.count;
+    for (wg_id k = 0; k < count; k++)
+        cycle[k] = l->first[point] + (backwards != l->turn->clockwise ? count - 1 - k : k);
+    return count;
+}
+
+static void add_level_face(const lathe *l, wg_id from, wg_id to, wg_paint paint) {
+    if (!l->turn->whole) {
+        wg_id count = write_arc(l, from, false, l->cycle);
+        count += write_arc(l, to, true, l->cycle + count);
+        wg_builder_face(l->builder, l->cycle, count, paint);
+        return;
+    }
+    bool outwards = wg_number_compare(l->profile->points.at[from].x, l->profile->points.at[to].x) < 0;
+    wg_id outer = outwards ? to : from, inner = outwards ? from : to;
+    wg_builder_face(l->builder, l->cycle, write_arc(l, outer, outwards, l->cycle), paint);
+    if (!on_axis(l->profile, inner))
+        wg_builder_ring(l->builder, l->cycle, write_arc(l, inner, !outwards, l->cycle));
+}
+
+static void add_band(const lathe *l, wg_id from, wg_id to, wg_paint paint) {
+    wg_id count = l->turn->directions.count, p = l->first[from], q = l->first[to];
+    bool from_apex = on_axis(l->profile, from), to_apex = on_axis(l->profile, to);
+    for (wg_id step = 0; step < count - !l->turn->whole; step++) {
+        wg_id next = step + 1 == count ? 0 : step + 1;
+        wg_id j = l->turn->clockwise ? next : step, k = l->turn->clockwise ? step : next;
+        if (from_apex)
+            wg_builder_face(l->builder, (wg_id[]){p, q + k, q + j}, 3, paint);
+        else if (to_apex)
+            wg_builder_face(l->builder, (wg_id[]){p + j, p + k, q}, 3, paint);
+        else
+            wg_builder_face(l->builder, (wg_id[]){p + j, p + k, q + k, q + j}, 4, paint);
+    }
+}
+
+static void add_sides(const lathe *l) {
+    const wg_profile *profile = l->profile;
+    WG_FREED uint32_t *groups = wg_profile_groups(profile);
+    for (size_t n = 0; n < profile->loops.count; n++) {
+        const wg_profile_loop *loop = &profile->loops.at[n];
+        for (wg_id i = loop->first; i < loop->end; i++) {
+            wg_id j = wg_profile_next(loop, i);
+            if (wg_number_compare(profile->points.at[i].y, profile->points.at[j].y) == 0)
+                add_level_face(l, i, j, (wg_paint){.group = groups[i]});
+            else if (!on_axis(profile, i) || !on_axis(profile, j))
+                add_band(l, i, j, (wg_paint){.group = groups[i]});
+        }
+    }
+}
+
+static void add_ends(const lathe *l) {
+    wg_profile_cap(l->profile, l->builder, l->first, l->turn->clockwise);
+    for (wg_id i = 0; i < l->profile->points.count; i++)
+        l->first[i] += on_axis(l->profile, i) ? 0 : l->turn->directions.count - 1;
+    wg_profile_cap(l->profile, l->builder, l->first, !l->turn->clockwise);
+}
+
+static bool touches_axis_at_a_point(const wg_profile *profile) {
+    for (size_t n = 0; n < profile->loops.count; n++) {
+        const wg_profile_loop *loop = &profile->loops.at[n];
+        for (wg_id i = loop->first; i < loop->end; i++)
+            if (on_axis(profile, i) && !on_axis(profile, wg_profile_next(loop, i)) &&
+                !on_axis(profile, wg_profile_previous(loop, i)))
+                return true;
+    }
+    return false;
+}
+
+/* A convex profile gives a convex solid if it lies along the axis, and only rises elsewhere. */
+static bool turns_out_convex(const wg_profile *profile) {
+    if (!profile->convex)
+        return false;
+    for (wg_id i = 0; i < profile->points.count; i++) {
+        wg_id j = wg_profile_next(&profile->loops.at[0], i);
+        if (wg_number_compare(profile->points.at[i].y, profile->points.at[j].y) > 0 &&
+            !(on_axis(profile, i) && on_axis(profile, j)))
+            return false;
+    }
+    return true;
+}
+
+static bool are_parallel(const wg_vector *a, const wg_vector *b) {
+    WG_VECTOR across = {0};
+    wg_vector_cross(&across, a, b);
+    return wg_vector_is_zero(&across);
+}
+
+/* The two ends of a half turn lie in one plane, and so may the sides of a very short last step. */
+static bool has_flat_joint(const wg_turn *turn) {
+    const wg_vector *last = &turn->directions.at[turn->directions.count - 1];
+    if (turn->whole || turn->directions.count == 2)
+        return false;
+    WG_VECTOR step = {0};
+    WG_VECTOR step_before = {0};
+    wg_vector_subtract(&step, last, last - 1);
+    wg_vector_subtract(&step_before, last - 1, last - 2);
+    return are_parallel(turn->directions.at, last) || are_parallel(&step, &step_before);
+}
+
+static uint32_t facts_of(const wg_profile *profile, const wg_turn *turn) {
+    if (!profile->plain || touches_axis_at_a_point(profile) || has_flat_joint(turn))
+        return WG_SOLID;
+    return WG_SOUND | (turn->whole && turns_out_convex(profile) ? WG_CONVEX : 0);
+}
+
+wg_body *wg_lathe(wg_job *job, const wg_profile *profile, const wg_turn *turn) {
+    WG_FREED wg_id *first = WG_NEW(wg_id, profile->points.count);
+    WG_FREED wg_id *cycle = WG_NEW(wg_id, 2 * turn->directions.count);
+    lathe l = {profile, turn, wg_builder_new(), first, cycle};
+    add_vertices(&l);
+    add_sides(&l);
+    if (!turn->whole)
+        add_ends(&l);
+    return wg_assemble(job, l.builder, facts_of(profile, turn));
+}
