@@ -1,0 +1,20 @@
+/* Reads OpenSCAD's flat export. */
+#ifndef WG_CSG_H
+#define WG_CSG_H
+
+#include "euler/store/body.h"
+
+typedef struct {
+    const char *name; /* of the file, for messages */
+    const char *text; /* UTF-8; it need not end with a zero */
+    size_t length;
+    size_t nesting_limit; /* 0 is the default */
+    /* Reads the mesh that an import() names, as written in the file. If NULL, import() is refused. */
+    wg_body *(*import_mesh)(wg_job *job, const char *path, void *context);
+    void *context;
+} wg_csg_source;
+
+/* The whole model as one solid, which may be empty. An error starts with the name and the line. */
+wg_body *wg_csg_read(wg_job *job, const wg_csg_source *source);
+
+#endif

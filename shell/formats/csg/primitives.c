@@ -1,0 +1,192 @@
+#include "compound/sets/sets.h"
+#include "compound/shapes/extrude.h"
+#include "compound/shapes/lathe.h"
+#include "compound/shapes/polyhedron.h"
+#include "shell/formats/csg/shapes.h"
+
+#include <math.h>
+
+static bool make_box(wg_job *job, const wg_csg_arguments *arguments, int dimensions, wg_body **made) {
+    wg_vector size = wg_csg_vector(arguments, "size", wg_integer(1));
+    bool centred = wg_csg_flag(arguments, "center");
+    WG_VECTOR lo = {0};
+    WG_VECTOR hi = {.z = wg_integer(1)};
+    for (int k = 0; k < dimensions; k++) {
+        if (wg_number_sign(size.at[k]) <= 0)
+            return true;
+        wg_number_divide(&hi.at[k], size.at[k], wg_integer(centred ? 2 : 1));
+        wg_number_subtract(&lo.at[k], hi.at[k], size.at[k]);
+    }
+    return (*made = wg_box_between(job, &lo, &hi));
+}
+
+bool wg_csg_cube(wg_job *job, const wg_csg_arguments *arguments, wg_body **made) {
+    return make_box(job, arguments, 3, made);
+}
+
+bool wg_csg_square(wg_job *job, const wg_csg_arguments *arguments, wg_body **made) {
+    return make_box(job, arguments, 2, made);
+}
+
+/* OpenSCAD itself writes only radii. The result is owned. */
+static wg_number radius_of(const wg_csg_arguments *arguments, const char *radius, const char *diameter,
+                           wg_number otherwise) {
+    wg_number result = wg_number_retain(wg_csg_number(arguments, radius, otherwise));
+    const wg_csg_value *across = wg_csg_get(arguments, diameter);
+    if (across->kind == WG_CSG_NUMBER)
+        wg_number_divide(&result, across->number, wg_integer(2));
+    return result;
+}
+
+static wg_body *turn_convex(wg_job *job, wg_profile *profile, double sides) {
+    wg_profile_close(profile, false);
+    profile->plain = profile->convex = true;
+    WG_TURN turn = wg_whole_turn((size_t)sides);
+    return wg_lathe(job, profile, &turn);
+}
+
+/* `lower` and `upper` are (radius, height). */
+static bool make_frustum(wg_job *job, const wg_csg_arguments *arguments, const wg_number lower[2],
+                         const wg_number upper[2], wg_body **made) {
+    wg_number widest = wg_number_compare(lower[0], upper[0]) > 0 ? lower[0] : upper[0];
+    if (wg_number_sign(lower[0]) < 0 || wg_number_sign(upper[0]) < 0 || wg_number_sign(widest) == 0 ||
+        wg_number_compare(lower[1], upper[1]) >= 0)
+        return true;
+    double sides = wg_csg_sides(arguments, widest);
+    if (!wg_allow_round(job, sides, 1.5))
+        return false;
+    WG_PROFILE profile = {.smoothing =
+                              wg_csg_is_round(arguments, sides) ? WG_SMOOTH_STRETCHES : WG_SMOOTH_NONE};
+    wg_profile_add(&profile, wg_integer(0), lower[1]);
+    wg_profile_add(&profile, lower[0], lower[1]);
+    wg_profile_add(&profile, upper[0], upper[1]);
+    wg_profile_add(&profile, wg_integer(0), upper[1]);
+    return (*made = turn_convex(job, &profile, sides));
+}
+
+bool wg_csg_cylinder(wg_job *job, const wg_csg_arguments *arguments, wg_body **made) {
+    WG_NUMBER radius = radius_of(arguments, "r", "d", wg_integer(1));
+    WG_NUMBER lower = radius_of(arguments, "r1", "d1", radius);
+    WG_NUMBER upper = radius_of(arguments, "r2", "d2", radius);
+    wg_number height = wg_csg_number(arguments, "h", wg_integer(1));
+    WG_NUMBER top = {0};
+    WG_NUMBER bottom = {0};
+    wg_number_divide(&top, height, wg_integer(wg_csg_flag(arguments, "center") ? 2 : 1));
+    wg_number_subtract(&bottom, top, height);
+    return make_frustum(job, arguments, (wg_number[]){lower, bottom}, (wg_number[]){upper, top}, made);
+}
+
+bool wg_csg_circle(wg_job *job, const wg_csg_arguments *arguments, wg_body **made) {
+    WG_NUMBER radius = radius_of(arguments, "r", "d", wg_integer(1));
+    return make_frustum(job, arguments, (wg_number[]){radius, wg_integer(0)},
+                        (wg_number[]){radius, wg_integer(1)}, made);
+}
+
+/* Its circles lie at the middles of equal bands of latitude, so it has flat caps and no poles. */
+bool wg_csg_sphere(wg_job *job, const wg_csg_arguments *arguments, wg_body **made) {
+    WG_NUMBER radius = radius_of(arguments, "r", "d", wg_integer(1));
+    if (wg_number_sign(radius) <= 0)
+        return true;
+    double sides = wg_csg_sides(arguments, radius);
+    if (!wg_allow_round(job, sides, ceil(sides / 2)))
+        return false;
+    int64_t circles = ((int64_t)sides + 1) / 2;
+    WG_PROFILE profile = {.smoothing = WG_SMOOTH_ALL};
+    WG_NUMBER latitude = {0};
+    WG_VECTOR point = {0};
+    for (int64_t i = 0; i < circles; i++) {
+        wg_number_set_fraction(&latitude, 90 * (2 * i + 1 - circles), circles);
+        wg_number_cos(&point.x, latitude);
+        wg_number_sin(&point.y, latitude);
+        wg_vector_scale(&point, &point, radius);
+        if (i == 0)
+            wg_profile_add(&profile, wg_integer(0), point.y);
+        wg_profile_add(&profile, point.x, point.y);
+    }
+    wg_profile_add(&profile, wg_integer(0), point.y);
+    return (*made = turn_convex(job, &profile, sides));
+}
+
+/* The numbers are borrowed; the caller frees the array. */
+static wg_vector *read_points(wg_job *job, const wg_csg_arguments *arguments, size_t *count) {
+    const wg_csg_value *list = wg_csg_get(arguments, "points");
+    wg_vector *points = WG_NEW_ZEROED(wg_vector, list->kind == WG_CSG_LIST ? list->count : 0);
+    *count = 0;
+    WG_CSG_EACH (point, list) {
+        bool valid = point->kind == WG_CSG_LIST && (point->count == 2 || point->count == 3);
+        for (size_t k = 0; valid && k < point->count; k++)
+            if ((valid = point[k + 1].kind == WG_CSG_NUMBER))
+                points[*count].at[k] = point[k + 1].number;
+        if (!valid) {
+            wg_fail(job, "point %zu is not two or three finite numbers", *count);
+            free(points);
+            return NULL;
+        }
+        ++*count;
+    }
+    return points;
+}
+
+static bool read_cycles(wg_job *job, const wg_csg_value *list, const char *what, size_t point_count,
+                        wg_cycles *cycles) {
+    WG_CSG_EACH (cycle, list) {
+        if (cycle->kind != WG_CSG_LIST)
+            return wg_fail(job, "%s %zu is not a list of indices", what, cycles->cycles.count);
+        WG_CSG_EACH (item, cycle) {
+            double index = item->kind == WG_CSG_NUMBER ? wg_number_to_double(item->number) : -1;
+            if (index < 0 || index >= (double)point_count)
+                return wg_fail(job, "%s %zu names a point that does not exist; there are %zu, from 0", what,
+                               cycles->cycles.count, point_count);
+            WG_PUSH(cycles->indices, (wg_id)index);
+        }
+        wg_cycles_close(cycles, false);
+    }
+    return true;
+}
+
+bool wg_csg_polyhedron(wg_job *job, const wg_csg_arguments *arguments, wg_body **made) {
+    const wg_csg_value *faces = wg_csg_get(arguments, "faces");
+    if (faces->kind == WG_CSG_UNDEF)
+        faces = wg_csg_get(arguments, "triangles");
+    size_t count;
+    WG_FREED wg_vector *points = read_points(job, arguments, &count);
+    WG_CYCLES cycles = {0};
+    if (!points || !read_cycles(job, faces, "face", count, &cycles))
+        return false;
+    if (cycles.indices.count == 0)
+        return true;
+    WG_BODY *surface = wg_closed_surface(job, points, count, &cycles);
+    return surface && (*made = wg_resolve(job, surface, WG_FILL_NONZERO, NULL));
+}
+
+static bool fill_even_odd(wg_job *job, wg_profile *profile, wg_body **made) {
+    if (profile->loops.count == 1)
+        wg_profile_drop_straight(profile);
+    if (profile->loops.count == 0)
+        return true;
+    if (profile->loops.count == 1)
+        wg_profile_examine(profile);
+    WG_BODY *prism = wg_extrude(job, profile, wg_integer(1), wg_integer(1), 0);
+    return prism &&
+           (*made = profile->plain ? wg_body_retain(prism) : wg_resolve(job, prism, WG_FILL_ODD, NULL));
+}
+
+bool wg_csg_polygon(wg_job *job, const wg_csg_arguments *arguments, wg_body **made) {
+    size_t count;
+    WG_FREED wg_vector *points = read_points(job, arguments, &count);
+    WG_CYCLES paths = {0};
+    if (!points || !read_cycles(job, wg_csg_get(arguments, "paths"), "path", count, &paths))
+        return false;
+    if (paths.cycles.count == 0) {
+        for (wg_id i = 0; i < count; i++)
+            WG_PUSH(paths.indices, i);
+        wg_cycles_close(&paths, false);
+    }
+    WG_PROFILE profile = {0};
+    for (size_t n = 0; n < paths.cycles.count; n++) {
+        for (size_t i = paths.cycles.at[n].first; i < paths.cycles.at[n].end; i++)
+            wg_profile_add(&profile, points[paths.indices.at[i]].x, points[paths.indices.at[i]].y);
+        wg_profile_close(&profile, false);
+    }
+    return fill_even_odd(job, &profile, made);
+}

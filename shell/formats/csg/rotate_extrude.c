@@ -1,0 +1,71 @@
+#include "compound/shapes/lathe.h"
+#include "shell/formats/csg/shapes.h"
+
+#include <math.h>
+
+/* Leaves the profile on the right of the axis, and says where it was and how far it reaches. */
+static bool bring_to_right(wg_job *job, wg_profile *profile, bool *was_left, wg_number *reach) {
+    bool right = false;
+    for (size_t i = 0; i < profile->points.count; i++) {
+        right |= wg_number_sign(profile->points.at[i].x) > 0;
+        *was_left |= wg_number_sign(profile->points.at[i].x) < 0;
+    }
+    if (right && *was_left) {
+        wg_fail(job, "the profile crosses the axis");
+        return wg_hint(job, "keep every x of the 2D shape on one side of 0");
+    }
+    if (*was_left)
+        wg_profile_mirror(profile);
+    for (size_t i = 0; i < profile->points.count; i++)
+        if (wg_number_compare(profile->points.at[i].x, *reach) > 0)
+            wg_number_set(reach, profile->points.at[i].x);
+    return true;
+}
+
+static void add_equal_steps(wg_turn *turn, wg_number start, wg_number angle, int64_t steps) {
+    WG_NUMBER degrees = {0};
+    for (int64_t k = 0; k < steps + !turn->whole; k++) {
+        wg_number_set_fraction(&degrees, k, steps);
+        wg_number_multiply(&degrees, degrees, angle);
+        wg_number_add(&degrees, degrees, start);
+        wg_turn_add(turn, degrees);
+    }
+}
+
+/* One step alone may be too short to round to a new direction, or reach half a turn and more. */
+static int first_step_side(const wg_turn *turn) {
+    WG_VECTOR across = {0};
+    wg_vector_cross(&across, &turn->directions.at[0], &turn->directions.at[1]);
+    return wg_number_sign(across.z);
+}
+
+bool wg_csg_rotate_extrude(wg_job *job, const wg_csg_arguments *arguments, wg_body *operand, bool flat,
+                           wg_body **made) {
+    (void)flat;
+    WG_PROFILE profile = {0};
+    WG_NUMBER reach = {0};
+    bool was_left = false;
+    if (!wg_profile_of_base(job, &profile, operand) || !bring_to_right(job, &profile, &was_left, &reach))
+        return false;
+    if (profile.loops.count == 0)
+        return true;
+
+    wg_number angle = wg_csg_number(arguments, "angle", wg_integer(360));
+    double sweep = fmin(fabs(wg_number_to_double(angle)), 360), sides = wg_csg_sides(arguments, reach);
+    double steps = fmax(floor(sides * sweep / 360), 1);
+    if (!wg_allow_round(job, sides, (double)profile.points.count * sweep / 360))
+        return false;
+    WG_TURN turn = {.whole = sweep == 360};
+    WG_NUMBER start = {0};
+    /* A whole turn starts on the far side of the axis. */
+    wg_number_add(&start, wg_csg_number(arguments, "start", wg_integer(turn.whole ? 180 : 0)),
+                  wg_integer(was_left ? 180 : 0));
+    add_equal_steps(&turn, start, turn.whole ? wg_integer(360) : angle, (int64_t)steps);
+    int side = first_step_side(&turn);
+    if (side == 0)
+        return true;
+    turn.clockwise = side < 0;
+    if (!wg_csg_is_round(arguments, sides))
+        profile.smoothing = WG_SMOOTH_NONE;
+    return (*made = wg_lathe(job, &profile, &turn));
+}
