@@ -20,10 +20,15 @@ static const struct {
     size_t offset;
     int greatest;
 } choices[] = {
-    {offsetof(wg_settings, style), WG_SMOOTH},         {offsetof(wg_settings, projection), WG_PERSPECTIVE},
-    {offsetof(wg_settings, layout), WG_FOUR_VIEWS},    {offsetof(wg_settings, angle), WG_THIRD_ANGLE},
-    {offsetof(wg_settings, facets), WG_OFF},           {offsetof(wg_settings, labels), WG_OFF},
-    {offsetof(wg_settings, width), WG_MAX_IMAGE_SIDE}, {offsetof(wg_settings, height), WG_MAX_IMAGE_SIDE},
+    {offsetof(wg_settings, style), WG_SMOOTH},
+    {offsetof(wg_settings, projection), WG_PERSPECTIVE},
+    {offsetof(wg_settings, layout), WG_FOUR_VIEWS},
+    {offsetof(wg_settings, angle), WG_THIRD_ANGLE},
+    {offsetof(wg_settings, facets), WG_OFF},
+    {offsetof(wg_settings, labels), WG_OFF},
+    {offsetof(wg_settings, edges), WG_OFF},
+    {offsetof(wg_settings, width), WG_MAX_IMAGE_SIDE},
+    {offsetof(wg_settings, height), WG_MAX_IMAGE_SIDE},
 };
 
 enum { PART_COUNT = FIRST_CHOICE + WG_COUNT_OF(choices) };

@@ -13,7 +13,7 @@ enum { WG_FIRST_ANGLE = 1, WG_THIRD_ANGLE };
 enum { WG_ON = 1, WG_OFF };
 
 typedef struct {
-    int style, projection, view, layout, angle, facets, labels;
+    int style, projection, view, layout, angle, facets, labels, edges;
     int width, height;   /* pixels */
     double scale;        /* millimetres of paper to a unit */
     wg_xyz from, toward; /* under WG_FROM_EYE */

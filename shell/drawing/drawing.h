@@ -89,6 +89,15 @@ double wg_text_width(const char *text, double size);
 /* Covers the page with the image, and takes over its pixels. */
 void wg_draw_image(wg_drawing *drawing, wg_image image);
 
+static inline size_t wg_side_count(const wg_run *run) {
+    return run->count - !run->closed;
+}
+
+static inline wg_segment wg_side_of(const wg_drawing *drawing, const wg_run *run, size_t side) {
+    const wg_xy *points = &drawing->points.at[run->first];
+    return (wg_segment){points[side], points[(side + 1) % run->count]};
+}
+
 /* Of paper, in millimetres. */
 wg_xy wg_page_size(const wg_page *page);
 /* Where a position lies on the paper: millimetres from the top left corner, with y downwards. */

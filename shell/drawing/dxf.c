@@ -125,12 +125,12 @@ static void put_tables(FILE *out, const wg_drawing *drawing) {
 static void put_lines(const dxf_writer *w, const wg_mark *mark) {
     for (size_t r = 0; r < mark->path.run_count; r++) {
         const wg_run *run = &w->drawing->runs.at[mark->path.first_run + r];
-        const wg_xy *points = &w->drawing->points.at[run->first];
-        for (size_t i = 0; i + !run->closed < run->count; i++) {
+        for (size_t i = 0; i < wg_side_count(run); i++) {
+            wg_segment side = wg_side_of(w->drawing, run, i);
             put_word(w->out, 0, "LINE");
             put_word(w->out, 8, layer_of(&mark->pen));
-            put_point(w, 10, points[i]);
-            put_point(w, 11, points[(i + 1) % run->count]);
+            put_point(w, 10, side.from);
+            put_point(w, 11, side.to);
         }
     }
 }

@@ -28,6 +28,10 @@ static inline uint32_t wg_rgb(int red, int green, int blue) {
     return WG_BLACK | (uint32_t)red << 16 | (uint32_t)green << 8 | (uint32_t)blue;
 }
 
+static inline uint32_t wg_translucent(uint32_t colour, double opacity) {
+    return (uint32_t)(255 * opacity + 0.5) << 24 | (colour & 0xFFFFFF);
+}
+
 /* The opaque colour that lies `share` of the way from a to b. */
 static inline uint32_t wg_blend(uint32_t a, uint32_t b, double share) {
     int mixed[3];

@@ -1,0 +1,177 @@
+/*
+ * Faces are painted from the back to the front, and no such order is right everywhere. So each face loses
+ * what is covered by one that was painted before it. Few faces lose anything, and the rest keep their
+ * outlines.
+ */
+#include "shell/display/flat.h"
+
+#include "shell/display/light.h"
+
+enum { FACES_BETWEEN_CHECKS = 1024, COVER_BOUNDS = 4 };
+
+typedef struct {
+    wg_id first, count; /* its patches */
+    double farthest;
+    bool anti;
+} flat_face;
+
+typedef WG_ARRAY(flat_face) flat_faces;
+typedef WG_ARRAY(wg_polygon) polygons;
+
+typedef struct {
+    const wg_view *view;
+    bool *painted; /* for each patch */
+    wg_ids covers;
+    polygons pieces;
+    WG_ARRAY(wg_segment) sides;
+} face_painter;
+
+/* Glass goes over all that is solid. */
+static int compare_faces(const void *first, const void *second) {
+    const flat_face *a = first, *b = second;
+    if (a->anti != b->anti)
+        return a->anti - b->anti;
+    if (a->farthest != b->farthest)
+        return a->farthest < b->farthest ? -1 : 1;
+    return (a->first < b->first) - (a->first > b->first);
+}
+
+static flat_faces faces_in_order(const wg_patches *patches) {
+    flat_faces faces = {0};
+    for (wg_id i = 0; i < patches->count; i++) {
+        const wg_patch *patch = &patches->at[i];
+        if (i == 0 || patch->face != patch[-1].face)
+            WG_PUSH(faces, (flat_face){.first = i, .farthest = INFINITY, .anti = patch->anti});
+        flat_face *face = &faces.at[faces.count - 1];
+        face->count++;
+        for (int c = 0; c < 3; c++)
+            face->farthest = wg_least(face->farthest, patch->corner[c].z);
+    }
+    if (faces.count > 1)
+        qsort(faces.at, faces.count, sizeof *faces.at, compare_faces);
+    return faces;
+}
+
+/* A piece that could outgrow its room in the next subtraction is halved. */
+static void keep_piece(polygons *pieces, const wg_polygon *piece) {
+    if (piece->count < 3)
+        return;
+    if (piece->count + COVER_BOUNDS <= WG_POLYGON_ROOM) {
+        WG_PUSH(*pieces, *piece);
+        return;
+    }
+    wg_polygon halves[2] = {*piece, {.at = {piece->at[0]}, .count = 1}};
+    halves[0].count = piece->count / 2 + 1;
+    for (int i = piece->count / 2; i < piece->count; i++)
+        halves[1].at[halves[1].count++] = piece->at[i];
+    WG_PUSH(*pieces, halves[0]);
+    WG_PUSH(*pieces, halves[1]);
+}
+
+static bool reaches_inside(const wg_polygon *piece, const wg_half_space *bound, double touch) {
+    for (int i = 0; i < piece->count; i++)
+        if (wg_depth_inside(bound, piece->at[i]) > touch)
+            return true;
+    return false;
+}
+
+/* False if the piece has no part inside all the bounds. */
+static bool cut_out(const wg_polygon *piece, const wg_half_space *bounds, double touch, wg_polygon *remains) {
+    for (int b = 0; b < COVER_BOUNDS; b++)
+        if (!reaches_inside(piece, &bounds[b], touch))
+            return false;
+    wg_polygon covered = *piece;
+    for (int b = 0; b < COVER_BOUNDS && covered.count > 0; b++)
+        wg_polygon_split(&covered, &bounds[b], touch, &covered, &remains[b]);
+    return covered.count > 0;
+}
+
+static void subtract_cover(polygons *pieces, const wg_patch *cover, double touch) {
+    const wg_half_space bounds[COVER_BOUNDS] = {wg_patch_side(cover, 0), wg_patch_side(cover, 1),
+                                                wg_patch_side(cover, 2), wg_behind_patch(cover)};
+    for (size_t i = pieces->count; i-- > 0;) {
+        wg_polygon remains[COVER_BOUNDS];
+        if (!cut_out(&pieces->at[i], bounds, touch, remains))
+            continue;
+        pieces->at[i] = pieces->at[--pieces->count];
+        for (int b = 0; b < COVER_BOUNDS; b++)
+            keep_piece(pieces, &remains[b]);
+    }
+}
+
+static int compare_places(wg_xy a, wg_xy b) {
+    return a.x != b.x ? (a.x < b.x ? -1 : 1) : (a.y > b.y) - (a.y < b.y);
+}
+
+static int compare_sides(const void *first, const void *second) {
+    const wg_segment *a = first, *b = second;
+    int order = compare_places(a->from, b->from);
+    return order ? order : compare_places(a->to, b->to);
+}
+
+static void add_sides(face_painter *p, const wg_polygon *piece) {
+    for (int i = 0; i < piece->count; i++) {
+        wg_xyz next = piece->at[(i + 1) % piece->count];
+        wg_xy a = {piece->at[i].x, piece->at[i].y}, b = {next.x, next.y};
+        WG_PUSH(p->sides, compare_places(a, b) < 0 ? (wg_segment){a, b} : (wg_segment){b, a});
+    }
+}
+
+static void add_uncovered_part(face_painter *p, const wg_patch *patch) {
+    const wg_view *view = p->view;
+    p->pieces.count = 0;
+    keep_piece(&p->pieces, &(wg_polygon){{patch->corner[0], patch->corner[1], patch->corner[2]}, 3});
+    wg_find_covering_patches(&view->cover, patch, &p->covers);
+    for (size_t i = 0; i < p->covers.count && p->pieces.count > 0; i++)
+        if (p->painted[p->covers.at[i]])
+            subtract_cover(&p->pieces, &view->patches.at[p->covers.at[i]], view->scene->grain.touch);
+    for (size_t i = 0; i < p->pieces.count; i++)
+        add_sides(p, &p->pieces.at[i]);
+}
+
+/* A side that two pieces share is no part of the outline. */
+static void drop_shared_sides(face_painter *p) {
+    if (p->sides.count == 0)
+        return;
+    qsort(p->sides.at, p->sides.count, sizeof *p->sides.at, compare_sides);
+    size_t kept = 0;
+    for (size_t i = 0; i < p->sides.count; i++) {
+        if (i + 1 < p->sides.count && compare_sides(&p->sides.at[i], &p->sides.at[i + 1]) == 0)
+            i++;
+        else
+            p->sides.at[kept++] = p->sides.at[i];
+    }
+    p->sides.count = kept;
+}
+
+static void draw_face(face_painter *p, const flat_face *face, double hairline, wg_drawing *drawing) {
+    const wg_patch *patches = &p->view->patches.at[face->first];
+    p->sides.count = 0;
+    for (wg_id i = 0; i < face->count; i++)
+        add_uncovered_part(p, &patches[i]);
+    for (wg_id i = 0; i < face->count; i++)
+        p->painted[face->first + i] = true;
+    drop_shared_sides(p);
+    uint32_t colour = wg_lit(patches->colour, wg_xyz_of_floats(patches->face_normal), 0);
+    wg_pen pen = {.layer = "FACES", .stroke = colour, .fill = colour, .width = hairline};
+    if (face->anti)
+        pen = (wg_pen){.layer = pen.layer, .fill = wg_translucent(colour, WG_ANTI_OPACITY)};
+    wg_draw_segments(drawing, &pen, p->sides.at, p->sides.count);
+}
+
+bool wg_draw_flat_faces(wg_job *job, const wg_view *view, double hairline, wg_drawing *drawing) {
+    flat_faces faces = faces_in_order(&view->patches);
+    face_painter p = {.view = view, .painted = WG_NEW_ZEROED(bool, view->patches.count)};
+    bool ok = true;
+    for (size_t i = 0; ok && i < faces.count; i++) {
+        draw_face(&p, &faces.at[i], hairline, drawing);
+        ok =
+            (i + 1) % FACES_BETWEEN_CHECKS != 0 || wg_proceed(job, "painting faces", (double)i / faces.count);
+    }
+    free(faces.at);
+    free(p.painted);
+    free(p.covers.at);
+    free(p.pieces.at);
+    free(p.sides.at);
+    return ok;
+}

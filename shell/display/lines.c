@@ -1,0 +1,121 @@
+#include "shell/display/lines.h"
+
+enum { LINES_TO_A_BATCH = 1024, BATCHES_TO_A_ROUND = 64 };
+
+typedef struct {
+    wg_xyz end[2];
+    wg_id pen;
+    bool anti;
+} candidate;
+
+typedef WG_ARRAY(candidate) candidates;
+
+static wg_id pen_for(wg_lines *lines, uint32_t colour) {
+    for (wg_id pen = 0; pen < lines->colours.count; pen++)
+        if (lines->colours.at[pen] == colour)
+            return pen;
+    WG_PUSH(lines->colours, colour);
+    return lines->colours.count - 1;
+}
+
+static void add_candidate(const wg_view *view, candidates *list, wg_xyz from, wg_xyz to, candidate line) {
+    if (!wg_project_line(view->camera, from, to, line.end))
+        return;
+    wg_xyz along = wg_xyz_minus(line.end[1], line.end[0]);
+    if (wg_most(fabs(along.x), fabs(along.y)) > view->scene->grain.speck)
+        WG_PUSH(*list, line);
+}
+
+static bool is_drawn(const wg_view *view, const wg_mesh *mesh, const wg_mesh_edge *edge) {
+    if (edge->end[0] == WG_NONE)
+        return false;
+    int facing[2], style = view->settings->style;
+    wg_edge_facing(view->camera, mesh, edge, facing);
+    bool is_silhouette = facing[0] != facing[1];
+    if (edge->facet && !is_silhouette && view->settings->facets != WG_ON)
+        return false;
+    if (style == WG_BACKFACE)
+        return !wg_is_back_edge(facing);
+    bool surely_hidden = facing[0] < 0 && facing[1] < 0 && mesh->closed && !view->camera->crops;
+    return !surely_hidden || style == WG_WIRE || style == WG_DASHED;
+}
+
+static candidates list_candidates(const wg_view *view, bool one_colour, wg_lines *lines) {
+    const wg_scene *scene = view->scene;
+    candidates list = {0};
+    WG_FREED candidate *looks = WG_NEW(candidate, scene->meshes.count);
+    for (size_t m = 0; m < scene->meshes.count; m++) {
+        const wg_mesh *mesh = &scene->meshes.at[m];
+        looks[m] =
+            (candidate){.pen = pen_for(lines, one_colour ? WG_BLACK : mesh->edge_colour), .anti = mesh->anti};
+        for (const wg_mesh_edge *edge = mesh->edges.at; edge < mesh->edges.at + mesh->edges.count; edge++)
+            if (is_drawn(view, mesh, edge))
+                add_candidate(view, &list, mesh->vertices.at[edge->end[0]].at,
+                              mesh->vertices.at[edge->end[1]].at, looks[m]);
+    }
+    for (size_t i = 0; i < scene->seams.count; i++) {
+        const wg_seam *seam = &scene->seams.at[i];
+        add_candidate(view, &list, seam->from, seam->to, looks[seam->mesh - scene->meshes.at]);
+    }
+    return list;
+}
+
+static void add_part(wg_strokes *strokes, const candidate *line, double lo, double hi, wg_id pen) {
+    if (lo >= hi)
+        return;
+    wg_xyz from = wg_xyz_between(line->end[0], line->end[1], lo),
+           to = wg_xyz_between(line->end[0], line->end[1], hi);
+    wg_xyz along = wg_xyz_minus(line->end[1], line->end[0]);
+    WG_PUSH(*strokes, (wg_stroke){{{from.x, from.y}, {to.x, to.y}}, {along.x, along.y}, pen});
+}
+
+static wg_strokes cut_batch(const wg_view *view, const candidates *list, size_t first, wg_id colour_count) {
+    wg_strokes strokes = {0};
+    wg_intervals covered = {0};
+    for (size_t i = first; i < first + LINES_TO_A_BATCH && i < list->count; i++) {
+        const candidate *line = &list->at[i];
+        wg_find_covered_parts(&view->cover, line->end, line->anti, &covered);
+        double done = 0;
+        for (size_t c = 0; c < covered.count; c++) {
+            add_part(&strokes, line, done, covered.at[c].lo, line->pen);
+            if (view->settings->style == WG_DASHED)
+                add_part(&strokes, line, covered.at[c].lo, covered.at[c].hi, line->pen + colour_count);
+            done = covered.at[c].hi;
+        }
+        add_part(&strokes, line, done, 1, line->pen);
+    }
+    free(covered.at);
+    return strokes;
+}
+
+/* Batches are joined in their own order, so the result is the same on any number of threads. */
+static void cut_round(const wg_view *view, const candidates *list, size_t first, wg_lines *lines) {
+    wg_strokes batches[BATCHES_TO_A_ROUND];
+#pragma omp parallel for schedule(dynamic) if (list->count > 4 * LINES_TO_A_BATCH)
+    for (size_t b = 0; b < BATCHES_TO_A_ROUND; b++)
+        batches[b] = cut_batch(view, list, first + b * LINES_TO_A_BATCH, lines->colours.count);
+    for (size_t b = 0; b < BATCHES_TO_A_ROUND; b++) {
+        for (size_t i = 0; i < batches[b].count; i++)
+            WG_PUSH(lines->strokes, batches[b].at[i]);
+        free(batches[b].at);
+    }
+}
+
+bool wg_find_lines(wg_job *job, const wg_view *view, bool one_colour, wg_lines *result) {
+    candidates list = list_candidates(view, one_colour, result);
+    bool ok = true;
+    for (size_t first = 0; ok && first < list.count; first += BATCHES_TO_A_ROUND * LINES_TO_A_BATCH) {
+        cut_round(view, &list, first, result);
+        ok = wg_proceed(job, first > 0 ? "finding hidden lines" : NULL, (double)first / list.count);
+    }
+    free(list.at);
+    if (ok)
+        wg_merge_stretches(&result->strokes, 2 * result->colours.count, view->scene->grain);
+    return ok;
+}
+
+void wg_lines_clear(wg_lines *lines) {
+    free(lines->strokes.at);
+    free(lines->colours.at);
+    *lines = (wg_lines){0};
+}

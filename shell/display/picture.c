@@ -1,0 +1,155 @@
+#include "shell/display/picture.h"
+
+#include "shell/display/flat.h"
+#include "shell/display/labels.h"
+#include "shell/display/lines.h"
+#include "shell/display/raster.h"
+#include "shell/display/seams.h"
+
+/* In dots. */
+#define LINE_WIDTH 1.5
+#define WIDTH_OVER_FACES 1.1
+#define HIDDEN_WIDTH 0.9
+#define HAIRLINE 0.5
+#define CAPTION_SIZE 12.0
+
+/* The share of a shaded view that its edges may blacken; past it they are drawn finer. */
+#define MOST_INK 0.1
+
+typedef struct {
+    wg_job *job;
+    const wg_sheet *sheet;
+    wg_drawing *drawing;
+    wg_image image; /* the drawing's, if the style is shaded */
+    wg_labels labels;
+} artist;
+
+static double visible_width(const wg_sheet *sheet, const wg_strokes *strokes, const wg_extent *frame) {
+    if (sheet->settings.style < WG_FLAT)
+        return LINE_WIDTH * sheet->dot;
+    double length = 0, area = (frame->hi.x - frame->lo.x) * (frame->hi.y - frame->lo.y);
+    for (size_t i = 0; i < strokes->count; i++) {
+        const wg_segment *s = &strokes->at[i].segment;
+        length += hypot(s->to.x - s->from.x, s->to.y - s->from.y);
+    }
+    double longest = wg_most(frame->hi.x - frame->lo.x, frame->hi.y - frame->lo.y);
+    double affordable = MOST_INK * wg_most(area, longest * longest / 8) / length * sheet->scale;
+    return wg_least(WIDTH_OVER_FACES * sheet->dot, affordable);
+}
+
+static wg_pen pen_of(const wg_sheet *sheet, const wg_lines *lines, wg_id number, double width) {
+    if (number < lines->colours.count)
+        return (wg_pen){.layer = "VISIBLE", .stroke = lines->colours.at[number], .width = width};
+    bool coarse = sheet->medium == WG_ON_CELLS;
+    return (wg_pen){.layer = "HIDDEN",
+                    .stroke = wg_blend(lines->colours.at[number - lines->colours.count], WG_WHITE, 0.35),
+                    .width = HIDDEN_WIDTH * sheet->dot,
+                    .dash = {(coarse ? 1 : 6) * sheet->dot, (coarse ? 2 : 4.5) * sheet->dot}};
+}
+
+/* The last pens go first, so that visible lines lie over hidden ones. */
+static bool draw_lines(const artist *a, const wg_view *view, const wg_extent *frame) {
+    WG_LINES lines = {0};
+    if (!wg_find_lines(a->job, view, a->sheet->medium == WG_ON_PLOTTER, &lines))
+        return false;
+    const wg_stroke *strokes = lines.strokes.at;
+    double width = visible_width(a->sheet, &lines.strokes, frame);
+    WG_FREED wg_segment *segments = WG_NEW(wg_segment, lines.strokes.count);
+    for (size_t end = lines.strokes.count, first = end; end > 0; end = first) {
+        for (; first > 0 && strokes[first - 1].pen == strokes[end - 1].pen; first--)
+            segments[first - 1] = strokes[first - 1].segment;
+        wg_pen pen = pen_of(a->sheet, &lines, strokes[first].pen, width);
+        wg_draw_segments(a->drawing, &pen, segments + first, end - first);
+    }
+    return true;
+}
+
+static void draw_lone_vertices(const artist *a, const wg_view *view, const wg_mesh *mesh) {
+    bool on_cells = a->sheet->medium == WG_ON_CELLS, shows_hidden = view->settings->style == WG_DASHED;
+    wg_pen pen = {.layer = "VISIBLE", .fill = mesh->edge_colour, .stroke = on_cells ? mesh->edge_colour : 0};
+    for (size_t v = 0; v < mesh->vertices.count; v++) {
+        wg_xyz at = mesh->vertices.at[v].at, seen[2];
+        if (mesh->vertices.at[v].lone && wg_project_line(view->camera, at, at, seen) &&
+            (shows_hidden || !wg_is_covered(&view->cover, seen[0])))
+            wg_draw_spot(a->sheet, (wg_xy){seen[0].x, seen[0].y}, on_cells ? 0.9 : 3, &pen, a->drawing);
+    }
+}
+
+static bool draw_faces(artist *a, const wg_view *view) {
+    if (view->settings->style == WG_FLAT)
+        return wg_draw_flat_faces(a->job, view, HAIRLINE * a->sheet->dot, a->drawing);
+    return !a->image.pixels || wg_shade_view(a->job, view, a->sheet->lo, a->sheet->hi, &a->image);
+}
+
+static bool draw_view(artist *a, const wg_scene *scene, int index) {
+    const wg_settings *settings = &a->sheet->settings;
+    const wg_extent *frame = &a->sheet->frames[index];
+    wg_view view = {.scene = scene, .camera = &a->sheet->cameras[index], .settings = settings};
+    if (wg_style_covers(settings->style))
+        view.patches = wg_patches_of(scene, view.camera);
+    view.cover = wg_cover_tree_of(&view.patches, scene->grain);
+    bool ok = draw_faces(a, &view) && (settings->edges == WG_OFF || draw_lines(a, &view, frame));
+    for (size_t m = 0; ok && m < scene->meshes.count; m++)
+        draw_lone_vertices(a, &view, &scene->meshes.at[m]);
+    if (ok && settings->labels == WG_ON)
+        wg_find_labels(&view, frame, &a->labels);
+    wg_cover_tree_clear(&view.cover);
+    free(view.patches.at);
+    return ok;
+}
+
+static void draw_captions(const wg_sheet *sheet, wg_drawing *drawing) {
+    static const char *const names[] = {
+        [WG_FRONT] = "FRONT", [WG_TOP] = "TOP",       [WG_RIGHT] = "RIGHT", [WG_ISO] = "ISO",
+        [WG_BACK] = "BACK",   [WG_BOTTOM] = "BOTTOM", [WG_LEFT] = "LEFT",   [WG_FROM_EYE] = "EYE"};
+    const wg_pen pen = {.layer = "CAPTIONS", .stroke = 0xFF6B7280};
+    for (int i = 0; i < sheet->view_count; i++) {
+        const wg_extent *frame = &sheet->frames[i];
+        wg_xy below = {(frame->lo.x + frame->hi.x) / 2,
+                       frame->lo.y - 1.3 * CAPTION_SIZE * sheet->dot / sheet->scale};
+        wg_draw_text(drawing, &pen, below, CAPTION_SIZE * sheet->dot, 0, names[sheet->cameras[i].view]);
+    }
+}
+
+static bool has_captions(const wg_sheet *sheet) {
+    return sheet->view_count > 1 && sheet->settings.labels != WG_ON &&
+           (sheet->medium == WG_ON_PIXELS || sheet->medium == WG_ON_PAPER);
+}
+
+static wg_image white_image(int width, int height) {
+    wg_image image = {width, height, WG_NEW(uint32_t, (size_t)width * height)};
+    for (size_t i = 0; i < (size_t)width * height; i++)
+        image.pixels[i] = WG_WHITE;
+    return image;
+}
+
+bool wg_draw_scene(wg_job *job, wg_scene *scene, const wg_sheet *sheet, wg_drawing *result) {
+    artist a = {.job = job, .sheet = sheet, .drawing = result};
+    result->pixels_per_mm = WG_PIXELS_PER_MM;
+    wg_draw_page(result, sheet->lo, sheet->hi, sheet->scale);
+    if (sheet->settings.style >= WG_SHADED) {
+        a.image = white_image(sheet->width, sheet->height);
+        wg_draw_image(result, a.image);
+    }
+    bool ok = !wg_style_covers(sheet->settings.style) || wg_find_seams(job, scene);
+    for (int i = 0; ok && i < sheet->view_count; i++)
+        ok = draw_view(&a, scene, i);
+    if (ok && has_captions(sheet))
+        draw_captions(sheet, result);
+    ok = ok && (a.labels.count == 0 || wg_draw_labels(job, sheet, &a.labels, result));
+    free(a.labels.at);
+    return ok;
+}
+
+bool wg_draw_bodies(wg_job *job, wg_body *const *bodies, size_t count, const wg_settings *settings,
+                    wg_medium medium, wg_drawing *result) {
+    WG_SCENE scene = {0};
+    if (!wg_scene_of(job, bodies, count, &scene))
+        return false;
+    wg_cloud cloud = {0};
+    wg_cloud_add(&cloud, &scene, SIZE_MAX);
+    wg_sheet sheet;
+    bool planned = wg_plan_sheet(job, &cloud, settings, medium, &sheet);
+    free(cloud.at);
+    return planned && wg_draw_scene(job, &scene, &sheet, result);
+}
