@@ -2,7 +2,7 @@
 #ifndef WG_LIGHT_H
 #define WG_LIGHT_H
 
-#include "shell/display/xyz.h"
+#include "euler/base/xyz.h"
 #include "shell/drawing/image.h"
 
 /* `normal` is along the camera's axes, and of any length. `gloss` is how white a highlight is, from 0 to 1.

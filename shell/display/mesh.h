@@ -5,9 +5,9 @@
 #ifndef WG_DISPLAY_MESH_H
 #define WG_DISPLAY_MESH_H
 
+#include "euler/base/xyz.h"
 #include "euler/store/body.h"
 #include "euler/store/store.h"
-#include "shell/display/xyz.h"
 
 /* For what has no colour of its own. */
 #define WG_FACE_COLOUR 0xFF8FB4D9u

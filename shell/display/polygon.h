@@ -2,7 +2,7 @@
 #ifndef WG_DISPLAY_POLYGON_H
 #define WG_DISPLAY_POLYGON_H
 
-#include "shell/display/xyz.h"
+#include "euler/base/xyz.h"
 
 enum { WG_POLYGON_ROOM = 16 };
 

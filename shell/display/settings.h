@@ -2,7 +2,7 @@
 #ifndef WG_DISPLAY_SETTINGS_H
 #define WG_DISPLAY_SETTINGS_H
 
-#include "shell/display/xyz.h"
+#include "euler/base/xyz.h"
 
 /* Saved eyes hold these numbers, and grammar/display.rules lists its choices in the same order. */
 enum { WG_WIRE = 1, WG_BACKFACE, WG_HIDDEN, WG_DASHED, WG_FLAT, WG_SHADED, WG_SMOOTH };

@@ -1,1 +1,0 @@
-#include "euler/base/xyz.h"
