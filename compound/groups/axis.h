@@ -27,8 +27,9 @@ const wg_joint *wg_axis_joint(wg_value axis);
 const char *wg_axis_name(wg_value axis);
 /* The group that it rides on, borrowed; or nothing. */
 wg_value wg_axis_group(wg_value axis);
-/* Gives it to a group, or with NULL takes it away. For group.c. */
+/* For group.c: gives it to a group. With NULL the group is gone, and the axis's target becomes "". */
 void wg_axis_mount(wg_value axis, wg_object *group);
+void wg_axis_rename(wg_value axis, const char *name);
 
 /* Where its line is now. */
 void wg_axis_line(wg_value axis, wg_vector *point, wg_vector *direction);
@@ -40,6 +41,6 @@ void wg_axis_move(wg_model *model, wg_value axis, const wg_affine *map);
 
 /* Sets the value, held to the limits. *motion becomes the map that takes the target there from where it is.
  */
-bool wg_axis_set(wg_job *job, wg_model *model, wg_value axis, wg_number value, wg_affine *motion);
+void wg_axis_set(wg_model *model, wg_value axis, wg_number value, wg_affine *motion);
 
 #endif

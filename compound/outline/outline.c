@@ -219,6 +219,7 @@ void wg_outline_clear(wg_outline *outline) {
 uint32_t wg_outline_facts(const wg_outline *outline) {
     if (outline->touches)
         return WG_SOLID;
-    return WG_SOLID | WG_NO_CONTACTS | (outline->has_straight_corner ? 0 : WG_MINIMAL) |
-           (outline->convex ? WG_CONVEX : 0);
+    if (outline->has_straight_corner)
+        return WG_SOLID | WG_NO_CONTACTS;
+    return WG_SOUND | (outline->convex ? WG_CONVEX : 0);
 }

@@ -250,7 +250,7 @@ wg_address wg_m_take_corners(wg_work *w, wg_address loop, wg_address first) {
         wg_point_value(exact, wg_point_of(store, wg_origin(store, half)), &position);
         wg_m_set_point(w, address, &position);
         wg_m_take(w, WG_OF_VERTEX, wg_origin(store, half) + 1, address);
-        wg_m_take(w, WG_OF_EDGE, wg_edge_of(half) + 1, address++);
+        wg_m_take(w, WG_OF_EDGE, wg_edge_of(wg_prev(store, half)) + 1, address++);
     }
     return address - first;
 }

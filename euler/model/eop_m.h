@@ -77,7 +77,7 @@ void wg_m_vouch(wg_work *w, uint32_t facts);
 /* These fill addresses from `first` on with what the body already has, and return how many. */
 wg_address wg_m_take_faces(wg_work *w, wg_address first);
 wg_address wg_m_take_loops(wg_work *w, wg_address face, wg_address first); /* the outer loop first */
-/* For each corner in turn: its vertex, the vertex's point, and the edge that leaves there. */
+/* For each corner in turn: its vertex, the vertex's point, and the edge that arrives there. */
 wg_address wg_m_take_corners(wg_work *w, wg_address loop, wg_address first);
 /* Keeps the element of this number. */
 void wg_m_take(wg_work *w, wg_element_kind kind, uint32_t number, wg_address keep);

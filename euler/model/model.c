@@ -41,12 +41,14 @@ static wg_value unbound_copy(wg_value body) {
     return body.place->state == WG_PLACE_FRESH ? wg_value_retain(body) : wg_body_value(body.place->body);
 }
 
+void wg_model_rename(wg_place *place, const char *name) {
+    free(place->name);
+    place->name = name ? wg_copy_text(name) : NULL;
+}
+
 static void admit(wg_model *model, wg_place *place, uint32_t number, const char *name) {
     place->number = number;
-    if (name) {
-        free(place->name);
-        place->name = wg_copy_text(name);
-    }
+    wg_model_rename(place, name);
     wg_journal_birth(&model->journal, place);
     wg_places_set_live(&model->places, place, true);
 }

@@ -59,6 +59,8 @@ void wg_model_record(wg_model *model, void *data, void (*swap)(void *data), void
  * Follow it with wg_model_set, wg_model_hold or wg_model_keep.
  */
 wg_value wg_model_bind(wg_model *model, wg_value value, const char *name);
+/* For a body that the open statement has bound, and that now joins a group. */
+void wg_model_rename(wg_place *place, const char *name);
 /* `name = value` for a cell. A body keeps the number of the body that it replaces, and becomes current. */
 void wg_model_assign(wg_model *model, wg_cell *cell, wg_value value, const char *name);
 /* For variables that are not cells, such as locals. A body leaves the model when its last holder lets go. */
@@ -76,7 +78,8 @@ void wg_model_clear(wg_model *model);
 
 typedef enum { WG_SAME_NUMBERS, WG_NEW_NUMBERS } wg_renumbering;
 
-/* Changes a place's body, and makes it current if it is live. After WG_NEW_NUMBERS its old elements are stale. */
+/* Changes a place's body, and makes it current if it is live. After WG_NEW_NUMBERS its old elements are
+ * stale. */
 void wg_model_put(wg_model *model, wg_place *place, wg_body *body, wg_renumbering numbers);
 /* For the Euler operators: records the place, and returns its body's address for wg_body_edit. */
 wg_body **wg_model_open(wg_model *model, wg_place *place);

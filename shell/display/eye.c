@@ -76,12 +76,17 @@ static wg_value bind_eye(wg_object *object, wg_model *model, const char *name) {
     return make_eye(((eye_object *)object)->parts.value, name);
 }
 
+static bool move_eye(wg_job *job, wg_object *object, const wg_affine *map, wg_value *result) {
+    return wg_eye_moved(job, (wg_value){.kind = WG_VALUE_OBJECT, .object = object}, map, false, result);
+}
+
 const wg_object_type wg_eye_type = {.name = "an eye",
                                     .free = free_eye,
                                     .text = eye_text,
                                     .member = eye_member,
                                     .snapshot = copy_eye,
-                                    .bind = bind_eye};
+                                    .bind = bind_eye,
+                                    .moved = move_eye};
 
 bool wg_eye_new(wg_job *job, const wg_vector *from, const wg_vector *toward, const wg_settings *settings,
                 wg_value *result) {

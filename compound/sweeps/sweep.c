@@ -1,0 +1,123 @@
+/* LAMINA, and SWEEP of an outline, a lamina or a face. */
+#include "compound/sweeps/steps.h"
+
+void wg_compose_lamina(wg_work *w, const wg_outline *outline) {
+    wg_step_lamina(w, outline, WG_LEFT);
+}
+
+/* +1 if the vector points to the outline's front, and -1 to its back. */
+static int facing(wg_work *w, const wg_outline *outline, const wg_vector *vector) {
+    WG_NUMBER along = {0};
+    wg_vector_dot(&along, &outline->normal, vector);
+    if (wg_work_ok(w) && !wg_work_require(w, wg_number_sign(along))) {
+        wg_fail(wg_work_job(w), "the vector %s, so the sweep has no volume",
+                wg_vector_is_zero(vector) ? "is 0 and does not leave the plane"
+                                          : "lies in the plane that is swept");
+        wg_hint(wg_work_job(w), "give a vector that leaves the plane, to either side");
+    }
+    return wg_number_sign(along);
+}
+
+static void lift_by(wg_work *w, wg_cycle cycle, wg_address top, const wg_vector *vector, wg_edge_side side) {
+    wg_step_copy_points(w, cycle, top, wg_integer(1), vector);
+    wg_step_lift(w, cycle, top, side, 0);
+}
+
+void wg_compose_sweep(wg_work *w, const wg_outline *outline, const wg_vector *vector) {
+    wg_edge_side side = facing(w, outline, vector) > 0 ? WG_LEFT : WG_RIGHT;
+    wg_work_require(w, wg_work_ok(w) && wg_allow_elements(wg_work_job(w), 6.0 * (double)outline->count + 2));
+    wg_step_lamina(w, outline, side);
+    wg_address first = 1;
+    for (size_t loop = 0; loop < outline->loop_count; loop++) {
+        wg_cycle cycle = {first, wg_outline_loop(outline, loop).count};
+        lift_by(w, cycle, first + outline->count, vector, side);
+        first += cycle.count;
+    }
+    wg_m_vouch(w, wg_outline_facts(outline));
+}
+
+/* Reads the face at an address into a checked outline. It uses the addresses from 1 on, but for those of
+ * faces. */
+static void read_face(wg_work *w, wg_address face, wg_outline *outline) {
+    wg_address loop_count = wg_m_take_loops(w, face, 1);
+    WG_FREED wg_point_run *loops = WG_NEW(wg_point_run, loop_count);
+    wg_address total = 0;
+    for (wg_address i = 0; i < loop_count; i++) {
+        loops[i].count = wg_m_take_corners(w, 1 + i, 1 + total);
+        total += loops[i].count;
+    }
+    WG_FREED wg_vector *borrowed = WG_NEW(wg_vector, total);
+    for (wg_address i = 0; i < total; i++)
+        borrowed[i] = *wg_m_point(w, 1 + i);
+    for (wg_address i = 0; i < loop_count; i++)
+        loops[i].at = i ? loops[i - 1].at + loops[i - 1].count : borrowed;
+    wg_work_require(w, wg_work_ok(w) && wg_outline_make(wg_work_job(w), loops, loop_count, outline));
+}
+
+/* Its corners and walls take the addresses past `used`. */
+static void lift_face(wg_work *w, wg_address face, wg_address used, const wg_vector *vector) {
+    wg_address loop_count = wg_m_take_loops(w, face, 1);
+    wg_address first = 1 + (used > loop_count ? used : loop_count);
+    wg_m_leave_rings(w);
+    for (wg_address loop = 1; loop <= loop_count; loop++) {
+        wg_cycle cycle = {first, wg_m_take_corners(w, loop, first)};
+        lift_by(w, cycle, first + cycle.count, vector, WG_LEFT);
+    }
+}
+
+void wg_compose_face_sweep(wg_work *w, uint32_t face, const wg_vector *vector, wg_outline *outline) {
+    wg_m_take(w, WG_OF_FACE, face, 1);
+    read_face(w, 1, outline);
+    facing(w, outline, vector);
+    lift_face(w, 1, 1, vector);
+}
+
+static bool in_one_plane(const wg_outline *a, const wg_outline *b) {
+    WG_VECTOR between = {0};
+    WG_NUMBER height = {0};
+    wg_vector_subtract(&between, &a->points[0], &b->points[0]);
+    wg_vector_dot(&height, &between, &a->normal);
+    wg_vector_cross(&between, &a->normal, &b->normal);
+    return wg_vector_is_zero(&between) && !wg_number_sign(height);
+}
+
+static void refuse_as_no_lamina(wg_work *w) {
+    wg_fail(wg_work_job(w), "this body is no lamina: a lamina's faces lie back to back in one plane");
+    wg_hint(wg_work_job(w), "to pull one face out or push it in, name it, as in SWEEP F/2 (0, 0, 1)");
+    wg_work_require(w, false);
+}
+
+/* Marks the faces that look the same way as the first. False if some outline is not just as its face has it.
+ */
+static bool sort_faces(wg_work *w, wg_address face_count, const wg_outline *first, bool *like_first) {
+    bool exact = !first->altered;
+    like_first[1] = true;
+    for (wg_address face = 2; face <= face_count && wg_work_ok(w); face++) {
+        WG_OUTLINE outline = {0};
+        WG_NUMBER agreement = {0};
+        read_face(w, face, &outline);
+        if (wg_work_ok(w) && !in_one_plane(first, &outline))
+            refuse_as_no_lamina(w);
+        wg_vector_dot(&agreement, &first->normal, &outline.normal);
+        like_first[face] = wg_number_sign(agreement) > 0;
+        exact &= !outline.altered;
+    }
+    return exact;
+}
+
+bool wg_compose_lamina_sweep(wg_work *w, const wg_vector *vector) {
+    wg_address face_count = wg_m_take_faces(w, 1);
+    if (wg_work_ok(w) && face_count < 2)
+        refuse_as_no_lamina(w);
+    WG_FREED bool *like_first = WG_NEW_ZEROED(bool, face_count + 2);
+    WG_OUTLINE first = {0};
+    read_face(w, 1, &first);
+    bool plain = sort_faces(w, face_count, &first, like_first) && face_count == 2 && !like_first[2];
+    bool first_leads = facing(w, &first, vector) > 0;
+    for (wg_address face = 1; face <= face_count; face++)
+        if (like_first[face] == first_leads)
+            lift_face(w, face, face_count, vector);
+    if (plain)
+        wg_m_vouch(w, wg_outline_facts(&first));
+    return plain;
+}
