@@ -1,0 +1,41 @@
+#include "cpg/check/check.h"
+
+#include "cpg/check/steps.h"
+
+enum { MOST_ERRORS = 20 };
+
+static bool prepare_form(cpg_run *run, const cpg_command *command, cpg_form *form) {
+    if (!form->script)
+        form->script = command->script;
+    for (size_t i = 0; i < form->parameters.count; i++)
+        if (!cpg_check_parameter(run, form->parameters.at[i]))
+            return false;
+    return cpg_build_automaton(run, form);
+}
+
+static bool check_command(cpg_run *run, const cpg_grammar *grammar, cpg_command *command) {
+    if (!command->forms.count && (!command->usages.count || command->script)) {
+        cpg_error(run, command->place, "%s has no form", command->name);
+        return cpg_hint(run, "a command without parameters has the form  $LEVEL1; .;");
+    }
+    for (size_t i = 0; i < command->forms.count; i++)
+        if (!cpg_expand_form(run, grammar, command->forms.at[i]))
+            return false;
+    if (!cpg_assign_fields(run, command))
+        return false;
+    for (size_t i = 0; i < command->forms.count; i++)
+        if (!prepare_form(run, command, command->forms.at[i]))
+            return false;
+    return cpg_check_ambiguity(run, command);
+}
+
+bool cpg_check(cpg_run *run, const cpg_grammars *grammars) {
+    for (size_t i = 0; i < grammars->count; i++) {
+        const cpg_grammar *grammar = grammars->at[i];
+        if (!cpg_check_rules(run, grammar))
+            continue;
+        for (size_t j = 0; j < grammar->commands.count && run->errors < MOST_ERRORS; j++)
+            check_command(run, grammar, grammar->commands.at[j]);
+    }
+    return cpg_check_names(run, grammars) && !run->errors;
+}

@@ -1,0 +1,91 @@
+#include "cpg/read/reader.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+enum { MOST_FORMS = 64, LAST_RELEASE = 1000 };
+
+void cpg_begin_command(cpg_reader *reader, const char *name, cpg_place place) {
+    cpg_arena *arena = &reader->run->arena;
+    cpg_command *command = CPG_NEW(arena, cpg_command);
+    command->name = cpg_upper(arena, name);
+    command->symbol = cpg_lower(arena, name);
+    command->place = place;
+    command->ignored = "";
+    command->release = 1;
+    CPG_PUSH(arena, reader->grammar->commands, command);
+    reader->command = command;
+}
+
+bool cpg_add_form(cpg_reader *reader, const char *level, cpg_place place, cpg_node *items) {
+    cpg_command *command = reader->command;
+    size_t next = command->forms.count + 1;
+    if (strtoul(level, NULL, 10) != next)
+        return cpg_error(reader->run, place, "expected $LEVEL%zu, as forms are numbered in order", next);
+    if (next > MOST_FORMS)
+        return cpg_error(reader->run, place, "a command may have at most %d forms", MOST_FORMS);
+    cpg_form *form = CPG_NEW(&reader->run->arena, cpg_form);
+    *form = (cpg_form){.level = (int)next, .place = place, .items = items};
+    CPG_PUSH(&reader->run->arena, command->forms, form);
+    return true;
+}
+
+/* A $DO serves the forms since the one before it. The last also serves those that follow it. */
+bool cpg_add_script(cpg_reader *reader, const cpg_script *script) {
+    cpg_command *command = reader->command;
+    size_t served = 0;
+    for (size_t i = 0; i < command->forms.count; i++)
+        if (!command->forms.at[i]->script) {
+            command->forms.at[i]->script = script;
+            served++;
+        }
+    if (command->script && !served)
+        return cpg_error(reader->run, script->place, "%s has a $DO already", command->name);
+    command->script = script;
+    return true;
+}
+
+bool cpg_add_ignored(cpg_reader *reader, const char *marks, cpg_place place) {
+    cpg_command *command = reader->command;
+    for (const char *mark = marks; *mark; mark++) {
+        if (strchr("()", *mark))
+            command->ignores_brackets = true;
+        else if (strchr("!$%&*+-./:<=>?@[\\]^`{|}~", *mark))
+            command->ignored = cpg_format(&reader->run->arena, "%s%c", command->ignored, *mark);
+        else if (!strchr("', ", *mark)) /* '('')' holds a quote; the others separate anyway */
+            return cpg_error(reader->run, place, "only punctuation can be ignored, and not # ; _ or \"");
+        if (strlen(command->ignored) > 32)
+            return cpg_error(reader->run, place, "too many marks are ignored");
+    }
+    return true;
+}
+
+bool cpg_set_release(cpg_reader *reader, const char *number, cpg_place place) {
+    char *end = NULL;
+    long release = strtol(number, &end, 10);
+    if (*end || release < 1 || release > LAST_RELEASE)
+        return cpg_error(reader->run, place, "a release is a whole number from 1 to %d", LAST_RELEASE);
+    reader->command->release = (int)release;
+    return true;
+}
+
+void cpg_add_rule(cpg_reader *reader, const char *name, cpg_place place, cpg_node *items) {
+    cpg_rule *rule = CPG_NEW(&reader->run->arena, cpg_rule);
+    *rule = (cpg_rule){name, place, items};
+    CPG_PUSH(&reader->run->arena, reader->grammar->rules, rule);
+}
+
+/* `[x]...` is `[x...]`, which does not repeat nothing. */
+cpg_node *cpg_repeated(cpg_reader *reader, cpg_node *item) {
+    cpg_arena *arena = &reader->run->arena;
+    if (item->type != CPG_OPTIONAL)
+        return cpg_node_new(arena, CPG_REPEAT, item->place, item);
+    item->children.at[0] = cpg_node_new(arena, CPG_REPEAT, item->place, item->children.at[0]);
+    return item;
+}
+
+double cpg_number_value(const char *text) {
+    char *end = NULL;
+    double value = strtod(text, &end);
+    return *end == '/' ? value / strtod(end + 1, NULL) : value;
+}

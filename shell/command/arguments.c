@@ -1,0 +1,170 @@
+/* From the parser's steps to the typed struct, and back from a field to its step. */
+#include "shell/command/arguments.h"
+
+#include <string.h>
+
+static size_t size_of(wg_kind kind) {
+    switch (kind) {
+    case WG_KIND_WHOLE:
+        return sizeof(int64_t);
+    case WG_KIND_NUMBER:
+        return sizeof(wg_number);
+    case WG_KIND_TRUTH:
+        return sizeof(bool);
+    case WG_KIND_CHOICE:
+        return sizeof(int);
+    case WG_KIND_POINT:
+        return sizeof(wg_vector);
+    case WG_KIND_POINTS:
+        return sizeof(wg_points);
+    default:
+        return kind >= WG_KIND_FACE && kind <= WG_KIND_VALUE ? sizeof(wg_value) : sizeof(void *);
+    }
+}
+
+static void *new_array(wg_arguments *arguments, size_t count, size_t size) {
+    void *array = wg_alloc(count, size);
+    WG_PUSH(arguments->arrays, array);
+    return array;
+}
+
+static wg_points points_of(wg_arguments *arguments, const wg_list *list) {
+    wg_vector *points = new_array(arguments, list->count, sizeof(wg_vector));
+    for (size_t i = 0; i < list->count; i++)
+        points[i] = list->at[i].point->at;
+    return (wg_points){points, list->count};
+}
+
+static void store(wg_arguments *arguments, void *to, wg_kind kind, wg_value value, const wg_item *item) {
+    switch (kind) {
+    case WG_KIND_WHOLE:
+        wg_number_to_integer(value.number, to);
+        break;
+    case WG_KIND_NUMBER:
+        *(wg_number *)to = value.number;
+        break;
+    case WG_KIND_TRUTH:
+        *(bool *)to = value.truth;
+        break;
+    case WG_KIND_CHOICE:
+        *(int *)to = (int)value.number.numerator;
+        break;
+    case WG_KIND_POINT:
+        *(wg_vector *)to = value.point->at;
+        break;
+    case WG_KIND_POINTS:
+        *(wg_points *)to = points_of(arguments, value.list);
+        break;
+    case WG_KIND_LIST:
+        *(const wg_list **)to = value.list;
+        break;
+    case WG_KIND_BODY:
+    case WG_KIND_BODIES:
+        *(wg_body **)to = value.place->body;
+        break;
+    case WG_KIND_BLOCK:
+        *(const wg_item **)to = item;
+        break;
+    case WG_KIND_TEXT:
+    case WG_KIND_INPUT:
+    case WG_KIND_OUTPUT:
+    case WG_KIND_NAME:
+    case WG_KIND_RESULT:
+        *(const char **)to = value.text->at;
+        break;
+    default:
+        *(wg_value *)to = value;
+    }
+}
+
+static bool is_array(const wg_field *field) {
+    return field->repeated || field->kind == WG_KIND_BODIES;
+}
+
+/* A list of bodies is spread over its array. */
+static bool is_spread(const wg_step *step) {
+    return step->slot->field->kind == WG_KIND_BODIES && step->value.kind == WG_VALUE_LIST;
+}
+
+static size_t share_of(const wg_step *step, const wg_field *field) {
+    if (!step->slot || step->slot->field != field)
+        return 0;
+    return is_spread(step) ? step->value.list->count : 1;
+}
+
+static void fill_array(wg_arguments *arguments, const wg_field *field) {
+    wg_parser *parser = &arguments->parser;
+    size_t size = size_of(field->kind);
+    struct {
+        char *at;
+        size_t count;
+    } array = {0};
+    for (size_t i = 0; i < parser->at.steps; i++)
+        array.count += share_of(&parser->steps[i], field);
+    char *to = array.at = new_array(arguments, array.count, size);
+    memcpy(arguments->args + field->offset, &array, sizeof array);
+    for (size_t i = 0; i < parser->at.steps; i++) {
+        wg_step *step = &parser->steps[i];
+        if (step->slot && step->slot->field == field)
+            step->address = to;
+        for (size_t j = 0; j < share_of(step, field); j++, to += size)
+            store(arguments, to, field->kind, is_spread(step) ? step->value.list->at[j] : step->value,
+                  step->item);
+    }
+}
+
+void wg_fill_struct(wg_arguments *arguments) {
+    for (size_t i = 0; i < arguments->parser.at.steps; i++) {
+        wg_step *step = &arguments->parser.steps[i];
+        const wg_field *field = step->slot ? step->slot->field : NULL;
+        if (!field || step->address)
+            continue;
+        if (is_array(field)) {
+            fill_array(arguments, field);
+        } else {
+            step->address = arguments->args + field->offset;
+            store(arguments, arguments->args + field->offset, field->kind, step->value, step->item);
+        }
+    }
+}
+
+const wg_step *wg_step_at(const wg_arguments *arguments, const void *field, size_t *index) {
+    *index = SIZE_MAX;
+    for (size_t i = 0; i < arguments->parser.at.steps; i++) {
+        const wg_step *step = &arguments->parser.steps[i];
+        if (!step->slot)
+            continue;
+        const wg_field *own = step->slot->field;
+        if (field == arguments->args + own->offset)
+            return step;
+        size_t size = size_of(own->kind), distance = (uintptr_t)field - (uintptr_t)step->address;
+        if (distance >= share_of(step, own) * size)
+            continue;
+        if (is_spread(step))
+            *index = distance / size;
+        return step;
+    }
+    return NULL;
+}
+
+const char *wg_result_name(const wg_arguments *arguments) {
+    for (size_t i = 0; i < arguments->parser.at.steps; i++) {
+        const wg_step *step = &arguments->parser.steps[i];
+        if (step->slot && step->slot->kind == WG_KIND_RESULT)
+            return step->value.text->at;
+    }
+    return NULL;
+}
+
+wg_place *wg_first_body(const wg_arguments *arguments) {
+    for (size_t i = 0; i < arguments->parser.at.steps; i++) {
+        const wg_step *step = &arguments->parser.steps[i];
+        if (!step->slot)
+            continue;
+        if (step->value.kind == WG_VALUE_BODY)
+            return step->value.place;
+        if (step->slot->kind == WG_KIND_BODIES && step->value.list->count)
+            return step->value.list->at[0].place;
+    }
+    return NULL;
+}

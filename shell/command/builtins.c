@@ -1,0 +1,91 @@
+#include "shell/command/builtins.h"
+
+#include "shell/command/action.h"
+#include "shell/command/match.h"
+#include "shell/command/scripted.h"
+#include "shell/session/text.h"
+
+#include <string.h>
+
+/* Each list ends with NULL. Only a shell made by --link has the second. */
+extern const wg_grammar *const wg_builtin_grammars[];
+extern const wg_grammar *const wg_linked_grammars[] __attribute__((weak));
+
+static bool act(wg_call *call, wg_arguments *arguments) {
+    const wg_command *command = arguments->parser.command;
+    max_align_t args[command->args_size / sizeof(max_align_t) + 1];
+    arguments->args = memset(args, 0, command->args_size);
+    wg_fill_struct(arguments);
+    bool done = command->act(call, args);
+    arguments->args = NULL;
+    return done;
+}
+
+static bool run_command(wg_call *call) {
+    wg_arguments arguments;
+    memset(&arguments.given, 0, sizeof arguments - offsetof(wg_arguments, given));
+    wg_parser *parser = &arguments.parser;
+    wg_parser_start(parser, call, call->command->data, NULL);
+    call->arguments = &arguments;
+
+    bool done = wg_match(parser);
+    arguments.given = parser->at.steps;
+    done = done && wg_add_defaults(call) &&
+           (parser->form->script ? wg_run_scripted(call) : act(call, &arguments));
+    if (done)
+        wg_give_usual_answer(call);
+
+    call->arguments = NULL;
+    for (size_t i = 0; i < arguments.arrays.count; i++)
+        free(arguments.arrays.at[i]);
+    free((void *)arguments.arrays.at);
+    wg_parser_finish(parser);
+    return done;
+}
+
+static bool add_command(wg_session *session, const wg_command *command, int release) {
+    return wg_commands_add(session, &(wg_command_entry){.name = command->name,
+                                                        .release = release,
+                                                        .replaces = command->replaces,
+                                                        .run = command->form_count ? run_command : NULL,
+                                                        .data = command,
+                                                        .separators = command->separators});
+}
+
+static const wg_command *find_builtin(const char *name) {
+    for (const wg_grammar *const *grammar = wg_builtin_grammars; *grammar; grammar++)
+        for (const wg_command *const *command = (*grammar)->commands; *command; command++)
+            if (wg_same_word((*command)->name, name))
+                return *command;
+    return NULL;
+}
+
+static bool check_user_command(wg_session *session, const wg_command *command) {
+    const wg_command *builtin = find_builtin(command->name);
+    if (builtin && !builtin->form_count)
+        return wg_fail(&session->job, "%s belongs to the language, and cannot be replaced", command->name);
+    if (builtin && !command->replaces) {
+        wg_fail(&session->job, "duplicate command %s: it is built in", command->name);
+        return wg_hint(&session->job, "choose another name, or add $REPLACE to give it a new syntax");
+    }
+    return wg_compile_scripts(session, command);
+}
+
+bool wg_install_grammar(wg_session *session, const wg_grammar *grammar) {
+    for (const wg_command *const *command = grammar->commands; *command; command++)
+        if (!check_user_command(session, *command))
+            return false;
+    for (const wg_command *const *command = grammar->commands; *command; command++)
+        if (!add_command(session, *command, WG_USER_RELEASE))
+            return false;
+    return true;
+}
+
+void wg_install_builtins(wg_session *session) {
+    for (const wg_grammar *const *grammar = wg_builtin_grammars; *grammar; grammar++)
+        for (const wg_command *const *command = (*grammar)->commands; *command; command++)
+            add_command(session, *command, (*command)->release);
+    for (const wg_grammar *const *grammar = wg_linked_grammars; grammar && *grammar; grammar++)
+        if (!wg_install_grammar(session, *grammar))
+            wg_report_failure(session);
+}

@@ -1,0 +1,186 @@
+#include "shell/command/explain.h"
+
+#include "shell/session/text.h"
+
+#include <string.h>
+
+enum { LONGEST_QUOTE = 40, MOST_LISTED = 8 };
+
+static void add_quoted(wg_buffer *text, const wg_item *item) {
+    const char *start = item->span.source->text + item->span.begin;
+    size_t whole = item->span.end - item->span.begin, length = 0;
+    while (length < whole && start[length] != '\n' &&
+           (length < LONGEST_QUOTE || (start[length] & 0xC0) == 0x80))
+        length++;
+    wg_buffer_format(text, "'%.*s%s'", (int)length, start, length < whole ? "..." : "");
+}
+
+static bool hint_usage(wg_parser *parser) {
+    const wg_command *command = parser->command;
+    wg_job *job = &parser->call->session->job;
+    WG_BUFFER usage = {0};
+    for (size_t i = 0; i < command->form_count; i++)
+        wg_buffer_format(&usage, "%s%s", i ? "\n         or: " : "usage: ", command->usages[i]);
+    if (usage.length < sizeof job->hint)
+        wg_hint(job, "%s", wg_buffer_text(&usage));
+    else
+        wg_hint(job, "HELP %s shows how it is written", command->name);
+    wg_call_explain_mismatch(parser->call);
+    return false;
+}
+
+bool wg_explain_range(wg_parser *parser, const wg_step *step) {
+    wg_session *session = parser->call->session;
+    const wg_slot *slot = step->slot;
+    WG_FREED char *number = wg_number_text(step->value.number);
+    bool huge = slot->kind == WG_KIND_WHOLE && !slot->high.text && wg_number_is_whole(step->value.number) &&
+                wg_number_to_double(step->value.number) >= 0x1p63;
+    wg_forget_failure(session);
+    if (huge)
+        return wg_fail_span(session, step->item->span, "%s: %s is too large, and far past every limit",
+                            parser->command->name, slot->label);
+    wg_fail_span(session, step->item->span, "%s: %s must be %s, not %.60s", parser->command->name,
+                 slot->named ? slot->label : "this", slot->wanted, number);
+    return hint_usage(parser);
+}
+
+wg_mismatch wg_find_mismatch(wg_parser *parser) {
+    wg_mismatch mismatch = {0};
+    parser->mismatch = &mismatch;
+    parser->ignores_ranges = true;
+    while (!wg_parser_try_forms(parser) && wg_parser_next_reading(parser))
+        continue;
+    parser->mismatch = NULL;
+    return mismatch;
+}
+
+static void add_expectation(wg_buffer *text, const wg_expectation *expected) {
+    if (expected->keyword)
+        wg_buffer_format(text, "%s%s", expected->keyword, expected->opens ? "(...)" : "");
+    else if (expected->opens)
+        wg_buffer_format(text, "%s(...)", expected->slot->label);
+    else if (expected->slot->named && expected->slot->kind != WG_KIND_BLOCK &&
+             !strstr(expected->slot->wanted, expected->slot->field->name))
+        wg_buffer_format(text, "%s (%s)", expected->slot->wanted, expected->slot->label);
+    else
+        wg_buffer_add_text(text, expected->slot->wanted);
+}
+
+/* "a number (z), CENTER or AT(...)"; empty if only the end could come. */
+static void list_expectations(wg_buffer *list, const wg_mismatch *mismatch) {
+    WG_BUFFER last = {0};
+    WG_BUFFER seen = {0};
+    size_t count = 0;
+    wg_buffer_add_char(&seen, '\n');
+    for (size_t i = 0; i < mismatch->expected.count; i++) {
+        const wg_expectation *expected = &mismatch->expected.at[i];
+        if (!expected->slot && !expected->keyword)
+            continue;
+        WG_BUFFER entry = {0};
+        wg_buffer_add_char(&entry, '\n');
+        add_expectation(&entry, expected);
+        wg_buffer_add_char(&entry, '\n');
+        if (strstr(seen.at, entry.at))
+            continue;
+        wg_buffer_add_text(&seen, entry.at + 1);
+        if (++count > MOST_LISTED + 1)
+            continue;
+        if (last.length)
+            wg_buffer_format(list, "%s%s", list->length ? ", " : "", last.at);
+        wg_buffer_clear(&last);
+        wg_buffer_add(&last, entry.at + 1, entry.length - 2);
+    }
+    wg_buffer_format(list, "%s%s", list->length ? " or " : "",
+                     count > MOST_LISTED + 1 ? "another option" : wg_buffer_text(&last));
+}
+
+/* The keyword of the command that an earlier item among the same brackets has used. */
+static const char *repeated_keyword(wg_parser *parser, const wg_mismatch *mismatch) {
+    wg_items siblings = parser->call->items;
+    if (mismatch->owner)
+        return NULL;
+    for (const char *const *keyword = parser->command->keywords; *keyword; keyword++)
+        for (const wg_item *item = siblings.at; item < mismatch->item; item++)
+            if (item->word && wg_same_word(item->word, *keyword) &&
+                wg_is_prefix(mismatch->item->word, *keyword) &&
+                item->has_items == mismatch->item->has_items && !wg_item_is_address(parser->call, item))
+                return *keyword;
+    return NULL;
+}
+
+/* Explains a word that was plainly meant as a keyword. False if it was not. */
+static bool explain_keyword(wg_parser *parser, const wg_mismatch *mismatch) {
+    wg_session *session = parser->call->session;
+    const wg_item *item = mismatch->item;
+    const char *name = parser->command->name;
+    if (!item || !item->word || wg_item_is_variable(parser->call, item) ||
+        wg_item_is_function_call(parser->call, item) || wg_item_is_address(parser->call, item))
+        return false;
+    wg_suggestion suggestion = {.word = item->word};
+    for (size_t i = 0; i < mismatch->expected.count; i++) {
+        const wg_expectation *expected = &mismatch->expected.at[i];
+        if (expected->keyword && wg_same_word(item->word, expected->keyword)) {
+            wg_fail_span(session, item->span,
+                         expected->opens ? "%s: %s needs its values in brackets, with no space before them"
+                                         : "%s: %s takes no values",
+                         name, expected->keyword);
+            return !hint_usage(parser);
+        }
+        if (expected->keyword)
+            wg_suggest(&suggestion, expected->keyword);
+    }
+    const char *repeated = repeated_keyword(parser, mismatch);
+    if (repeated)
+        return !wg_fail_span(session, item->span, "%s: %s is given twice", name, repeated);
+    if (!suggestion.best || (mismatch->failed && strlen(item->word) < 3))
+        return false;
+    wg_fail_span(session, item->span, "%s has no keyword '%s'", name, item->word);
+    return !wg_hint(&session->job, "did you mean %s?", suggestion.best);
+}
+
+static bool is_keyword(const wg_command *command, const char *word) {
+    for (const char *const *keyword = command->keywords; word && *keyword; keyword++)
+        if (wg_same_word(word, *keyword))
+            return true;
+    return false;
+}
+
+static bool explain_expectation(wg_parser *parser, const wg_mismatch *mismatch) {
+    wg_call *call = parser->call;
+    WG_BUFFER expected = {0};
+    WG_BUFFER message = {0};
+    list_expectations(&expected, mismatch);
+    wg_span span = call->span;
+    if (!mismatch->item) {
+        span.begin = mismatch->owner ? mismatch->owner->span.end - 1 : span.end;
+        span.end = span.begin + (mismatch->owner != NULL);
+        wg_buffer_format(&message, "too few parameters: expected %s", wg_buffer_text(&expected));
+    } else if (!expected.length) {
+        span = mismatch->item->span;
+        wg_buffer_add_text(&message, "too many parameters: there is no place for ");
+        add_quoted(&message, mismatch->item);
+    } else {
+        span = mismatch->item->span;
+        wg_buffer_format(&message, "expected %s, found ", expected.at);
+        add_quoted(&message, mismatch->item);
+        if (mismatch->found.kind != WG_VALUE_NOTHING)
+            wg_buffer_format(&message, ", which is %s", wg_value_description(mismatch->found));
+    }
+    wg_fail_span(call->session, span, "%s: %s", parser->command->name, message.at);
+    return hint_usage(parser);
+}
+
+bool wg_explain_mismatch(wg_parser *parser) {
+    wg_mismatch mismatch = wg_find_mismatch(parser);
+    WG_FREED wg_expectation *expected = mismatch.expected.at;
+    if (parser->halted)
+        return false;
+    wg_forget_failure(parser->call->session);
+    if (explain_keyword(parser, &mismatch))
+        return false;
+    wg_value none;
+    if (mismatch.failed && mismatch.found.kind == WG_VALUE_NOTHING &&
+        !is_keyword(parser->command, mismatch.failed->word))
+        return wg_item_as(parser->call, mismatch.failed, mismatch.failed_as, &none) == WG_FITS;
+    return explain_expectation(parser, &mismatch);
+}

@@ -1,0 +1,126 @@
+#include "shell/command/fit.h"
+
+#include <string.h>
+
+wg_want wg_want_of(wg_kind kind) {
+    static const wg_want wants[WG_KIND_CHOICE + 1] = {
+        [WG_KIND_WHOLE] = WG_WANT_NUMBER,  [WG_KIND_NUMBER] = WG_WANT_NUMBER,
+        [WG_KIND_TEXT] = WG_WANT_TEXT,     [WG_KIND_INPUT] = WG_WANT_TEXT,
+        [WG_KIND_OUTPUT] = WG_WANT_TEXT,   [WG_KIND_TRUTH] = WG_WANT_TRUTH,
+        [WG_KIND_POINT] = WG_WANT_POINT,   [WG_KIND_POINTS] = WG_WANT_POINTS,
+        [WG_KIND_LIST] = WG_WANT_LIST,     [WG_KIND_BODY] = WG_WANT_BODY,
+        [WG_KIND_BODIES] = WG_WANT_BODY,   [WG_KIND_FACE] = WG_WANT_FACE,
+        [WG_KIND_LOOP] = WG_WANT_LOOP,     [WG_KIND_EDGE] = WG_WANT_EDGE,
+        [WG_KIND_VERTEX] = WG_WANT_VERTEX,
+    };
+    return wants[kind];
+}
+
+bool wg_kind_is_in_memory(wg_kind kind) {
+    return kind >= WG_KIND_POINT && kind <= WG_KIND_VERTEX && kind != WG_KIND_LIST;
+}
+
+static bool is_list_of(wg_value value, wg_value_kind kind) {
+    if (value.kind != WG_VALUE_LIST)
+        return false;
+    for (size_t i = 0; i < value.list->count; i++)
+        if (value.list->at[i].kind != kind)
+            return false;
+    return true;
+}
+
+/* A list of bodies, in which B/n is replaced by its body. */
+static wg_fit fit_list_of_bodies(wg_parser *parser, wg_item *item, wg_value *value) {
+    wg_session *session = parser->call->session;
+    wg_fit fit = parser->view->as(parser->call, item, WG_WANT_LIST, value);
+    if (fit != WG_FITS || value->kind != WG_VALUE_LIST || is_list_of(*value, WG_VALUE_BODY))
+        return fit;
+    WG_VALUE bodies = wg_list_value(value->list->count);
+    for (size_t i = 0; i < value->list->count; i++) {
+        wg_value member = value->list->at[i];
+        if (member.kind != WG_VALUE_BODY &&
+            (member.kind != WG_VALUE_ELEMENT || member.element_kind != WG_OF_BODY))
+            return WG_MISFIT;
+        wg_place *place = wg_model_place_of(&session->job, session->model, member);
+        if (!place) {
+            parser->halted = true;
+            return WG_FAILED;
+        }
+        wg_list_append(&bodies, wg_place_value(place));
+    }
+    *value = wg_parser_keep(parser, wg_value_take(&bodies));
+    return WG_FITS;
+}
+
+wg_fit wg_fit_item(wg_parser *parser, wg_item *item, wg_kind kind, wg_value *value) {
+    *value = (wg_value){0};
+    if (item->block || kind == WG_KIND_BLOCK)
+        return item->block && kind == WG_KIND_BLOCK ? WG_FITS : WG_MISFIT;
+    if (kind == WG_KIND_NAME || kind == WG_KIND_RESULT) {
+        const char *name = parser->view->name(item);
+        if (!name || (kind == WG_KIND_RESULT && strchr(name, '.')))
+            return WG_MISFIT;
+        *value = wg_parser_keep(parser, wg_text_value(name));
+        return WG_FITS;
+    }
+    wg_fit fit = parser->view->as(parser->call, item, wg_want_of(kind), value);
+    if (kind == WG_KIND_BODIES && fit == WG_MISFIT)
+        return fit_list_of_bodies(parser, item, value);
+    if (kind == WG_KIND_OBJECT && fit == WG_FITS && value->kind != WG_VALUE_OBJECT)
+        return WG_MISFIT;
+    return fit;
+}
+
+bool wg_value_has_kind(wg_value value, wg_kind kind) {
+    static const wg_value_kind plain[WG_KIND_CHOICE + 1] = {
+        [WG_KIND_WHOLE] = WG_VALUE_NUMBER, [WG_KIND_NUMBER] = WG_VALUE_NUMBER,
+        [WG_KIND_TEXT] = WG_VALUE_TEXT,    [WG_KIND_INPUT] = WG_VALUE_TEXT,
+        [WG_KIND_OUTPUT] = WG_VALUE_TEXT,  [WG_KIND_TRUTH] = WG_VALUE_TRUTH,
+        [WG_KIND_POINT] = WG_VALUE_POINT,  [WG_KIND_LIST] = WG_VALUE_LIST,
+        [WG_KIND_BODY] = WG_VALUE_BODY,    [WG_KIND_OBJECT] = WG_VALUE_OBJECT,
+        [WG_KIND_BODIES] = WG_VALUE_BODY,
+    };
+    if (value.kind == WG_VALUE_NOTHING)
+        return false;
+    if (kind >= WG_KIND_FACE && kind <= WG_KIND_VERTEX)
+        return value.kind == WG_VALUE_ELEMENT &&
+               (int)value.element_kind - WG_OF_FACE == (int)kind - WG_KIND_FACE;
+    return kind == WG_KIND_VALUE || value.kind == plain[kind] ||
+           (kind == WG_KIND_POINTS && is_list_of(value, WG_VALUE_POINT)) ||
+           (kind == WG_KIND_BODIES && is_list_of(value, WG_VALUE_BODY));
+}
+
+bool wg_read_literal(wg_job *job, wg_number *result, const char *text) {
+    size_t length = strcspn(text, "/");
+    if (!wg_number_parse(job, result, text, length))
+        return false;
+    if (!text[length])
+        return true;
+    WG_NUMBER divisor = {0};
+    if (!wg_number_parse(job, &divisor, text + length + 1, strlen(text + length + 1)))
+        return false;
+    wg_number_divide(result, *result, divisor);
+    return true;
+}
+
+/* Rounding keeps order, so the doubles decide unless they are too close to tell. */
+static int compare_to_bound(wg_number number, const wg_bound *bound) {
+    double rounded = wg_number_to_double(number), margin = __builtin_fabs(bound->value) * 0x1p-50;
+    if (rounded < bound->value - margin || rounded > bound->value + margin)
+        return rounded < bound->value ? -1 : 1;
+    wg_job job = {0};
+    WG_NUMBER exact = {0};
+    wg_read_literal(&job, &exact, bound->text);
+    return wg_number_compare(number, exact);
+}
+
+bool wg_value_in_range(wg_value value, const wg_slot *slot) {
+    int64_t whole = 0;
+    if (value.kind != WG_VALUE_NUMBER)
+        return true;
+    if (slot->kind == WG_KIND_WHOLE && (!wg_number_to_integer(value.number, &whole) || whole < 0))
+        return false;
+    if (slot->low.text && compare_to_bound(value.number, &slot->low) < (slot->low.excluded ? 1 : 0))
+        return false;
+    return !slot->high.text || compare_to_bound(value.number, &slot->high) <= 0;
+}

@@ -1,0 +1,79 @@
+#include "shell/command/match.h"
+
+#include "shell/command/explain.h"
+#include "shell/command/fit.h"
+#include "shell/session/text.h"
+
+#include <string.h>
+
+/* Whether the input would also fit if this item were another keyword. */
+static bool fits_as(const wg_parser *matched, const wg_item *item, const char *keyword) {
+    wg_parser parser;
+    wg_parser_start(&parser, matched->call, matched->command, NULL);
+    parser.pinned = item;
+    parser.pinned_keyword = keyword;
+    bool fits = false;
+    do
+        fits = wg_parser_try_forms(&parser);
+    while (!fits && wg_parser_next_reading(&parser));
+    wg_parser_finish(&parser);
+    wg_forget_failure(matched->call->session);
+    return fits;
+}
+
+static bool check_abbreviation(const wg_parser *parser, const wg_step *step) {
+    const char *typed = step->item->word;
+    if (!step->keyword[strlen(typed)])
+        return true;
+    WG_BUFFER rivals = {0};
+    for (const char *const *keyword = parser->command->keywords; *keyword; keyword++)
+        if (wg_is_prefix(typed, *keyword) && strcmp(*keyword, step->keyword) != 0 &&
+            fits_as(parser, step->item, *keyword))
+            wg_buffer_format(&rivals, " or %s", *keyword);
+    if (!rivals.length)
+        return true;
+    wg_session *session = parser->call->session;
+    wg_fail_span(session, step->item->span, "%s: '%s' is ambiguous: it may be %s%s", parser->command->name,
+                 typed, step->keyword, rivals.at);
+    return wg_hint(&session->job, "type more of the keyword");
+}
+
+static bool accept_steps(wg_parser *parser) {
+    if (parser->met_failure)
+        wg_forget_failure(parser->call->session);
+    for (size_t i = 0; i < parser->at.steps; i++) {
+        wg_step *step = &parser->steps[i];
+        if (step->unread) /* asking again gives the error */
+            return wg_fit_item(parser, step->item, step->slot->kind, &step->value) == WG_FITS;
+        if (!step->keyword)
+            continue;
+        if (!check_abbreviation(parser, step))
+            return false;
+        wg_item_spell(parser->call, step->item, step->keyword);
+    }
+    return true;
+}
+
+/* An input that fits but for a range has that as its fault, whatever other readings it may have. */
+static const wg_step *find_range_fault(wg_parser *parser) {
+    if (!parser->met_range)
+        return NULL;
+    parser->ignores_ranges = true;
+    bool fits = wg_parser_try_forms(parser);
+    parser->ignores_ranges = false;
+    for (size_t i = 0; fits && i < parser->at.steps; i++)
+        if (parser->steps[i].out_of_range)
+            return &parser->steps[i];
+    return NULL;
+}
+
+bool wg_match(wg_parser *parser) {
+    do {
+        if (wg_parser_try_forms(parser))
+            return accept_steps(parser);
+        const wg_step *fault = find_range_fault(parser);
+        if (fault)
+            return wg_explain_range(parser, fault);
+    } while (wg_parser_next_reading(parser));
+    return !parser->halted && wg_explain_mismatch(parser);
+}
