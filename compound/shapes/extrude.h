@@ -1,4 +1,4 @@
-/* Solids that rise straight from a profile. The profile's points are their first vertices. */
+/* Solids that rise straight from a profile. Their elements are numbered as PRISM's are. */
 #ifndef WG_EXTRUDE_H
 #define WG_EXTRUDE_H
 
@@ -10,6 +10,10 @@
  */
 wg_body *wg_extrude(wg_job *job, const wg_profile *profile, wg_number height, wg_number scale,
                     uint32_t facts);
+
+/* The same on a regular polygon, whose sides are one face group if `smooth`. */
+wg_body *wg_extrude_round(wg_job *job, size_t sides, wg_number radius, wg_number height, bool apex,
+                          bool smooth);
 
 /* `lo` is less than `hi` on every axis. */
 wg_body *wg_box_between(wg_job *job, const wg_vector *lo, const wg_vector *hi);

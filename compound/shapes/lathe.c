@@ -1,5 +1,7 @@
 #include "compound/shapes/lathe.h"
 
+#include <math.h>
+
 /* Up to here, rounding a sine is far too little to make a corner of the circle straight or hollow. */
 enum { MOST_SIDES = 10000000 };
 
@@ -22,7 +24,7 @@ void wg_turn_add(wg_turn *turn, wg_number degrees) {
     WG_PUSH(turn->directions, direction);
 }
 
-void wg_turn_add_steps(wg_turn *turn, size_t sides, size_t count) {
+static void add_steps(wg_turn *turn, size_t sides, size_t count) {
     WG_RESERVE(turn->directions, turn->directions.count + count);
     WG_NUMBER degrees = {0};
     for (size_t k = 0; k < count; k++) {
@@ -33,7 +35,17 @@ void wg_turn_add_steps(wg_turn *turn, size_t sides, size_t count) {
 
 wg_turn wg_whole_turn(size_t sides) {
     wg_turn turn = {.whole = true};
-    wg_turn_add_steps(&turn, sides, sides);
+    add_steps(&turn, sides, sides);
+    return turn;
+}
+
+wg_turn wg_turn_up_to(size_t sides, wg_number degrees) {
+    /* A last step of under a thousandth of the others joins the one before, so that no two directions agree.
+     */
+    double steps = ceil(wg_number_to_double(degrees) * (double)sides / 360 - 0.001);
+    wg_turn turn = {0};
+    add_steps(&turn, sides, (size_t)fmax(steps, 1));
+    wg_turn_add(&turn, degrees);
     return turn;
 }
 

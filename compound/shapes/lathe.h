@@ -18,14 +18,19 @@ void wg_turn_clear(wg_turn *turn);
 bool wg_allow_round(wg_job *job, double sides, double circles);
 
 void wg_turn_add(wg_turn *turn, wg_number degrees);
-/* Adds the directions 360 k / sides, for k from 0 up to `count`. */
-void wg_turn_add_steps(wg_turn *turn, size_t sides, size_t count);
+/* The directions 360 k / sides. */
 wg_turn wg_whole_turn(size_t sides);
+/* Those of them that come before a positive angle, which may be many turns, and then that angle. */
+wg_turn wg_turn_up_to(size_t sides, wg_number degrees);
 
 /*
  * The profile has no negative radius and does not cross itself, and each step is under half a turn.
  * Circles of vertices come first, in the profile's order, then the vertices on the axis.
  */
 wg_body *wg_lathe(wg_job *job, const wg_profile *profile, const wg_turn *turn);
+
+/* The same for one loop that rises by `pitch` in each turn. Where it passes through itself, it is resolved.
+ */
+wg_body *wg_screw(wg_job *job, const wg_profile *profile, size_t sides, wg_number pitch, wg_number turns);
 
 #endif

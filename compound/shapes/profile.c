@@ -37,6 +37,76 @@ void wg_profile_close(wg_profile *profile, bool hole) {
         wg_vector_clear(&points[--profile->points.count]);
 }
 
+static void reverse_loop(wg_profile *profile, const wg_profile_loop *loop) {
+    for (wg_id i = loop->first + 1, j = loop->end - 1; i < j; i++, j--) {
+        wg_vector held = profile->points.at[i];
+        profile->points.at[i] = profile->points.at[j];
+        profile->points.at[j] = held;
+    }
+}
+
+bool wg_profile_of_outline(wg_job *job, wg_profile *profile, const wg_point_run *loops, size_t count,
+                           bool *touches) {
+    WG_OUTLINE outline = {0};
+    if (!wg_outline_make(job, loops, count, &outline))
+        return false;
+    if (wg_number_sign(outline.normal.x) != 0 || wg_number_sign(outline.normal.y) != 0) {
+        wg_fail(job, "the points must all have one z");
+        return wg_hint(job, "write each as (x, y)");
+    }
+    for (size_t n = 0; n < outline.loop_count; n++) {
+        wg_point_run loop = wg_outline_loop(&outline, n);
+        for (size_t i = 0; i < loop.count; i++)
+            wg_profile_add(profile, loop.at[i].x, loop.at[i].y);
+        wg_profile_close(profile, n > 0);
+        if (wg_number_sign(outline.normal.z) < 0)
+            reverse_loop(profile, &profile->loops.at[n]);
+    }
+    *touches = outline.touches;
+    profile->plain = !outline.touches && !outline.has_straight_corner;
+    profile->convex = profile->plain && outline.convex;
+    return true;
+}
+
+void wg_profile_add_polar(wg_profile *profile, wg_number radius, wg_number degrees, wg_number centre) {
+    WG_VECTOR point = {0};
+    wg_number_cos(&point.x, degrees);
+    wg_number_sin(&point.y, degrees);
+    wg_vector_scale(&point, &point, radius);
+    wg_number_add(&point.x, point.x, centre);
+    wg_profile_add(profile, point.x, point.y);
+}
+
+void wg_profile_add_circle(wg_profile *profile, size_t sides, wg_number radius, wg_number centre) {
+    WG_NUMBER degrees = {0};
+    for (size_t k = 0; k < sides; k++) {
+        wg_number_set_fraction(&degrees, 360 * (int64_t)k, (int64_t)sides);
+        wg_profile_add_polar(profile, radius, degrees, centre);
+    }
+    wg_profile_close(profile, false);
+    profile->plain = profile->convex = true;
+}
+
+bool wg_profile_bring_right(wg_job *job, wg_profile *profile, bool *was_left) {
+    bool right = false;
+    *was_left = false;
+    for (size_t i = 0; i < profile->points.count; i++) {
+        right |= wg_number_sign(profile->points.at[i].x) > 0;
+        *was_left |= wg_number_sign(profile->points.at[i].x) < 0;
+    }
+    if (!*was_left)
+        return true;
+    if (right) {
+        wg_fail(job, "the profile crosses the axis");
+        return wg_hint(job, "x is the radius: it may be 0, but not on both sides of 0");
+    }
+    for (size_t i = 0; i < profile->points.count; i++)
+        wg_number_negate(&profile->points.at[i].x, profile->points.at[i].x);
+    for (size_t n = 0; n < profile->loops.count; n++)
+        reverse_loop(profile, &profile->loops.at[n]);
+    return true;
+}
+
 static bool stands_on(wg_exact *exact, const wg_store *store, wg_id face) {
     wg_point origin = wg_point_from_doubles((double[3]){0});
     WG_EACH_HALF_OF (half, store, store->faces[face].outer)

@@ -2,6 +2,7 @@
 #ifndef WG_PROFILE_H
 #define WG_PROFILE_H
 
+#include "compound/outline/outline.h"
 #include "euler/store/assemble.h"
 
 /* Which faces of a solid that is made from the profile share a group. */
@@ -30,6 +31,8 @@ void wg_profile_clear(wg_profile *profile);
 #define WG_PROFILE __attribute__((cleanup(wg_profile_clear))) wg_profile
 
 void wg_profile_add(wg_profile *profile, wg_number x, wg_number y);
+/* Adds the point at this distance and angle from (centre, 0). */
+void wg_profile_add_polar(wg_profile *profile, wg_number radius, wg_number degrees, wg_number centre);
 /* Makes a loop of the points added since the last, without repeats. Drops it if under three are left. */
 void wg_profile_close(wg_profile *profile, bool hole);
 
@@ -41,14 +44,15 @@ static inline wg_id wg_profile_previous(const wg_profile_loop *loop, wg_id point
 }
 
 /*
- * For a profile of one loop, in either winding: sets `plain` and `convex`. Unless the loop crosses itself,
- * it is left counter-clockwise, with the same first point.
+ * Fills an empty profile from loops in either winding, the outer one first, which lie at one height. Fails
+ * unless they are an outline. *touches tells whether it touches itself.
  */
-void wg_profile_examine(wg_profile *profile);
-/* For a profile of one loop: drops the corners that lie in line with their neighbours. */
-void wg_profile_drop_straight(wg_profile *profile);
-/* Negates x. */
-void wg_profile_mirror(wg_profile *profile);
+bool wg_profile_of_outline(wg_job *job, wg_profile *profile, const wg_point_run *loops, size_t count,
+                           bool *touches);
+/* Adds the regular polygon about (centre, 0), whose first point lies towards +x. */
+void wg_profile_add_circle(wg_profile *profile, size_t sides, wg_number radius, wg_number centre);
+/* Mirrors a profile that lies left of the y axis. Fails if it crosses the axis. */
+bool wg_profile_bring_right(wg_job *job, wg_profile *profile, bool *was_left);
 
 /* Adds the faces at z = 0 of a solid that stands on them. */
 bool wg_profile_of_base(wg_job *job, wg_profile *profile, wg_body *prism);

@@ -93,17 +93,12 @@ bool wg_csg_sphere(wg_job *job, const wg_csg_arguments *arguments, wg_body **mad
     int64_t circles = ((int64_t)sides + 1) / 2;
     WG_PROFILE profile = {.smoothing = WG_SMOOTH_ALL};
     WG_NUMBER latitude = {0};
-    WG_VECTOR point = {0};
     for (int64_t i = 0; i < circles; i++) {
         wg_number_set_fraction(&latitude, 90 * (2 * i + 1 - circles), circles);
-        wg_number_cos(&point.x, latitude);
-        wg_number_sin(&point.y, latitude);
-        wg_vector_scale(&point, &point, radius);
-        if (i == 0)
-            wg_profile_add(&profile, wg_integer(0), point.y);
-        wg_profile_add(&profile, point.x, point.y);
+        wg_profile_add_polar(&profile, radius, latitude, wg_integer(0));
     }
-    wg_profile_add(&profile, wg_integer(0), point.y);
+    wg_profile_add(&profile, wg_integer(0), profile.points.at[circles - 1].y);
+    wg_profile_add(&profile, wg_integer(0), profile.points.at[0].y);
     return (*made = turn_convex(job, &profile, sides));
 }
 
@@ -159,16 +154,26 @@ bool wg_csg_polyhedron(wg_job *job, const wg_csg_arguments *arguments, wg_body *
     return surface && (*made = wg_resolve(job, surface, WG_FILL_NONZERO, NULL));
 }
 
-static bool fill_even_odd(wg_job *job, wg_profile *profile, wg_body **made) {
-    if (profile->loops.count == 1)
-        wg_profile_drop_straight(profile);
-    if (profile->loops.count == 0)
+/* Most polygons are an outline, perhaps with holes, and need no resolving. */
+static bool take_as_outline(const wg_job *job, const wg_profile *paths, wg_profile *region) {
+    WG_FREED wg_point_run *loops = WG_NEW(wg_point_run, paths->loops.count);
+    for (size_t n = 0; n < paths->loops.count; n++) {
+        const wg_profile_loop *loop = &paths->loops.at[n];
+        loops[n] = (wg_point_run){&paths->points.at[loop->first], loop->end - loop->first};
+    }
+    wg_job trial = *job;
+    bool touches = false;
+    return wg_profile_of_outline(&trial, region, loops, paths->loops.count, &touches) && !touches;
+}
+
+static bool fill_even_odd(wg_job *job, const wg_profile *paths, wg_body **made) {
+    if (paths->loops.count == 0)
         return true;
-    if (profile->loops.count == 1)
-        wg_profile_examine(profile);
-    WG_BODY *prism = wg_extrude(job, profile, wg_integer(1), wg_integer(1), 0);
-    return prism &&
-           (*made = profile->plain ? wg_body_retain(prism) : wg_resolve(job, prism, WG_FILL_ODD, NULL));
+    WG_PROFILE region = {0};
+    if (take_as_outline(job, paths, &region))
+        return (*made = wg_extrude(job, &region, wg_integer(1), wg_integer(1), WG_SOLID));
+    WG_BODY *walls = wg_extrude(job, paths, wg_integer(1), wg_integer(1), 0);
+    return walls && (*made = wg_resolve(job, walls, WG_FILL_ODD, NULL));
 }
 
 bool wg_csg_polygon(wg_job *job, const wg_csg_arguments *arguments, wg_body **made) {

@@ -3,23 +3,12 @@
 
 #include <math.h>
 
-/* Leaves the profile on the right of the axis, and says where it was and how far it reaches. */
-static bool bring_to_right(wg_job *job, wg_profile *profile, bool *was_left, wg_number *reach) {
-    bool right = false;
-    for (size_t i = 0; i < profile->points.count; i++) {
-        right |= wg_number_sign(profile->points.at[i].x) > 0;
-        *was_left |= wg_number_sign(profile->points.at[i].x) < 0;
-    }
-    if (right && *was_left) {
-        wg_fail(job, "the profile crosses the axis");
-        return wg_hint(job, "keep every x of the 2D shape on one side of 0");
-    }
-    if (*was_left)
-        wg_profile_mirror(profile);
+static wg_number reach_of(const wg_profile *profile) {
+    wg_number reach = {0};
     for (size_t i = 0; i < profile->points.count; i++)
-        if (wg_number_compare(profile->points.at[i].x, *reach) > 0)
-            wg_number_set(reach, profile->points.at[i].x);
-    return true;
+        if (wg_number_compare(profile->points.at[i].x, reach) > 0)
+            reach = profile->points.at[i].x;
+    return reach;
 }
 
 static void add_equal_steps(wg_turn *turn, wg_number start, wg_number angle, int64_t steps) {
@@ -43,15 +32,15 @@ bool wg_csg_rotate_extrude(wg_job *job, const wg_csg_arguments *arguments, wg_bo
                            wg_body **made) {
     (void)flat;
     WG_PROFILE profile = {0};
-    WG_NUMBER reach = {0};
     bool was_left = false;
-    if (!wg_profile_of_base(job, &profile, operand) || !bring_to_right(job, &profile, &was_left, &reach))
+    if (!wg_profile_of_base(job, &profile, operand) || !wg_profile_bring_right(job, &profile, &was_left))
         return false;
     if (profile.loops.count == 0)
         return true;
 
     wg_number angle = wg_csg_number(arguments, "angle", wg_integer(360));
-    double sweep = fmin(fabs(wg_number_to_double(angle)), 360), sides = wg_csg_sides(arguments, reach);
+    double sweep = fmin(fabs(wg_number_to_double(angle)), 360),
+           sides = wg_csg_sides(arguments, reach_of(&profile));
     double steps = fmax(floor(sides * sweep / 360), 1);
     if (!wg_allow_round(job, sides, (double)profile.points.count * sweep / 360))
         return false;

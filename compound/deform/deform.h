@@ -1,0 +1,27 @@
+/*
+ * Deformations move the vertices of a solid. Faces that stop being planar are split, and a body that comes to
+ * pass through itself is resolved, so the result is a valid solid. Unless it was resolved, its vertices keep
+ * their order. A command of your own needs only this header: see docs/deforming.md.
+ */
+#ifndef WG_DEFORM_H
+#define WG_DEFORM_H
+
+#include "compound/outline/outline.h"
+#include "compound/shapes/revolution.h"
+
+/* Takes one position for each vertex, in order of number. */
+wg_body *wg_reshape(wg_job *job, wg_body *solid, wg_point_run positions);
+
+/* Moves each node and its disk by its own map. The result is a body of revolution too, unless resolved. */
+wg_body *wg_move_disks(wg_job *job, wg_body *solid, const wg_revolution *revolution, const wg_affine *maps);
+
+/* Moves each disk rigidly to its new node, into the plane that bisects the line there, without twist. */
+wg_body *wg_bend(wg_job *job, wg_body *solid, wg_point_run nodes);
+
+/* `a` at 0, and `b` at 1. Fails unless they have one topology. */
+wg_body *wg_morph(wg_job *job, wg_body *a, wg_body *b, wg_number t);
+
+/* Fails unless the body is a bounded solid with no anti-volume. */
+const wg_store *wg_deformable_store(wg_job *job, wg_body *body);
+
+#endif

@@ -1,0 +1,128 @@
+/* Shapes that are turned about the z axis, or taper to it. */
+#include "compound/sets/sets.h"
+#include "compound/shapes/extrude.h"
+#include "compound/shapes/lathe.h"
+#include "compound/shapes/revolution.h"
+#include "compound/shapes/shapes.h"
+#include "compound/transform/place.h"
+
+#include <math.h>
+
+/* Takes over the body. Where an outline touches itself, resolving gives each side its own vertices. */
+static wg_body *part_contacts(wg_job *job, wg_body *body, bool touches) {
+    WG_BODY *made = body;
+    if (!made)
+        return NULL;
+    return touches ? wg_resolve(job, made, WG_FILL_POSITIVE, NULL) : wg_body_retain(made);
+}
+
+wg_body *wg_cylinder(wg_job *job, size_t sides, wg_number radius, wg_number height) {
+    if (!wg_allow_round(job, (double)sides, 1.5))
+        return NULL;
+    return wg_as_revolution(job, wg_extrude_round(job, sides, radius, height, false, true),
+                            (wg_number[]){wg_integer(0), height}, 2);
+}
+
+wg_body *wg_regular_pyramid(wg_job *job, size_t sides, wg_number radius, wg_number height) {
+    if (!wg_allow_round(job, (double)sides, 1))
+        return NULL;
+    return wg_extrude_round(job, sides, radius, height, true, false);
+}
+
+wg_body *wg_pyramid(wg_job *job, wg_point_run outline, wg_number height) {
+    WG_PROFILE base = {.smoothing = WG_SMOOTH_NONE};
+    bool touches;
+    if (!wg_profile_of_outline(job, &base, &outline, 1, &touches))
+        return NULL;
+    wg_body *pyramid = part_contacts(job, wg_extrude(job, &base, height, wg_integer(0), WG_SOLID), touches);
+    return wg_body_placed(job, pyramid, &(wg_vector){.z = outline.at[0].z}, false);
+}
+
+static wg_body *turn_profile(wg_job *job, const wg_profile *profile, const wg_turn *turn, bool touches) {
+    WG_FREED wg_number *heights = WG_NEW(wg_number, profile->points.count);
+    for (size_t i = 0; i < profile->points.count; i++)
+        heights[i] = profile->points.at[i].y;
+    return wg_as_revolution(job, part_contacts(job, wg_lathe(job, profile, turn), touches), heights,
+                            profile->points.count);
+}
+
+wg_body *wg_sphere(wg_job *job, size_t sides, wg_number radius) {
+    int64_t bands = sides < 4 ? 2 : (int64_t)(sides / 2);
+    if (!wg_allow_round(job, (double)sides, (double)bands))
+        return NULL;
+    WG_PROFILE profile = {.plain = true, .convex = true, .smoothing = WG_SMOOTH_ALL};
+    WG_NUMBER latitude = {0};
+    for (int64_t j = 0; j <= bands; j++) {
+        wg_number_set_fraction(&latitude, 90 * (2 * j - bands), bands);
+        wg_profile_add_polar(&profile, radius, latitude, wg_integer(0));
+    }
+    wg_profile_close(&profile, false);
+    WG_TURN turn = wg_whole_turn(sides);
+    return turn_profile(job, &profile, &turn, false);
+}
+
+static bool make_tube_section(wg_job *job, size_t sides, wg_number major, wg_number minor, double turns,
+                              wg_profile *profile) {
+    size_t round_tube = sides < 6 ? 3 : sides / 2;
+    if (wg_number_compare(minor, major) > 0) {
+        wg_fail(job, "the tube crosses the axis: its radius is greater than the ring's");
+        return wg_hint(job, "give the ring's radius first");
+    }
+    if (!wg_allow_round(job, (double)sides, fmax(turns, 1 / (double)sides) * (double)round_tube))
+        return false;
+    profile->smoothing = WG_SMOOTH_ALL;
+    wg_profile_add_circle(profile, round_tube, minor, major);
+    return true;
+}
+
+wg_body *wg_torus(wg_job *job, size_t sides, wg_number major, wg_number minor) {
+    WG_PROFILE profile = {0};
+    if (!make_tube_section(job, sides, major, minor, 1, &profile))
+        return NULL;
+    WG_TURN turn = wg_whole_turn(sides);
+    return turn_profile(job, &profile, &turn, false);
+}
+
+static bool read_profile(wg_job *job, wg_point_run points, wg_profile *profile, bool *touches) {
+    for (size_t i = 0; i < points.count; i++)
+        if (wg_number_sign(points.at[i].z) != 0) {
+            wg_fail(job, "a profile's points are (radius, height), but the one at index %zu has a z", i);
+            return wg_hint(job, "write (r, h), not (r, 0, h)");
+        }
+    if (!wg_profile_of_outline(job, profile, &points, 1, touches))
+        return false;
+    bool was_left;
+    return wg_profile_bring_right(job, profile, &was_left);
+}
+
+wg_body *wg_revolve(wg_job *job, size_t sides, wg_point_run profile, wg_number degrees) {
+    WG_PROFILE section = {0};
+    WG_NUMBER sweep = {0};
+    bool touches;
+    wg_number_multiply(&sweep, degrees, wg_integer(wg_number_sign(degrees)));
+    double share = fmax(wg_number_to_double(sweep) / 360, 1 / (double)sides);
+    if (!read_profile(job, profile, &section, &touches) ||
+        !wg_allow_round(job, (double)sides, share * (double)section.points.count))
+        return NULL;
+    bool whole = wg_number_compare(sweep, wg_integer(360)) == 0;
+    WG_TURN turn = whole ? wg_whole_turn(sides) : wg_turn_up_to(sides, sweep);
+    turn.clockwise = !whole && wg_number_sign(degrees) < 0;
+    for (size_t k = 0; turn.clockwise && k < turn.directions.count; k++)
+        wg_number_negate(&turn.directions.at[k].y, turn.directions.at[k].y);
+    return turn_profile(job, &section, &turn, touches);
+}
+
+wg_body *wg_helix(wg_job *job, size_t sides, wg_point_run profile, wg_number pitch, wg_number turns) {
+    WG_PROFILE section = {0};
+    bool touches;
+    return read_profile(job, profile, &section, &touches) ? wg_screw(job, &section, sides, pitch, turns)
+                                                          : NULL;
+}
+
+wg_body *wg_spiral(wg_job *job, size_t sides, wg_number major, wg_number minor, wg_number pitch,
+                   wg_number turns) {
+    WG_PROFILE section = {0};
+    if (!make_tube_section(job, sides, major, minor, wg_number_to_double(turns), &section))
+        return NULL;
+    return wg_screw(job, &section, sides, pitch, turns);
+}
