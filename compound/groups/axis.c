@@ -26,15 +26,18 @@ static joint_state *state_of(const axis_object *axis) {
     return (joint_state *)axis->state.value.object;
 }
 
+void wg_joint_clear(wg_joint *joint) {
+    wg_number_clear(&joint->lo);
+    wg_number_clear(&joint->hi);
+    wg_number_clear(&joint->value);
+    wg_vector_clear(&joint->point);
+    wg_vector_clear(&joint->direction);
+    wg_affine_clear(&joint->frame);
+}
+
 static void free_state(wg_object *object) {
-    joint_state *state = (joint_state *)object;
-    wg_number_clear(&state->joint.lo);
-    wg_number_clear(&state->joint.hi);
-    wg_number_clear(&state->joint.value);
-    wg_vector_clear(&state->joint.point);
-    wg_vector_clear(&state->joint.direction);
-    wg_affine_clear(&state->joint.frame);
-    free(state);
+    wg_joint_clear(&((joint_state *)object)->joint);
+    free(object);
 }
 
 static const wg_object_type state_type = {.name = "a joint", .free = free_state};

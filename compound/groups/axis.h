@@ -19,6 +19,8 @@ typedef struct {
     wg_affine frame;            /* how the axis has been moved since */
 } wg_joint;
 
+void wg_joint_clear(wg_joint *joint); /* its numbers; the target is borrowed */
+
 /* Copies the joint. Fails on a zero direction, limits out of order or a singular frame. */
 bool wg_axis_new(wg_job *job, const wg_joint *joint, wg_value *result);
 

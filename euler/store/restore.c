@@ -1,0 +1,61 @@
+#include "euler/store/restore.h"
+
+#include "euler/store/edit.h"
+
+static void restore_vertices(wg_store *store, const wg_store *records, const wg_vector *positions) {
+    for (wg_id v = 0; v < records->state.vertex_slots; v++) {
+        wg_point point = wg_store_point(store, &positions[v]);
+        wg_add_vertex(store, &point);
+        if (!wg_vertex_lives(records, v)) {
+            wg_drop_vertex(store, v);
+            continue;
+        }
+        wg_vertex *vertex = wg_write_vertex(store, v);
+        vertex->half = records->vertices[v].half;
+        vertex->lone_loop = records->vertices[v].lone_loop;
+    }
+}
+
+static void restore_edges(wg_store *store, const wg_store *records) {
+    for (wg_id e = 0; e < records->state.edge_slots; e++) {
+        wg_add_edge(store);
+        if (!wg_edge_lives(records, e)) {
+            wg_drop_edge(store, e);
+            continue;
+        }
+        for (wg_id h = 2 * e; h < 2 * e + 2; h++)
+            *wg_write_half(store, h) = records->halves[h];
+    }
+}
+
+static void restore_loops_and_faces(wg_store *store, const wg_store *records) {
+    for (wg_id l = 0; l < records->state.loop_slots; l++) {
+        wg_add_loop(store);
+        if (wg_loop_lives(records, l))
+            *wg_write_loop(store, l) = records->loops[l];
+        else
+            wg_drop_loop(store, l);
+    }
+    for (wg_id f = 0; f < records->state.face_slots; f++) {
+        wg_add_face(store, records->faces[f].paint);
+        if (wg_face_lives(records, f))
+            wg_write_face(store, f)->outer = records->faces[f].outer;
+        else
+            wg_drop_face(store, f);
+        if (records->faces[f].paint.group > store->state.last_group)
+            store->state.last_group = records->faces[f].paint.group;
+    }
+}
+
+wg_body *wg_body_from_records(wg_job *job, const wg_store *records, const wg_vector *positions) {
+    WG_BODY *body = wg_body_empty();
+    wg_store *store = wg_body_edit(job, &body);
+    if (!store)
+        return NULL;
+    restore_vertices(store, records, positions);
+    restore_edges(store, records);
+    restore_loops_and_faces(store, records);
+    store->state.shell_count = WG_NONE;
+    store->state.facts = WG_NUMBERED | (records->state.facts & WG_UNBOUNDED);
+    return wg_body_retain(body);
+}
