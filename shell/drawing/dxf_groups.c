@@ -1,0 +1,65 @@
+#include "shell/drawing/dxf_groups.h"
+
+#include "euler/base/array.h"
+#include "shell/drawing/image.h"
+
+#include <string.h>
+
+void wg_dxf_word(FILE *out, int code, const char *word) {
+    fprintf(out, "%3d\n%s\n", code, word);
+}
+
+void wg_dxf_number(FILE *out, int code, double number) {
+    fprintf(out, "%3d\n%.15g\n", code, number + 0.0);
+}
+
+int wg_dxf_colour_number(uint32_t colour) {
+    static const uint32_t numbered[] = {0xFF0000, 0xFFFF00, 0x00FF00, 0x00FFFF,
+                                        0x0000FF, 0xFF00FF, 0x000000, 0x808080};
+    int best = 0, least = INT32_MAX;
+    for (int i = 0; i < (int)WG_COUNT_OF(numbered); i++) {
+        int distance = 0;
+        for (int k = 0; k < 3; k++)
+            distance += abs(wg_channel(colour, k) - wg_channel(numbered[i], k));
+        if (distance < least) {
+            least = distance;
+            best = i;
+        }
+    }
+    return best + 1;
+}
+
+void wg_dxf_table(FILE *out, const char *name, size_t most_entries) {
+    wg_dxf_word(out, 0, "TABLE");
+    wg_dxf_word(out, 2, name);
+    wg_dxf_number(out, 70, (double)most_entries);
+}
+
+void wg_dxf_section(FILE *out, const char *name) {
+    wg_dxf_word(out, 0, "SECTION");
+    wg_dxf_word(out, 2, name);
+}
+
+void wg_dxf_letters(FILE *out, int code, const char *letters) {
+    const unsigned char *text = (const unsigned char *)letters;
+    fprintf(out, "%3d\n", code);
+    while (*text) {
+        unsigned first = *text++, letter = first < 0x80 ? first : first & (first < 0xE0 ? 0x1F : 0x0F);
+        while (first >= 0x80 && (*text & 0xC0) == 0x80)
+            letter = letter << 6 | (*text++ & 0x3F);
+        if (first >= 0xF0 || letter < ' ' || letter > 0xFFFF)
+            fputc('?', out);
+        else if (letter >= 0x7F || strchr("\\%^", (int)letter))
+            fprintf(out, "\\U+%04X", letter);
+        else
+            fputc((int)letter, out);
+    }
+    fputc('\n', out);
+}
+
+void wg_dxf_begin(FILE *out) {
+    wg_dxf_section(out, "HEADER");
+    wg_dxf_word(out, 9, "$ACADVER");
+    wg_dxf_word(out, 1, "AC1009");
+    wg_dxf_word(out, 0, "ENDSEC");
+}
