@@ -19,8 +19,8 @@ static bool is_solid(const block *blocks, const int *signs, int count) {
     for (int i = 0; i < count * CELLS; i++)
         winding[i % CELLS] += signs[i / CELLS] * block_holds(&blocks[i / CELLS], i % CELLS);
     for (int cell = 0; cell < CELLS; cell++) {
-        for (int k = 0; k < 3 && coordinate(cell, 0) * coordinate(cell, 1) * coordinate(cell, 2); k++) {
-            int facets = 0, below = cell - stride(k);
+        for (int k = 0; k < 3; k++) {
+            int facets = 0, below = coordinate(cell, k) ? cell - stride(k) : cell;
             for (int i = 0; i < count; i++)
                 facets += block_holds(&blocks[i], cell) != block_holds(&blocks[i], below);
             if (winding[cell] < 0 || winding[cell] > 1 ||
