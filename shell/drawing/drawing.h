@@ -8,13 +8,10 @@
 #define WG_DRAWING_H
 
 #include "euler/base/array.h"
+#include "euler/base/xy.h"
 #include "shell/drawing/image.h"
 
 #include <stdbool.h>
-
-typedef struct {
-    double x, y;
-} wg_xy;
 
 typedef struct {
     wg_xy from, to;

@@ -1,0 +1,237 @@
+/* Grows each part by folding its neighbours out across shared edges, wherever they have room. */
+#include "compound/unfold/unfolding.h"
+
+/* A part is offered to a growing one this often at most, which keeps long borders from costing their square.
+ */
+enum { MOST_OFFERS = 24 };
+
+/* Each cut side keeps a sliver clear, as high as this share of its length, so that no two lie together. */
+#define CLEARANCE 1e-4
+
+/* An edge of the growing part, across which another might be joined. The least ranks go first. */
+typedef struct {
+    double ranks[3];
+    wg_id half;
+} offer;
+
+typedef struct {
+    wg_unfolding *u;
+    bool within_groups;
+    wg_id host;
+    wg_mosaic mosaic;
+    wg_reach reach;
+    WG_ARRAY(offer) offers; /* a heap */
+    double offers_made;
+    struct standing {
+        bool finished;
+        wg_id last_host, refusals;
+    } * standings;
+} growth;
+
+static bool goes_before(const offer *a, const offer *b) {
+    int i = 0;
+    while (i < 2 && a->ranks[i] == b->ranks[i])
+        i++;
+    return a->ranks[i] < b->ranks[i];
+}
+
+static void push_offer(growth *g, offer new_offer) {
+    WG_PUSH(g->offers, new_offer);
+    size_t place = g->offers.count - 1;
+    for (; place && goes_before(&new_offer, &g->offers.at[(place - 1) / 2]); place = (place - 1) / 2)
+        g->offers.at[place] = g->offers.at[(place - 1) / 2];
+    g->offers.at[place] = new_offer;
+}
+
+static wg_id pop_offer(growth *g) {
+    offer *heap = g->offers.at, last = heap[--g->offers.count];
+    wg_id first = heap[0].half;
+    size_t place = 0;
+    for (size_t child = 1; child < g->offers.count; place = child, child = 2 * child + 1) {
+        child += child + 1 < g->offers.count && goes_before(&heap[child + 1], &heap[child]);
+        if (!goes_before(&heap[child], &last))
+            break;
+        heap[place] = heap[child];
+    }
+    heap[place] = last;
+    return first;
+}
+
+/* Sizes that differ only by rounding must tie. */
+static double coarse(double size) {
+    return (float)size;
+}
+
+static bool may_join(const growth *g, wg_id half) {
+    const wg_store *s = g->u->store;
+    wg_id guest = wg_part_of(g->u, wg_twin(half));
+    if (guest == g->host || g->standings[guest].finished ||
+        !(wg_xy_length(wg_side_vector(g->u, half)) > WG_NET_SLACK))
+        return false;
+    uint32_t group = s->faces[wg_face_of(s, half)].paint.group;
+    return !g->within_groups || !g->u->bends[wg_edge_of(half)] ||
+           (group && group == s->faces[wg_face_of(s, wg_twin(half))].paint.group);
+}
+
+/*
+ * In face order, the lowest number comes next, and joins the face that was laid last. Otherwise the largest
+ * part so far gathers all its neighbours, by its longest edges first.
+ */
+static void make_offers(growth *g, const wg_part *newcomer) {
+    const wg_unfolding *u = g->u;
+    double turn = g->offers_made;
+    WG_EACH_HALF_IN(h, u, newcomer) {
+        if (!may_join(g, h))
+            continue;
+        double length = coarse(wg_xy_length(wg_side_vector(u, h)));
+        if (u->options->method == WG_IN_FACE_ORDER)
+            push_offer(g, (offer){{wg_part_of(u, wg_twin(h)), -turn, -length}, h});
+        else
+            push_offer(g, (offer){{-coarse(newcomer->area), -length, g->offers_made}, h});
+        g->offers_made++;
+    }
+}
+
+typedef struct {
+    wg_xy from, heading, to;
+} motion;
+
+static wg_xy moved(const motion *m, wg_xy point) {
+    return wg_xy_plus(m->to, wg_xy_turned(wg_xy_minus(point, m->from), m->heading));
+}
+
+/* What brings the twin of a half of the host to lie along it. */
+static motion hinge_on(const wg_unfolding *u, wg_id half) {
+    wg_xy wanted = wg_xy_unit(wg_xy_times(wg_side_vector(u, half), -1));
+    wg_xy heading = wg_xy_turned_back(wanted, wg_xy_unit(wg_side_vector(u, wg_twin(half))));
+    return (motion){u->corners[wg_twin(half)], heading, u->corners[wg_next(u->store, half)]};
+}
+
+/* Whether the guest's half would come to lie on its twin, so that their edge needs no cut. */
+static bool meets_twin(const growth *g, const motion *m, wg_id half) {
+    const wg_unfolding *u = g->u;
+    wg_id twin = wg_twin(half);
+    return wg_part_of(u, twin) == g->host &&
+           wg_xy_length(wg_xy_minus(moved(m, u->corners[half]), u->corners[wg_next(u->store, twin)])) <=
+               WG_NET_SLACK &&
+           wg_xy_length(wg_xy_minus(moved(m, u->corners[wg_next(u->store, half)]), u->corners[twin])) <=
+               WG_NET_SLACK;
+}
+
+static bool collides(growth *g, const motion *m, wg_tile tile) {
+    for (int k = 0; k < 3; k++)
+        tile.at[k] = moved(m, tile.at[k]);
+    return wg_mosaic_overlaps(&g->mosaic, &tile, WG_NET_SLACK);
+}
+
+static bool face_collides(growth *g, const motion *m, wg_id face) {
+    const wg_unfolding *u = g->u;
+    for (size_t i = 0; i < u->faces[face].triangle_count; i++)
+        if (collides(g, m, wg_tile_of(u, u->faces[face].first_triangle + i)))
+            return true;
+    return false;
+}
+
+static bool has_room(growth *g, const motion *m, const wg_part *guest, wg_id nearest_face, wg_reach *reach) {
+    const wg_unfolding *u = g->u;
+    if (guest->faces.count > 1 && face_collides(g, m, nearest_face))
+        return false;
+    WG_EACH_HALF_IN(h, u, guest)
+    wg_reach_include(u, reach, moved(m, u->corners[h]));
+    if (wg_best_direction(u, reach) < 0)
+        return false;
+    for (size_t i = 0; i < guest->faces.count; i++)
+        if (face_collides(g, m, guest->faces.at[i]))
+            return false;
+    WG_EACH_HALF_IN(h, u, guest) {
+        if (u->uncut[wg_edge_of(h)] || meets_twin(g, m, h))
+            continue;
+        wg_xy start = u->corners[h], side = wg_side_vector(u, h);
+        wg_xy tip = wg_xy_plus(start, wg_xy_turned(side, (wg_xy){0.5, -CLEARANCE}));
+        if (collides(g, m, (wg_tile){{start, tip, wg_xy_plus(start, side)}}))
+            return false;
+    }
+    return true;
+}
+
+static void absorb(growth *g, const motion *m, wg_part *guest) {
+    wg_unfolding *u = g->u;
+    wg_part *host = &u->parts[g->host];
+    WG_EACH_HALF_IN(h, u, guest)
+    u->uncut[wg_edge_of(h)] |= meets_twin(g, m, h);
+    WG_EACH_HALF_IN(h, u, guest)
+    u->corners[h] = moved(m, u->corners[h]);
+    for (size_t i = 0; i < guest->faces.count; i++) {
+        u->faces[guest->faces.at[i]].part = g->host;
+        WG_PUSH(host->faces, guest->faces.at[i]);
+    }
+    host->area += guest->area;
+    wg_tile_part(u, guest, &g->mosaic);
+    make_offers(g, guest);
+    free(guest->faces.at);
+    *guest = (wg_part){0};
+}
+
+static void consider(growth *g, wg_id half) {
+    wg_unfolding *u = g->u;
+    wg_id guest = wg_part_of(u, wg_twin(half));
+    struct standing *standing = &g->standings[guest];
+    if (standing->last_host != g->host + 1)
+        *standing = (struct standing){.last_host = g->host + 1};
+    if (guest == g->host || standing->refusals == MOST_OFFERS)
+        return;
+    motion m = hinge_on(u, half);
+    wg_reach reach = g->reach;
+    if (!has_room(g, &m, &u->parts[guest], wg_face_of(u->store, wg_twin(half)), &reach)) {
+        standing->refusals++;
+        return;
+    }
+    g->reach = reach;
+    absorb(g, &m, &u->parts[guest]);
+}
+
+static void grow(growth *g, wg_id host) {
+    g->host = host;
+    make_offers(g, &g->u->parts[host]);
+    if (g->offers.count) {
+        g->reach = wg_reach_of(g->u, &g->u->parts[host]);
+        wg_tile_part(g->u, &g->u->parts[host], &g->mosaic);
+    }
+    while (g->offers.count && !wg_stop_wanted(g->u->job))
+        consider(g, pop_offer(g));
+    wg_mosaic_clear(&g->mosaic);
+    g->standings[host].finished = true;
+}
+
+static int compare_areas(const void *first, const void *second, void *parts) {
+    wg_id a = *(const wg_id *)first, b = *(const wg_id *)second;
+    double area_a = coarse(((const wg_part *)parts)[a].area),
+           area_b = coarse(((const wg_part *)parts)[b].area);
+    if (area_a != area_b)
+        return area_a > area_b ? -1 : 1;
+    return (a > b) - (a < b);
+}
+
+static bool grow_all(wg_unfolding *u, bool within_groups) {
+    wg_id slots = u->store->state.face_slots;
+    WG_FREED wg_id *order = WG_NEW(wg_id, slots);
+    for (wg_id i = 0; i < slots; i++)
+        order[i] = i;
+    if (u->options->method == WG_LARGEST_FIRST)
+        qsort_r(order, slots, sizeof *order, compare_areas, u->parts);
+    growth g = {.u = u, .within_groups = within_groups, .standings = WG_NEW_ZEROED(struct standing, slots)};
+    bool going = true;
+    for (wg_id i = 0; i < slots && going; i++) {
+        if (!u->parts[order[i]].faces.count)
+            continue;
+        grow(&g, order[i]);
+        going = wg_proceed(u->job, "unfolding", (!within_groups + (double)i / slots) / 2);
+    }
+    free(g.offers.at);
+    free(g.standings);
+    return going;
+}
+
+bool wg_join_faces(wg_unfolding *u) {
+    return grow_all(u, true) && grow_all(u, false);
+}

@@ -1,0 +1,32 @@
+/* A growing set of triangles in a plane, which can tell whether another would overlap any of them. */
+#ifndef WG_MOSAIC_H
+#define WG_MOSAIC_H
+
+#include "euler/base/xy.h"
+#include "euler/measure/boxtree.h"
+
+/* Counter-clockwise. */
+typedef struct {
+    wg_xy at[3];
+} wg_tile;
+
+typedef WG_ARRAY(wg_tile) wg_tiles;
+
+/* `{0}` is empty. Tiles are indexed in runs, each at most half as long as the one before. */
+typedef struct {
+    wg_tiles tiles;
+    WG_ARRAY(struct wg_tile_run {
+        size_t first, count;
+        wg_boxtree *tree;
+    })
+    runs;
+    wg_ids found;
+} wg_mosaic;
+
+void wg_mosaic_clear(wg_mosaic *mosaic);
+void wg_mosaic_add(wg_mosaic *mosaic, wg_tile tile);
+
+/* Tiles that reach no further than `slack` into each other only touch: that much is rounding. */
+bool wg_mosaic_overlaps(wg_mosaic *mosaic, const wg_tile *tile, double slack);
+
+#endif
