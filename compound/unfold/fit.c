@@ -20,8 +20,8 @@ wg_reach wg_reach_of(const wg_unfolding *u, const wg_part *part) {
         reach.lo[i] = INFINITY;
         reach.hi[i] = -INFINITY;
     }
-    WG_EACH_HALF_IN(h, u, part)
-    wg_reach_include(u, &reach, u->corners[h]);
+    WG_EACH_HALF_IN (h, u, part)
+        wg_reach_include(u, &reach, u->corners[h]);
     return reach;
 }
 
@@ -59,8 +59,8 @@ static double turn_to_fit(wg_unfolding *u, wg_id face) {
             best = heading;
         }
     }
-    WG_EACH_HALF_IN(h, u, &u->parts[face])
-    u->corners[h] = wg_xy_turned_back(u->corners[h], best);
+    WG_EACH_HALF_IN (h, u, &u->parts[face])
+        u->corners[h] = wg_xy_turned_back(u->corners[h], best);
     return most;
 }
 

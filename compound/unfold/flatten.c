@@ -50,12 +50,12 @@ static void lay_flat(wg_unfolding *u, wg_id face, const wg_xyz *positions, wg_xy
         }
     }
     wg_xyz y = wg_xyz_unit(wg_xyz_cross(normal, along)), x = wg_xyz_cross(y, normal);
-    WG_EACH_HALF_IN(h, u, &u->parts[face]) {
+    WG_EACH_HALF_IN (h, u, &u->parts[face]) {
         wg_xyz offset = wg_xyz_minus(positions[wg_origin(s, h)], origin);
         u->corners[h] = (wg_xy){wg_xyz_dot(offset, x), wg_xyz_dot(offset, y)};
     }
     double perimeter = 0;
-    WG_EACH_HALF_IN(h, u, &u->parts[face]) {
+    WG_EACH_HALF_IN (h, u, &u->parts[face]) {
         u->parts[face].area += wg_xy_cross(u->corners[h], u->corners[wg_next(s, h)]) / 2;
         perimeter += wg_xy_length(wg_side_vector(u, h));
     }

@@ -80,7 +80,7 @@ static bool may_join(const growth *g, wg_id half) {
 static void make_offers(growth *g, const wg_part *newcomer) {
     const wg_unfolding *u = g->u;
     double turn = g->offers_made;
-    WG_EACH_HALF_IN(h, u, newcomer) {
+    WG_EACH_HALF_IN (h, u, newcomer) {
         if (!may_join(g, h))
             continue;
         double length = coarse(wg_xy_length(wg_side_vector(u, h)));
@@ -136,14 +136,14 @@ static bool has_room(growth *g, const motion *m, const wg_part *guest, wg_id nea
     const wg_unfolding *u = g->u;
     if (guest->faces.count > 1 && face_collides(g, m, nearest_face))
         return false;
-    WG_EACH_HALF_IN(h, u, guest)
-    wg_reach_include(u, reach, moved(m, u->corners[h]));
+    WG_EACH_HALF_IN (h, u, guest)
+        wg_reach_include(u, reach, moved(m, u->corners[h]));
     if (wg_best_direction(u, reach) < 0)
         return false;
     for (size_t i = 0; i < guest->faces.count; i++)
         if (face_collides(g, m, guest->faces.at[i]))
             return false;
-    WG_EACH_HALF_IN(h, u, guest) {
+    WG_EACH_HALF_IN (h, u, guest) {
         if (u->uncut[wg_edge_of(h)] || meets_twin(g, m, h))
             continue;
         wg_xy start = u->corners[h], side = wg_side_vector(u, h);
@@ -157,10 +157,10 @@ static bool has_room(growth *g, const motion *m, const wg_part *guest, wg_id nea
 static void absorb(growth *g, const motion *m, wg_part *guest) {
     wg_unfolding *u = g->u;
     wg_part *host = &u->parts[g->host];
-    WG_EACH_HALF_IN(h, u, guest)
-    u->uncut[wg_edge_of(h)] |= meets_twin(g, m, h);
-    WG_EACH_HALF_IN(h, u, guest)
-    u->corners[h] = moved(m, u->corners[h]);
+    WG_EACH_HALF_IN (h, u, guest)
+        u->uncut[wg_edge_of(h)] |= meets_twin(g, m, h);
+    WG_EACH_HALF_IN (h, u, guest)
+        u->corners[h] = moved(m, u->corners[h]);
     for (size_t i = 0; i < guest->faces.count; i++) {
         u->faces[guest->faces.at[i]].part = g->host;
         WG_PUSH(host->faces, guest->faces.at[i]);

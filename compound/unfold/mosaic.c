@@ -23,7 +23,7 @@ static wg_box box_of(const wg_tile *tile) {
 }
 
 static size_t indexed_count(const wg_mosaic *mosaic) {
-    const struct wg_tile_run *last = mosaic->runs.count ? &mosaic->runs.at[mosaic->runs.count - 1] : NULL;
+    const wg_tile_run *last = mosaic->runs.count ? &mosaic->runs.at[mosaic->runs.count - 1] : NULL;
     return last ? last->first + last->count : 0;
 }
 
@@ -37,7 +37,7 @@ static void index_tiles(wg_mosaic *mosaic) {
     if (count < SHORTEST_RUN)
         return;
     while (mosaic->runs.count && mosaic->runs.at[mosaic->runs.count - 1].count < 2 * count) {
-        struct wg_tile_run *last = &mosaic->runs.at[--mosaic->runs.count];
+        wg_tile_run *last = &mosaic->runs.at[--mosaic->runs.count];
         count += last->count;
         wg_boxtree_free(last->tree);
     }
@@ -45,7 +45,7 @@ static void index_tiles(wg_mosaic *mosaic) {
     WG_FREED wg_box *boxes = WG_NEW(wg_box, count);
     for (size_t i = 0; i < count; i++)
         boxes[i] = box_of(&mosaic->tiles.at[first + i]);
-    WG_PUSH(mosaic->runs, (struct wg_tile_run){first, count, wg_boxtree_new(boxes, count)});
+    WG_PUSH(mosaic->runs, (wg_tile_run){first, count, wg_boxtree_new(boxes, count)});
 }
 
 /* Whether the shadows of the two, across one of a's sides, are apart. */

@@ -12,14 +12,15 @@ typedef struct {
 
 typedef WG_ARRAY(wg_tile) wg_tiles;
 
+typedef struct {
+    size_t first, count;
+    wg_boxtree *tree;
+} wg_tile_run;
+
 /* `{0}` is empty. Tiles are indexed in runs, each at most half as long as the one before. */
 typedef struct {
     wg_tiles tiles;
-    WG_ARRAY(struct wg_tile_run {
-        size_t first, count;
-        wg_boxtree *tree;
-    })
-    runs;
+    WG_ARRAY(wg_tile_run) runs;
     wg_ids found;
 } wg_mosaic;
 

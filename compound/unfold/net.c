@@ -29,16 +29,16 @@ static wg_leaflet turn_and_centre(wg_unfolding *u, const wg_part *part) {
     wg_xy heading = u->directions[direction < 0 ? 0 : direction];
     wg_extent extent = WG_NO_EXTENT;
     wg_leaflet leaflet = {.part = part};
-    WG_EACH_HALF_IN(h, u, part) {
+    WG_EACH_HALF_IN (h, u, part) {
         u->corners[h] = wg_xy_turned_back(u->corners[h], heading);
         wg_extent_include(&extent, wg_xyz_of(u->corners[h].x, u->corners[h].y, 0));
     }
     wg_xy middle = {(extent.lo.x + extent.hi.x) / 2, (extent.lo.y + extent.hi.y) / 2};
-    WG_EACH_HALF_IN(h, u, part)
-    u->corners[h] = wg_xy_minus(u->corners[h], middle);
-    WG_EACH_HALF_IN(h, u, part)
-    if (!u->uncut[wg_edge_of(h)])
-        leaflet.longest_cut = wg_most(leaflet.longest_cut, wg_xy_length(wg_side_vector(u, h)));
+    WG_EACH_HALF_IN (h, u, part)
+        u->corners[h] = wg_xy_minus(u->corners[h], middle);
+    WG_EACH_HALF_IN (h, u, part)
+        if (!u->uncut[wg_edge_of(h)])
+            leaflet.longest_cut = wg_most(leaflet.longest_cut, wg_xy_length(wg_side_vector(u, h)));
     leaflet.size = (wg_xy){extent.hi.x - extent.lo.x, extent.hi.y - extent.lo.y};
     return leaflet;
 }

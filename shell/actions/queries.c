@@ -1,0 +1,107 @@
+/* The functions that ask about bodies as sets of points. */
+#include "compound/operations/compare.h"
+#include "compound/operations/operations.h"
+#include "euler/measure/locate.h"
+#include "euler/measure/verify.h"
+#include "shell/language/functions.h"
+
+typedef bool body_question(wg_job *job, wg_body *body, bool *answer);
+
+static bool ask(wg_session *session, wg_value body, body_question *question, wg_value *result) {
+    *result = wg_truth_value(false);
+    return question(&session->job, body.place->body, &result->truth);
+}
+
+static bool body_is_solid(wg_job *job, wg_body *body, bool *answer) {
+    /* Work that was put off may fail for its own reasons, which are no answer. */
+    if (!wg_body_store(job, body))
+        return false;
+    *answer = wg_verify(job, body);
+    return *answer || !job->interrupted;
+}
+
+static bool is_solid(wg_session *session, const wg_value *arguments, size_t count, wg_value *result) {
+    (void)count;
+    return ask(session, arguments[0], body_is_solid, result);
+}
+
+static bool is_empty(wg_session *session, const wg_value *arguments, size_t count, wg_value *result) {
+    (void)count;
+    return ask(session, arguments[0], wg_body_is_empty, result);
+}
+
+static bool is_bounded(wg_session *session, const wg_value *arguments, size_t count, wg_value *result) {
+    (void)count;
+    return ask(session, arguments[0], wg_body_is_bounded, result);
+}
+
+static bool is_convex(wg_session *session, const wg_value *arguments, size_t count, wg_value *result) {
+    (void)count;
+    return ask(session, arguments[0], wg_body_is_convex, result);
+}
+
+static bool are_same(wg_session *session, const wg_value *arguments, size_t count, wg_value *result) {
+    (void)count;
+    *result = wg_truth_value(false);
+    return wg_bodies_same(&session->job, arguments[0].place->body, arguments[1].place->body, &result->truth);
+}
+
+static bool sign_at(wg_session *session, const wg_value *arguments, size_t count, wg_value *result) {
+    (void)count;
+    int sign = 0;
+    bool known = wg_body_sign(&session->job, arguments[0].place->body, &arguments[1].point->at, &sign);
+    *result = wg_integer_value(sign);
+    return known;
+}
+
+static bool nearest(wg_session *session, const wg_value *arguments, wg_element_kind kind, wg_value *result) {
+    wg_id slot = WG_NONE;
+    if (!wg_body_nearest(&session->job, arguments[0].place->body, kind, &arguments[1].point->at, &slot))
+        return false;
+    *result = wg_element_value(kind, slot + 1, arguments[0].place);
+    return true;
+}
+
+static bool nearest_vertex(wg_session *session, const wg_value *arguments, size_t count, wg_value *result) {
+    (void)count;
+    return nearest(session, arguments, WG_OF_VERTEX, result);
+}
+
+static bool nearest_edge(wg_session *session, const wg_value *arguments, size_t count, wg_value *result) {
+    (void)count;
+    return nearest(session, arguments, WG_OF_EDGE, result);
+}
+
+static bool nearest_face(wg_session *session, const wg_value *arguments, size_t count, wg_value *result) {
+    (void)count;
+    return nearest(session, arguments, WG_OF_FACE, result);
+}
+
+static bool neighbours_of(wg_session *session, const wg_value *arguments, size_t count, wg_value *result) {
+    (void)count;
+    const wg_value *neighbours = wg_body_value_of(arguments[0].place->body, "neighbours");
+    if (!neighbours) {
+        wg_fail(&session->job, "the body is not a cell");
+        return wg_hint(&session->job, "take one from the list that CELLS gives: neighbours(cells[0])");
+    }
+    *result = wg_value_retain(*neighbours);
+    return true;
+}
+
+static const wg_function queries[] = {
+    {"solid", "B", "solid([body])", "Whether VERIFY would pass.", is_solid},
+    {"empty", "B", "empty([body])", "Whether there is nothing at all: no element and no anti-volume.",
+     is_empty},
+    {"bounded", "B", "bounded([body])", "False if the body reaches to infinity.", is_bounded},
+    {"convex", "B", "convex([body])", "Whether it is a convex solid or lamina, or empty.", is_convex},
+    {"same", "bb", "same(a, b)", "Whether two bodies hold the same points.", are_same},
+    {"sign", "Bp", "sign(body, point)",
+     "1 in the material, -1 in the anti-volume, else 0. A boundary counts as inside.", sign_at},
+    {"vertex", "Bp", "vertex(body, point)", "The nearest vertex; of several, the lowest in number.",
+     nearest_vertex},
+    {"edge", "Bp", "edge(body, point)", "The nearest edge; of several, the lowest in number.", nearest_edge},
+    {"face", "Bp", "face(body, point)", "The nearest face; of several, the lowest in number.", nearest_face},
+    {"neighbours", "B", "neighbours(cell)", "The indices of the cells that share some area with this one.",
+     neighbours_of},
+};
+WG_FUNCTIONS(queries)

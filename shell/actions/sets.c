@@ -1,0 +1,184 @@
+/* The set operations, as commands and as operators. */
+#include "grammar/sets.cmd.h"
+
+#include "compound/cells/cells.h"
+#include "compound/operations/copies.h"
+#include "compound/operations/cut.h"
+#include "euler/measure/verify.h"
+#include "shell/language/functions.h"
+
+static bool yield_changed(wg_call *call, wg_body *result, const void *operand) {
+    return result ? wg_yield_changed(call, result, WG_NEW_NUMBERS) : wg_blame(call, operand);
+}
+
+static bool yield_combined(wg_call *call, wg_body *result, const wg_bodies *bodies, size_t culprit) {
+    if (!result)
+        return culprit < bodies->count && wg_blame(call, &bodies->at[culprit]);
+    return bodies->count ? wg_yield_changed(call, result, WG_NEW_NUMBERS) : wg_yield_body(call, result);
+}
+
+static bool combine(wg_call *call, wg_set_operator op, const wg_bodies *bodies) {
+    size_t culprit = SIZE_MAX;
+    wg_body *result = wg_operate(wg_job_of(call), op, bodies->at, bodies->count, &culprit);
+    return yield_combined(call, result, bodies, culprit);
+}
+
+bool union_action(wg_call *call, const union_args *args) {
+    return combine(call, WG_UNION, &args->bodies);
+}
+
+bool subtract_action(wg_call *call, const subtract_args *args) {
+    return combine(call, WG_SUBTRACT, &args->bodies);
+}
+
+bool intersect_action(wg_call *call, const intersect_args *args) {
+    return combine(call, WG_INTERSECT, &args->bodies);
+}
+
+bool append_action(wg_call *call, const append_args *args) {
+    size_t culprit = SIZE_MAX;
+    wg_body *result = wg_append(wg_job_of(call), args->bodies.at, args->bodies.count, &culprit);
+    return yield_combined(call, result, &args->bodies, culprit);
+}
+
+static wg_body *complement_of(wg_job *job, wg_body *body) {
+    WG_BODY *material = wg_body_material(body);
+    return wg_complement(job, material);
+}
+
+bool complement_action(wg_call *call, const complement_args *args) {
+    return yield_changed(call, complement_of(wg_job_of(call), args->body), &args->body);
+}
+
+static bool has_direction(wg_call *call, const wg_vector *vector, const char *what) {
+    return !wg_vector_is_zero(vector) ||
+           wg_fail_at(call, vector, "the %s is zero, so it has no direction", what);
+}
+
+bool ncopy_action(wg_call *call, const ncopy_args *args) {
+    wg_job *job = wg_job_of(call);
+    if (wg_level(call) == 1)
+        return yield_changed(call, wg_copies_along(job, args->body, args->count, &args->step), &args->body);
+    wg_vector axis = {0};
+    if (args->axis <= NCOPY_AXIS_Z)
+        axis.at[args->axis - NCOPY_AXIS_X] = wg_integer(1);
+    else if (has_direction(call, &args->direction, "axis"))
+        axis = args->direction;
+    else
+        return false;
+    return yield_changed(call, wg_copies_around(job, args->body, args->count, &args->at, &axis), &args->body);
+}
+
+bool section_action(wg_call *call, const section_args *args) {
+    return has_direction(call, &args->normal, "normal") &&
+           yield_changed(call, wg_section(wg_job_of(call), args->body, &args->point, &args->normal),
+                         &args->body);
+}
+
+bool cut_action(wg_call *call, const cut_args *args) {
+    return has_direction(call, &args->normal, "normal") &&
+           yield_changed(call, wg_cut(wg_job_of(call), args->body, &args->point, &args->normal), &args->body);
+}
+
+bool stretch_action(wg_call *call, const stretch_args *args) {
+    return has_direction(call, &args->vector, "vector") &&
+           yield_changed(call, wg_stretch(wg_job_of(call), args->body, &args->point, &args->vector),
+                         &args->body);
+}
+
+bool not_action(wg_call *call, const not_args *args) {
+    return yield_changed(call, wg_ternary_not(wg_job_of(call), args->body), &args->body);
+}
+
+static bool is_solid(wg_call *call, wg_body *const *operand) {
+    return wg_require_solid(wg_job_of(call), *operand) || wg_blame(call, operand);
+}
+
+bool and_action(wg_call *call, const and_args *args) {
+    return is_solid(call, &args->second) &&
+           yield_changed(call, wg_ternary_and(wg_job_of(call), args->first, args->second), &args->first);
+}
+
+bool or_action(wg_call *call, const or_args *args) {
+    return is_solid(call, &args->second) &&
+           yield_changed(call, wg_ternary_or(wg_job_of(call), args->first, args->second), &args->first);
+}
+
+static wg_value neighbour_list(const wg_ids *neighbours) {
+    wg_value list = wg_list_value(neighbours->count);
+    for (size_t i = 0; i < neighbours->count; i++)
+        wg_list_append(&list, wg_integer_value(neighbours->at[i]));
+    return list;
+}
+
+static bool show_cell(wg_call *call, size_t index, wg_value neighbours) {
+    WG_FREED char *text = wg_value_text(wg_job_of(call), neighbours);
+    return text && wg_output(call, "cell %zu meets %s\n", index, text);
+}
+
+bool cells_action(wg_call *call, const cells_args *args) {
+    WG_CELLS cells = {0};
+    if (!wg_find_cells(wg_job_of(call), args->body, &cells))
+        return wg_blame(call, &args->body);
+    WG_VALUE list = wg_list_value(cells.bodies.count);
+    for (size_t i = 0; i < cells.bodies.count; i++) {
+        WG_VALUE neighbours = neighbour_list(&cells.neighbours[i]);
+        WG_BODY *cell = wg_body_with_value(cells.bodies.at[i], "neighbours", neighbours, true);
+        wg_list_append(&list, wg_body_value(cell));
+        if (wg_is_statement(call) && !show_cell(call, i, neighbours))
+            return false;
+    }
+    return wg_is_statement(call) || wg_yield(call, wg_value_take(&list));
+}
+
+bool verify_action(wg_call *call, const verify_args *args) {
+    if (!wg_verify(wg_job_of(call), args->body))
+        return wg_blame(call, &args->body);
+    wg_reply(call, "it is a solid");
+    return wg_is_statement(call) || wg_yield(call, wg_truth_value(true));
+}
+
+/* Appends a body, or each body of a list. */
+static bool gather(wg_session *session, wg_value value, wg_body_list *bodies) {
+    if (value.kind == WG_VALUE_LIST) {
+        for (size_t i = 0; i < value.list->count; i++)
+            if (!gather(session, value.list->at[i], bodies))
+                return false;
+        return true;
+    }
+    if (value.kind != WG_VALUE_BODY && (value.kind != WG_VALUE_ELEMENT || value.element_kind != WG_OF_BODY))
+        return wg_fail(&session->job, "expected a list of bodies, but it holds %s",
+                       wg_value_description(value));
+    wg_place *place = wg_model_place_of(&session->job, session->model, value);
+    return place && wg_body_list_add(bodies, wg_body_retain(place->body));
+}
+
+static void name_side(wg_job *job, const char *side, char symbol) {
+    WG_FREED char *hint = wg_copy_text(job->hint);
+    wg_fail(job, "on the %s of %c: %s", side, symbol, job->message);
+    wg_hint(job, "%s", hint);
+}
+
+static bool run_operator(wg_session *session, char symbol, const wg_value *operands, wg_value *result) {
+    wg_job *job = &session->job;
+    WG_BODY_LIST bodies = {0};
+    if (!gather(session, operands[0], &bodies) || (symbol != '~' && !gather(session, operands[1], &bodies)))
+        return false;
+    wg_set_operator op = symbol == '+' ? WG_UNION : symbol == '-' ? WG_SUBTRACT : WG_INTERSECT;
+    size_t culprit = SIZE_MAX;
+    WG_BODY *body = symbol == '~' ? complement_of(job, bodies.at[0])
+                                  : wg_operate(job, op, bodies.at, bodies.count, &culprit);
+    if (body)
+        *result = wg_body_value(body);
+    else if (culprit != SIZE_MAX && !job->interrupted)
+        name_side(job, culprit ? "right" : "left", symbol);
+    return body;
+}
+
+static const wg_operator set_operators[] = {
+    {'+', WG_VALUE_BODY, WG_VALUE_BODY, run_operator},    {'+', WG_VALUE_BODY, WG_VALUE_LIST, run_operator},
+    {'-', WG_VALUE_BODY, WG_VALUE_BODY, run_operator},    {'-', WG_VALUE_BODY, WG_VALUE_LIST, run_operator},
+    {'*', WG_VALUE_BODY, WG_VALUE_BODY, run_operator},    {'*', WG_VALUE_BODY, WG_VALUE_LIST, run_operator},
+    {'~', WG_VALUE_BODY, WG_VALUE_NOTHING, run_operator},
+};
+WG_OPERATORS(set_operators)
