@@ -5,6 +5,7 @@
 #include "euler/base/alloc.h"
 
 #include <stdint.h>
+#include <string.h>
 
 #define WG_ARRAY(type)                                                                                       \
     struct {                                                                                                 \
@@ -28,6 +29,17 @@
         __typeof__(*(array).at) wg_pushed = (__VA_ARGS__);                                                   \
         WG_RESERVE(array, (array).count + 1);                                                                \
         (array).at[(array).count++] = wg_pushed;                                                             \
+    } while (0)
+
+/* Lengthens the array, if it is shorter, with zeroed items. */
+#define WG_EXTEND_ZEROED(array, wanted)                                                                      \
+    do {                                                                                                     \
+        size_t wg_length = (wanted);                                                                         \
+        if (wg_length > (array).count) {                                                                     \
+            WG_RESERVE(array, wg_length);                                                                    \
+            memset((array).at + (array).count, 0, (wg_length - (array).count) * sizeof(*(array).at));        \
+            (array).count = wg_length;                                                                       \
+        }                                                                                                    \
     } while (0)
 
 #define WG_COUNT_OF(fixed_array) (sizeof(fixed_array) / sizeof((fixed_array)[0]))

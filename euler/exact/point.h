@@ -13,7 +13,7 @@
 typedef struct wg_plane wg_plane;
 
 typedef enum {
-    WG_POINT_DOUBLES, /* `near` is the exact value */
+    WG_POINT_DOUBLES, /* `near` is the exact value; extreme doubles lie in the bytes of `numerators` */
     WG_POINT_SMALL,   /* three 64-bit numerators over a short denominator */
     WG_POINT_LONG,    /* homogeneous integers in a pool */
     WG_POINT_GIVEN,   /* a point of a source, under a frame */
@@ -44,6 +44,11 @@ static inline double wg_point_error(const wg_point *p) {
     double error;
     memcpy(&error, &bits, sizeof error);
     return error;
+}
+
+/* True only for equal points, though equal points may have different recipes. */
+static inline bool wg_same_recipe(const wg_point *a, const wg_point *b) {
+    return memcmp((const char *)a, (const char *)b, sizeof(wg_point)) == 0;
 }
 
 /*

@@ -34,6 +34,12 @@ const wg_store *wg_body_planar(wg_job *job, wg_body *body);   /* and under WG_HA
 /* For the Euler operators: replaces *body by its next version, whose numbered store may be written. */
 wg_store *wg_body_edit(wg_job *job, wg_body **body);
 
+/*
+ * Reading an old version copies the store. Call this first when the old version takes the place of its
+ * successors, as in undo: it takes the store back, which ends any pointer to theirs.
+ */
+void wg_body_revive(wg_body *body);
+
 /* The facts of store.h that are known without further work. A deferred set operation is WG_SOLID. */
 uint32_t wg_body_facts(const wg_body *body);
 /* Records facts that the caller has proved, such as WG_SOLID or WG_CONVEX. */

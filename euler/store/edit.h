@@ -38,4 +38,14 @@ void wg_detach_loop(wg_store *store, wg_id loop);
 /* A point that lives as long as the store. */
 wg_point wg_store_point(wg_store *store, const wg_vector *position);
 
+/* The pool that the store may add to. */
+wg_pool *wg_store_pool(wg_store *store);
+/* Keeps a pool, or all those of another store, alive as long as this one. */
+void wg_store_hold(wg_store *store, wg_pool *pool);
+void wg_store_hold_pools_of(wg_store *store, const wg_store *other);
+
+/* Makes room for this many more of each. */
+void wg_store_reserve(wg_store *store, size_t vertices, size_t edges, size_t loops, size_t faces);
+size_t wg_store_bytes(const wg_store *store);
+
 #endif

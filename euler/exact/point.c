@@ -1,0 +1,207 @@
+#include "euler/exact/recipe.h"
+
+enum { ALL_AXES = 7, LARGEST_DENOMINATOR = (1 << 26) - 1 };
+
+void wg_point_set_error(wg_point *p, double error) {
+    if (p->exact_axes == ALL_AXES) {
+        p->error_bits = 0;
+        return;
+    }
+    /* A coarse floor keeps products of three errors clear of underflow. */
+    error = error < WG_LARGEST ? error + 1 / WG_LARGEST : INFINITY;
+    uint64_t bits;
+    memcpy(&bits, &error, sizeof bits);
+    p->error_bits = (uint32_t)((bits + UINT32_MAX) >> 32);
+}
+
+/* Sets the error, once `near` is correctly rounded and `exact_axes` says where that lost nothing. */
+static void finish_rounded(wg_point *p) {
+    double error = 0;
+    for (int k = 0; k < 3; k++) {
+        double size = fabs(p->near[k]);
+        if (size >= WG_LARGEST || (size != 0 && size < 1 / WG_LARGEST)) {
+            p->exact_axes &= ~(1u << k);
+            p->near[k] = 0;
+            error = size < 1 ? error : INFINITY;
+        } else if (!(p->exact_axes >> k & 1)) {
+            error = wg_larger(error, size * WG_ROUNDOFF);
+        }
+    }
+    wg_point_set_error(p, error);
+}
+
+static void take_near_from(wg_exact *exact, wg_point *p, const wg_quad *q) {
+    p->exact_axes = 0;
+    for (int k = 0; k < 3; k++) {
+        bool exactly;
+        p->near[k] = wg_quotient_to_double(q->at[k], q->at[3], exact->spares, &exactly);
+        p->exact_axes |= (unsigned)exactly << k;
+    }
+    finish_rounded(p);
+}
+
+void wg_point_settle(wg_exact *exact, wg_point *p) {
+    double size = wg_largest_of(p->near);
+    if (wg_point_error(p) <= 0x1p-31 * size && size < WG_LARGEST && !isnan(wg_sum_of_sizes(p->near)))
+        return;
+    if (p->error_bits == 0) {
+        p->exact_axes = 0;
+        wg_point_set_error(p, INFINITY); /* so that the recipe is used */
+    }
+    take_near_from(exact, p, wg_point_quad(exact, p));
+}
+
+wg_point wg_point_from_doubles(const double finite[3]) {
+    wg_point p = {.kind = WG_POINT_DOUBLES, .exact_axes = ALL_AXES};
+    for (int k = 0; k < 3; k++)
+        p.near[k] = finite[k] + 0.0;
+    finish_rounded(&p);
+    /* The filters cannot use extreme doubles, so those are kept apart from `near`. */
+    if (p.error_bits)
+        memcpy(p.numerators, finite, sizeof p.numerators);
+    return p;
+}
+
+wg_point wg_point_from_quad(wg_exact *exact, wg_pool *pool, wg_quad *q) {
+    wg_quad_reduce(q, exact->spares[0]);
+    wg_point p = {.kind = WG_POINT_DOUBLES};
+    take_near_from(exact, &p, q);
+    if (p.error_bits == 0)
+        return p;
+    if (mpz_cmp_ui(q->at[3], LARGEST_DENOMINATOR) <= 0 && mpz_fits_slong_p(q->at[0]) &&
+        mpz_fits_slong_p(q->at[1]) && mpz_fits_slong_p(q->at[2])) {
+        p.kind = WG_POINT_SMALL;
+        p.denominator = mpz_get_ui(q->at[3]);
+        for (int k = 0; k < 3; k++)
+            p.numerators[k] = mpz_get_si(q->at[k]);
+    } else {
+        p.kind = WG_POINT_LONG;
+        p.row = wg_row_new(pool, q);
+    }
+    return p;
+}
+
+static int64_t common_divisor(int64_t a, int64_t b) {
+    while (b) {
+        int64_t rest = a % b;
+        a = b;
+        b = rest;
+    }
+    return a;
+}
+
+/* The usual typed coordinates, short decimals and doubles, need no GMP. */
+static bool from_short_fractions(wg_point *p, const wg_vector *position) {
+    int64_t common = 1;
+    for (int k = 0; k < 3; k++) {
+        wg_number value = position->at[k];
+        if (wg_number_is_big(value) || llabs(value.numerator) > (1LL << 53))
+            return false;
+        int64_t denominator = value.denominator_less_one + 1;
+        bool dyadic = (denominator & (denominator - 1)) == 0;
+        if (!dyadic && denominator > LARGEST_DENOMINATOR)
+            return false;
+        p->near[k] = (double)value.numerator / (double)denominator;
+        p->exact_axes |= (unsigned)dyadic << k;
+        if (common <= LARGEST_DENOMINATOR && denominator != common)
+            common = denominator > LARGEST_DENOMINATOR
+                         ? denominator
+                         : common / common_divisor(common, denominator) * denominator;
+    }
+    finish_rounded(p);
+    if (p->error_bits == 0)
+        return true;
+    if (common > LARGEST_DENOMINATOR)
+        return false;
+    p->kind = WG_POINT_SMALL;
+    p->denominator = (uint32_t)common;
+    for (int k = 0; k < 3; k++)
+        if (__builtin_mul_overflow(position->at[k].numerator,
+                                   common / (position->at[k].denominator_less_one + 1), &p->numerators[k]))
+            return false;
+    return true;
+}
+
+wg_point wg_point_from_vector(wg_pool *pool, const wg_vector *position) {
+    wg_point p = {.kind = WG_POINT_DOUBLES};
+    if (from_short_fractions(&p, position))
+        return p;
+    WG_EXACT *exact = wg_exact_new();
+    wg_quad_from_vector(&exact->made, position);
+    return wg_point_from_quad(exact, pool, &exact->made);
+}
+
+wg_point wg_point_long(wg_exact *exact, wg_pool *pool, const wg_vector *position) {
+    wg_point p = {.kind = WG_POINT_DOUBLES};
+    if (from_short_fractions(&p, position)) {
+        wg_quad_set(&exact->made, wg_point_quad(exact, &p));
+    } else {
+        wg_quad_from_vector(&exact->made, position);
+        take_near_from(exact, &p, &exact->made);
+    }
+    p.kind = WG_POINT_LONG;
+    p.row = wg_row_new(pool, &exact->made);
+    return p;
+}
+
+wg_point wg_point_plain(wg_exact *exact, wg_pool *pool, const wg_point *p) {
+    if (p->error_bits == 0)
+        return wg_point_from_doubles(p->near);
+    if (p->kind == WG_POINT_DOUBLES || p->kind == WG_POINT_SMALL)
+        return *p;
+    wg_quad_set(&exact->made, wg_point_quad(exact, p));
+    return wg_point_from_quad(exact, pool, &exact->made);
+}
+
+static bool is_whole_unit(double value) {
+    return value == 0 || fabs(value) == 1;
+}
+
+static wg_point point_on_circle(const wg_source *source, uint32_t index) {
+    const wg_point *direction = &source->directions[index % source->direction_count];
+    const wg_point *circle = &source->circles[index / source->direction_count];
+    double radius = circle->near[0];
+    wg_point p = {
+        .near = {radius * direction->near[0] + 0.0, radius * direction->near[1] + 0.0, circle->near[2]},
+        .exact_axes = circle->exact_axes & 4};
+    for (int k = 0; k < 2; k++)
+        if (is_whole_unit(direction->near[k]) && (direction->exact_axes >> k & 1) &&
+            (direction->near[k] == 0 || (circle->exact_axes & 1)))
+            p.exact_axes |= 1u << k;
+    double reach = wg_larger(1, wg_largest_of(direction->near)), of_circle = wg_point_error(circle);
+    double error =
+        of_circle * reach + (fabs(radius) + of_circle) * (wg_point_error(direction) + reach * WG_ROUNDOFF);
+    wg_point_set_error(&p, error * WG_MARGIN);
+    return p;
+}
+
+wg_point wg_source_point(const wg_source *source, uint32_t index) {
+    wg_point p =
+        index & WG_ON_CIRCLE ? point_on_circle(source, index & ~WG_ON_CIRCLE) : source->points[index];
+    p.kind = WG_POINT_GIVEN;
+    p.denominator = 0;
+    p.given.source = source;
+    p.given.frame = NULL;
+    p.given.index = index;
+    return p;
+}
+
+void wg_point_value(wg_exact *exact, const wg_point *p, wg_vector *result) {
+    if (p->error_bits == 0) {
+        wg_vector_set_doubles(result, p->near);
+        return;
+    }
+    const wg_quad *q = wg_point_quad(exact, p);
+    for (int k = 0; k < 3; k++)
+        wg_number_set_quotient(&result->at[k], q->at[k], q->at[3]);
+}
+
+void wg_point_round(wg_exact *exact, const wg_point *p, double result[3]) {
+    const wg_quad *q = p->error_bits ? wg_point_quad(exact, p) : NULL;
+    for (int k = 0; k < 3; k++) {
+        bool exactly;
+        result[k] = !q || (p->exact_axes >> k & 1)
+                        ? p->near[k] + 0.0
+                        : wg_quotient_to_double(q->at[k], q->at[3], exact->spares, &exactly);
+    }
+}

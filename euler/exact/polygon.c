@@ -1,0 +1,89 @@
+#include "euler/exact/polygon.h"
+
+#include "euler/exact/filter.h"
+#include "euler/exact/sum.h"
+
+static int area_sign_exactly(wg_exact *exact, const wg_point *const *corners, size_t count, int i, int j) {
+    wg_sum sum = {0};
+    for (size_t at = 0, before = count - 1; at < count; before = at++) {
+        const wg_quad *a = wg_point_quad(exact, corners[before]), *b = wg_point_quad(exact, corners[at]);
+        mpz_mul(exact->spares[0], a->at[i], b->at[j]);
+        mpz_submul(exact->spares[0], a->at[j], b->at[i]);
+        mpz_mul(exact->spares[1], a->at[3], b->at[3]);
+        wg_sum_add_quotient(&sum, exact->spares[0], exact->spares[1]);
+    }
+    WG_NUMBER area = {0};
+    wg_sum_take(&sum, &area);
+    exact->decided[WG_BY_GMP]++;
+    return wg_number_sign(area);
+}
+
+int wg_area_sign(wg_exact *exact, const wg_point *const *corners, size_t count, int axis) {
+    if (count < 3)
+        return 0;
+    if (count == 3)
+        return wg_orient2d(exact, corners[0], corners[1], corners[2], axis);
+    int i = (axis + 1) % 3, j = (axis + 2) % 3;
+    const double *origin = corners[0]->near;
+    double area = 0, sizes = 0, perimeter = 0, error = 0, x = 0, y = 0;
+    for (size_t at = 1; at <= count; at++) {
+        const wg_point *p = corners[at == count ? 0 : at];
+        double next_x = p->near[i] - origin[i], next_y = p->near[j] - origin[j];
+        area += x * next_y - y * next_x;
+        sizes += fabs(x * next_y) + fabs(y * next_x);
+        perimeter += fabs(next_x - x) + fabs(next_y - y);
+        error = wg_larger(error, wg_point_error(p));
+        x = next_x;
+        y = next_y;
+    }
+    /* Moving a corner changes twice the area by its motion crossed with the chord between its neighbours. */
+    double bound =
+        2.01 * error * (perimeter + (double)count * error) + ((double)count + 8) * WG_ROUNDOFF * sizes;
+    int sign = wg_sign_beyond(area, bound * 1.01 + WG_UNDERFLOW);
+    if (sign == WG_UNSURE)
+        return area_sign_exactly(exact, corners, count, i, j);
+    exact->decided[WG_BY_FILTER]++;
+    return sign;
+}
+
+static void pick_widest(const wg_point *const *corners, size_t count, size_t picked[3]) {
+    const double *origin = corners[0]->near;
+    double longest = -1, widest = -1, u[3] = {0};
+    for (size_t at = 1; at < count; at++) {
+        const double *p = corners[at]->near;
+        double v[3] = {p[0] - origin[0], p[1] - origin[1], p[2] - origin[2]};
+        if (wg_sum_of_sizes(v) > longest) {
+            longest = wg_sum_of_sizes(v);
+            memcpy(u, v, sizeof u);
+            picked[1] = at;
+        }
+    }
+    for (size_t at = 1; at < count; at++) {
+        const double *p = corners[at]->near;
+        double v[3] = {p[0] - origin[0], p[1] - origin[1], p[2] - origin[2]};
+        double width = fabs(u[1] * v[2] - u[2] * v[1]) + fabs(u[2] * v[0] - u[0] * v[2]) +
+                       fabs(u[0] * v[1] - u[1] * v[0]);
+        if (width > widest) {
+            widest = width;
+            picked[2] = at;
+        }
+    }
+}
+
+bool wg_spanning_corners(wg_exact *exact, const wg_point *const *corners, size_t count, size_t picked[3]) {
+    if (count < 3)
+        return false;
+    picked[0] = 0;
+    picked[1] = 1;
+    picked[2] = 2;
+    if (count > 3)
+        pick_widest(corners, count, picked);
+    if (!wg_collinear(exact, corners[0], corners[picked[1]], corners[picked[2]]))
+        return true;
+    for (picked[1] = 1; picked[1] < count && wg_same_point(exact, corners[0], corners[picked[1]]);)
+        picked[1]++;
+    for (picked[2] = picked[1] + 1; picked[2] < count; picked[2]++)
+        if (!wg_collinear(exact, corners[0], corners[picked[1]], corners[picked[2]]))
+            return true;
+    return false;
+}

@@ -1,0 +1,40 @@
+#include "euler/base/partition.h"
+#include "euler/measure/measure.h"
+#include "euler/store/store.h"
+
+static wg_id count_shells(const wg_store *store) {
+    WG_FREED wg_id *shell_of = wg_partition_new(store->state.face_slots);
+    wg_id shells = store->state.face_count;
+    WG_EACH_EDGE (e, store) {
+        shells -= wg_partition_join(shell_of, wg_face_of(store, 2 * e), wg_face_of(store, 2 * e + 1));
+    }
+    return shells;
+}
+
+wg_counts wg_store_counts(const wg_store *store) {
+    wg_store_state *state = (wg_store_state *)&store->state;
+    if (state->shell_count == WG_NONE)
+        state->shell_count = count_shells(store);
+    wg_counts counts = {state->vertex_count, state->edge_count,
+                        state->face_count,   (int64_t)state->loop_count - state->face_count,
+                        state->shell_count,  0};
+    counts.holes = counts.shells - (counts.vertices - counts.edges + counts.faces - counts.rings) / 2;
+    return counts;
+}
+
+bool wg_body_counts(wg_job *job, wg_body *body, wg_counts *result) {
+    const wg_store *store = wg_body_store(job, body);
+    if (!store)
+        return false;
+    *result = wg_store_counts(store);
+    if (!wg_body_has_anti(body))
+        return true;
+    WG_BODY *anti = wg_body_anti(body);
+    wg_counts more;
+    if (!wg_body_counts(job, anti, &more))
+        return false;
+    *result = (wg_counts){result->vertices + more.vertices, result->edges + more.edges,
+                          result->faces + more.faces,       result->rings + more.rings,
+                          result->shells + more.shells,     result->holes + more.holes};
+    return true;
+}

@@ -1,0 +1,319 @@
+#include "euler/store/assemble.h"
+
+#include "euler/exact/polygon.h"
+#include "euler/exact/recipe.h"
+#include "euler/store/edit.h"
+#include "euler/store/version.h"
+
+typedef struct {
+    wg_id first, count; /* of its corners */
+    wg_paint paint;
+    bool ring;
+} cycle;
+
+typedef WG_ARRAY(wg_point) point_list;
+
+struct wg_builder {
+    wg_pool *pool;
+    wg_exact *exact;
+    point_list points, directions, circles;
+    wg_ids in_source; /* for each point, its index in the source */
+    wg_ids corners;   /* the points of all cycles, one after another */
+    wg_ids early_edges;
+    WG_ARRAY(cycle) cycles;
+};
+
+wg_builder *wg_builder_new(void) {
+    wg_builder *builder = WG_NEW_ZEROED(wg_builder, 1);
+    builder->pool = wg_pool_new();
+    builder->exact = wg_exact_new();
+    return builder;
+}
+
+void wg_builder_free(wg_builder *builder) {
+    if (!builder)
+        return;
+    wg_exact_free(builder->exact);
+    wg_pool_release(builder->pool);
+    void *arrays[] = {
+        builder->points.at,  builder->directions.at,  builder->circles.at, builder->in_source.at,
+        builder->corners.at, builder->early_edges.at, builder->cycles.at,  builder};
+    for (size_t i = 0; i < WG_COUNT_OF(arrays); i++)
+        free(arrays[i]);
+}
+
+static wg_id add_point(wg_builder *builder, wg_point point) {
+    WG_PUSH(builder->in_source, (wg_id)builder->points.count);
+    WG_PUSH(builder->points, point);
+    return (wg_id)builder->in_source.count - 1;
+}
+
+wg_id wg_builder_point(wg_builder *builder, const wg_vector *position) {
+    return add_point(builder, wg_point_from_vector(builder->pool, position));
+}
+
+wg_id wg_builder_doubles(wg_builder *builder, const double finite[3]) {
+    return add_point(builder, wg_point_from_doubles(finite));
+}
+
+wg_id wg_builder_vertex(wg_builder *builder, const wg_store *from, wg_id vertex) {
+    wg_exact_forget(builder->exact);
+    return add_point(builder, wg_point_plain(builder->exact, builder->pool, wg_point_of(from, vertex)));
+}
+
+void wg_builder_directions(wg_builder *builder, const wg_vector *directions, size_t count) {
+    for (size_t i = 0; i < count; i++)
+        WG_PUSH(builder->directions, wg_point_long(builder->exact, builder->pool, &directions[i]));
+}
+
+wg_id wg_builder_circle(wg_builder *builder, wg_number radius, wg_number height) {
+    size_t first = builder->in_source.count, count = builder->directions.count;
+    WG_RESERVE(builder->in_source, first + count);
+    for (size_t i = 0; i < count; i++)
+        builder->in_source.at[first + i] = WG_ON_CIRCLE | (wg_id)(builder->circles.count * count + i);
+    builder->in_source.count += count;
+    WG_PUSH(builder->circles,
+            wg_point_long(builder->exact, builder->pool, &(wg_vector){.x = radius, .z = height}));
+    return (wg_id)first;
+}
+
+void wg_builder_edge(wg_builder *builder, wg_id a, wg_id b) {
+    WG_PUSH(builder->early_edges, a);
+    WG_PUSH(builder->early_edges, b);
+}
+
+static void add_cycle(wg_builder *builder, const wg_id *points, size_t count, wg_paint paint, bool ring) {
+    WG_PUSH(builder->cycles, (cycle){(wg_id)builder->corners.count, (wg_id)count, paint, ring});
+    WG_RESERVE(builder->corners, builder->corners.count + count);
+    for (size_t i = 0; i < count; i++)
+        builder->corners.at[builder->corners.count++] = points[i];
+}
+
+void wg_builder_face(wg_builder *builder, const wg_id *cycle, size_t count, wg_paint paint) {
+    add_cycle(builder, cycle, count, paint, false);
+}
+
+void wg_builder_ring(wg_builder *builder, const wg_id *cycle, size_t count) {
+    add_cycle(builder, cycle, count, (wg_paint){0}, true);
+}
+
+/* Corner c stands for the half that leaves it. */
+typedef struct {
+    const wg_builder *builder;
+    wg_store *store;
+    const wg_source *source;
+    const wg_id *point_of;
+    wg_id *target; /* the point that each corner leads to */
+    wg_id *starts; /* point p is left by the corners leaving[starts[p]] to leaving[starts[p + 1]] */
+    wg_id *leaving;
+    wg_id *before;  /* the corner before each in its cycle */
+    wg_id *half_of; /* WG_NONE until paired */
+} assembly;
+
+static bool check_cycles(wg_job *job, const wg_builder *builder) {
+    for (size_t i = 0; i < builder->cycles.count; i++) {
+        const cycle *c = &builder->cycles.at[i];
+        if (c->count < 2 || (c->ring && i == 0))
+            return wg_fail(job, "cycle %zu %s", i,
+                           c->count < 2 ? "has fewer than two points" : "is a ring of no face");
+        const wg_id *points = builder->corners.at + c->first;
+        for (wg_id at = 0, before = c->count - 1; at < c->count; before = at++) {
+            if (points[at] >= builder->in_source.count)
+                return wg_fail(job, "cycle %zu names point %u, but there are only %zu", i, points[at],
+                               builder->in_source.count);
+            if (points[at] == points[before])
+                return wg_fail(job, "cycle %zu names point %u twice in a row", i, points[at]);
+        }
+    }
+    return wg_allow_elements(job, (double)builder->in_source.count + (double)builder->corners.count / 2 +
+                                      (double)builder->cycles.count);
+}
+
+static void index_corners(assembly *a) {
+    const wg_builder *builder = a->builder;
+    size_t points = builder->in_source.count, corners = builder->corners.count;
+    for (const cycle *c = builder->cycles.at; c < builder->cycles.at + builder->cycles.count; c++)
+        for (wg_id at = c->first, before = c->first + c->count - 1; at < c->first + c->count; before = at++) {
+            a->target[before] = a->point_of[at];
+            a->before[at] = before;
+            a->starts[a->point_of[at] + 2]++;
+        }
+    for (size_t p = 2; p < points + 2; p++)
+        a->starts[p] += a->starts[p - 1];
+    for (wg_id corner = 0; corner < corners; corner++)
+        a->leaving[a->starts[a->point_of[corner] + 1]++] = corner;
+    memset(a->half_of, 0xff, corners * sizeof(wg_id));
+}
+
+/* The first unpaired corner that runs between two points, looked for at the less crowded of them. */
+static wg_id unpaired_corner(const assembly *a, wg_id from, wg_id to) {
+    if (a->starts[from + 1] - a->starts[from] <= a->starts[to + 1] - a->starts[to]) {
+        for (wg_id i = a->starts[from]; i < a->starts[from + 1]; i++)
+            if (a->target[a->leaving[i]] == to && a->half_of[a->leaving[i]] == WG_NONE)
+                return a->leaving[i];
+        return WG_NONE;
+    }
+    for (wg_id i = a->starts[to]; i < a->starts[to + 1]; i++) {
+        wg_id arriving = a->before[a->leaving[i]];
+        if (a->point_of[arriving] == from && a->half_of[arriving] == WG_NONE)
+            return arriving;
+    }
+    return WG_NONE;
+}
+
+static bool pair_corner(wg_job *job, assembly *a, wg_id corner) {
+    wg_id from = a->point_of[corner], to = a->target[corner], opposite = unpaired_corner(a, to, from);
+    if (opposite == WG_NONE) {
+        wg_fail(job, "the surface is not closed: a cycle runs from point %u to point %u, and none runs back",
+                from, to);
+        return wg_hint(job, "add the missing face, or turn the cycle that runs the wrong way");
+    }
+    a->half_of[corner] = 2 * a->store->state.edge_slots++;
+    a->half_of[opposite] = a->half_of[corner] + 1;
+    return true;
+}
+
+static bool pair_corners(wg_job *job, assembly *a) {
+    const wg_builder *builder = a->builder;
+    for (size_t i = 0; i < builder->early_edges.count; i += 2) {
+        wg_id from = builder->early_edges.at[i], to = builder->early_edges.at[i + 1];
+        wg_id corner = from < builder->in_source.count && to < builder->in_source.count
+                           ? unpaired_corner(a, from, to)
+                           : WG_NONE;
+        if (corner == WG_NONE)
+            return wg_fail(job, "no cycle runs from point %u to point %u", from, to);
+        if (!pair_corner(job, a, corner))
+            return false;
+    }
+    for (wg_id corner = 0; corner < builder->corners.count; corner++)
+        if (a->half_of[corner] == WG_NONE && !pair_corner(job, a, corner))
+            return false;
+    a->store->state.edge_count = a->store->state.edge_slots;
+    return true;
+}
+
+static void link_loops(assembly *a) {
+    wg_store *store = a->store;
+    wg_id face = WG_NONE;
+    for (const cycle *c = a->builder->cycles.at; c < a->builder->cycles.at + a->builder->cycles.count; c++) {
+        wg_id loop = wg_add_loop(store), end = c->first + c->count;
+        face = c->ring ? face : wg_add_face(store, c->paint);
+        wg_attach_loop(store, loop, face);
+        store->loops[loop].half = a->half_of[c->first];
+        for (wg_id at = c->first; at < end; at++)
+            store->halves[a->half_of[at]] = (wg_half){a->half_of[at + 1 < end ? at + 1 : c->first],
+                                                      a->half_of[a->before[at]], WG_NONE, loop};
+    }
+}
+
+static void add_fan(assembly *a, wg_id corner) {
+    wg_store *store = a->store;
+    wg_point point = wg_source_point(a->source, a->builder->in_source.at[a->point_of[corner]]);
+    if (point.error_bits)
+        wg_point_settle(a->builder->exact, &point);
+    wg_id vertex = wg_add_vertex(store, &point);
+    store->vertices[vertex].half = a->half_of[corner];
+    WG_EACH_HALF_AT (h, store, vertex) {
+        store->halves[h].origin = vertex;
+    }
+}
+
+static void add_vertices(assembly *a) {
+    for (wg_id p = 0; p < a->builder->in_source.count; p++)
+        if (a->starts[p] < a->starts[p + 1])
+            add_fan(a, a->leaving[a->starts[p]]);
+    for (wg_id corner = 0; corner < a->builder->corners.count; corner++)
+        if (wg_origin(a->store, a->half_of[corner]) == WG_NONE)
+            add_fan(a, corner);
+}
+
+static bool plane_through_corners(wg_exact *exact, wg_plane *plane, const wg_basis *basis,
+                                  const wg_point *const *corners, const size_t picked[3]) {
+    const wg_point *at[3] = {corners[picked[0]], corners[picked[1]], corners[picked[2]]};
+    uint32_t indices[3] = {(uint32_t)at[0]->given.index, (uint32_t)at[1]->given.index,
+                           (uint32_t)at[2]->given.index};
+    return wg_plane_init(exact, plane, basis, indices, at);
+}
+
+static void give_plane(wg_exact *exact, wg_face *face, wg_plane *plane, const wg_basis *basis,
+                       const wg_point *const *corners, size_t count, bool convex) {
+    size_t picked[3] = {0, count / 3, 2 * count / 3};
+    if (count >= 3 && plane_through_corners(exact, plane, basis, corners, picked)) {
+        face->plane = plane;
+        if (convex || count == 3)
+            return;
+    } else if (wg_spanning_corners(exact, corners, count, picked) &&
+               plane_through_corners(exact, plane, basis, corners, picked)) {
+        face->plane = plane;
+    } else {
+        return;
+    }
+    face->flipped = wg_area_sign(exact, corners, count, plane->axis) * plane->near[plane->axis] < 0;
+}
+
+static void add_planes(assembly *a) {
+    wg_store *store = a->store;
+    wg_pool *pool = a->builder->pool;
+    wg_basis *basis = wg_pool_alloc(pool, sizeof(wg_basis));
+    *basis = (wg_basis){pool, a->source, NULL};
+    wg_plane *planes = wg_pool_alloc(pool, store->state.face_count * sizeof(wg_plane));
+    WG_ARRAY(const wg_point *) corners = {0};
+    WG_EACH_FACE (f, store) {
+        corners.count = 0;
+        WG_EACH_HALF_OF (h, store, store->faces[f].outer) {
+            WG_PUSH(corners, wg_point_of(store, wg_origin(store, h)));
+        }
+        give_plane(a->builder->exact, &store->faces[f], &planes[f], basis, corners.at, corners.count,
+                   store->state.facts & WG_CONVEX);
+    }
+    free(corners.at);
+}
+
+static const wg_point *kept_in(wg_pool *pool, point_list *list) {
+    if (!list->count)
+        return NULL;
+    wg_point *points = wg_resize(list->at, list->count, sizeof(wg_point));
+    list->at = NULL;
+    wg_pool_adopt(pool, points, free);
+    return points;
+}
+
+static const wg_source *make_source(wg_builder *builder) {
+    wg_pool *pool = builder->pool;
+    wg_source *source = wg_pool_alloc(pool, sizeof(wg_source));
+    *source = (wg_source){pool, kept_in(pool, &builder->points), kept_in(pool, &builder->directions),
+                          kept_in(pool, &builder->circles), (uint32_t)builder->directions.count};
+    return source;
+}
+
+static wg_store *assemble(wg_job *job, wg_builder *builder, uint32_t facts) {
+    size_t points = builder->in_source.count, corners = builder->corners.count;
+    WG_FREED wg_id *starts = WG_NEW_ZEROED(wg_id, points + 2);
+    WG_FREED wg_id *room = WG_NEW(wg_id, 4 * corners);
+    assembly a = {builder,
+                  wg_store_new(facts | WG_NUMBERED | WG_HAS_PLANES),
+                  make_source(builder),
+                  builder->corners.at,
+                  room,
+                  starts,
+                  room + corners,
+                  room + 2 * corners,
+                  room + 3 * corners};
+    wg_store_hold(a.store, builder->pool);
+    wg_store_reserve(a.store, points, corners / 2, builder->cycles.count, builder->cycles.count);
+    index_corners(&a);
+    if (!pair_corners(job, &a)) {
+        wg_store_free(a.store);
+        return NULL;
+    }
+    link_loops(&a);
+    add_vertices(&a);
+    add_planes(&a);
+    return a.store;
+}
+
+wg_body *wg_assemble(wg_job *job, wg_builder *builder, uint32_t facts) {
+    wg_store *store = check_cycles(job, builder) ? assemble(job, builder, facts) : NULL;
+    wg_builder_free(builder);
+    return store ? wg_body_of(wg_version_of(store)) : NULL;
+}

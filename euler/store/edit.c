@@ -1,0 +1,148 @@
+#include "euler/store/private.h"
+
+static inline void note(wg_store *store, wg_record_kind kind, wg_id slot) {
+    if (store->private->observed)
+        wg_store_note(store, kind, slot);
+}
+
+wg_vertex *wg_write_vertex(wg_store *store, wg_id vertex) {
+    note(store, WG_VERTEX_RECORD, vertex);
+    return &store->vertices[vertex];
+}
+
+wg_half *wg_write_half(wg_store *store, wg_id half) {
+    note(store, WG_HALF_RECORD, half);
+    return &store->halves[half];
+}
+
+wg_loop *wg_write_loop(wg_store *store, wg_id loop) {
+    note(store, WG_LOOP_RECORD, loop);
+    return &store->loops[loop];
+}
+
+wg_face *wg_write_face(wg_store *store, wg_id face) {
+    note(store, WG_FACE_RECORD, face);
+    return &store->faces[face];
+}
+
+static inline wg_id fresh_slot(wg_store *store, wg_record_kind kind, wg_id *slots, size_t records_each) {
+    size_t wanted = records_each * ((size_t)*slots + 1);
+    if (wanted > store->private->capacity[kind])
+        wg_store_make_room(store, kind, wanted);
+    return (*slots)++;
+}
+
+/* A dead slot of an unnumbered store holds the next free one in a field that it no longer needs. */
+static inline wg_id put_on_list(const wg_store *store, wg_id *list, wg_id slot) {
+    wg_id next = *list;
+    if (!(store->state.facts & WG_NUMBERED))
+        *list = slot;
+    return next;
+}
+
+wg_id wg_add_vertex(wg_store *store, const wg_point *point) {
+    wg_vertex made = {*point, WG_NONE, WG_NONE};
+    wg_store_state *state = &store->state;
+    wg_id v = state->free_vertex;
+    if (v == WG_NONE)
+        v = fresh_slot(store, WG_VERTEX_RECORD, &state->vertex_slots, 1);
+    else
+        state->free_vertex = store->vertices[v].lone_loop;
+    state->vertex_count++;
+    *wg_write_vertex(store, v) = made;
+    return v;
+}
+
+wg_id wg_add_edge(wg_store *store) {
+    wg_store_state *state = &store->state;
+    wg_id e = state->free_edge;
+    if (e == WG_NONE)
+        e = fresh_slot(store, WG_HALF_RECORD, &state->edge_slots, 2);
+    else
+        state->free_edge = store->halves[2 * (size_t)e].next;
+    state->edge_count++;
+    for (wg_id side = 0; side < 2; side++)
+        *wg_write_half(store, 2 * e + side) = (wg_half){WG_NONE, WG_NONE, WG_NONE, WG_NONE};
+    return e;
+}
+
+wg_id wg_add_loop(wg_store *store) {
+    wg_store_state *state = &store->state;
+    wg_id l = state->free_loop;
+    if (l == WG_NONE)
+        l = fresh_slot(store, WG_LOOP_RECORD, &state->loop_slots, 1);
+    else
+        state->free_loop = store->loops[l].next;
+    state->loop_count++;
+    *wg_write_loop(store, l) = (wg_loop){WG_NONE, WG_NONE, WG_NONE, WG_NONE, WG_NONE};
+    return l;
+}
+
+wg_id wg_add_face(wg_store *store, wg_paint paint) {
+    wg_store_state *state = &store->state;
+    wg_id f = state->free_face;
+    if (f == WG_NONE)
+        f = fresh_slot(store, WG_FACE_RECORD, &state->face_slots, 1);
+    else
+        state->free_face = store->faces[f].paint.group;
+    state->face_count++;
+    if (paint.group > state->last_group)
+        state->last_group = paint.group;
+    *wg_write_face(store, f) = (wg_face){.outer = WG_NONE, .paint = paint};
+    return f;
+}
+
+void wg_drop_vertex(wg_store *store, wg_id vertex) {
+    wg_vertex *v = wg_write_vertex(store, vertex);
+    v->half = WG_DEAD;
+    v->lone_loop = put_on_list(store, &store->state.free_vertex, vertex);
+    store->state.vertex_count--;
+}
+
+void wg_drop_edge(wg_store *store, wg_id edge) {
+    wg_write_half(store, 2 * edge + 1)->loop = WG_DEAD;
+    wg_half *h = wg_write_half(store, 2 * edge);
+    h->loop = WG_DEAD;
+    h->next = put_on_list(store, &store->state.free_edge, edge);
+    store->state.edge_count--;
+}
+
+void wg_drop_loop(wg_store *store, wg_id loop) {
+    wg_loop *l = wg_write_loop(store, loop);
+    l->face = WG_DEAD;
+    l->next = put_on_list(store, &store->state.free_loop, loop);
+    store->state.loop_count--;
+}
+
+void wg_drop_face(wg_store *store, wg_id face) {
+    wg_face *f = wg_write_face(store, face);
+    f->outer = WG_DEAD;
+    f->paint.group = put_on_list(store, &store->state.free_face, face);
+    store->state.face_count--;
+}
+
+void wg_attach_loop(wg_store *store, wg_id loop, wg_id face) {
+    wg_id outer = store->faces[face].outer;
+    wg_loop *l = wg_write_loop(store, loop);
+    l->face = face;
+    if (outer == WG_NONE) {
+        l->next = l->prev = loop;
+        wg_write_face(store, face)->outer = loop;
+        return;
+    }
+    l->next = outer;
+    l->prev = store->loops[outer].prev;
+    wg_write_loop(store, l->prev)->next = loop;
+    wg_write_loop(store, outer)->prev = loop;
+}
+
+void wg_detach_loop(wg_store *store, wg_id loop) {
+    wg_loop *l = wg_write_loop(store, loop);
+    if (store->faces[l->face].outer == loop)
+        wg_write_face(store, l->face)->outer = l->next == loop ? WG_NONE : l->next;
+    if (l->next != loop) {
+        wg_write_loop(store, l->prev)->next = l->next;
+        wg_write_loop(store, l->next)->prev = l->prev;
+    }
+    l->face = l->next = l->prev = WG_NONE;
+}

@@ -1,0 +1,63 @@
+/*
+ * One state of a store, in one of three forms:
+ *
+ *     live      it has the store;
+ *     past      it has a journal, which turns a neighbouring version into this one;
+ *     deferred  it has a plan, and operands to carry it out on.
+ */
+#ifndef WG_VERSION_H
+#define WG_VERSION_H
+
+#include "euler/store/body.h"
+#include "euler/store/store.h"
+
+typedef struct wg_version wg_version;
+
+typedef struct wg_plan {
+    /* Gives the plan's value, or NULL. A plan without it moves its one operand by `map`. */
+    wg_version *(*carry_out)(wg_job *job, const struct wg_plan *plan);
+    wg_affine *map;
+    int operation;
+    uint32_t facts;
+    uint32_t depth; /* of plans within plans, which bounds recursion */
+    size_t weight;  /* about how many operands wait beneath it */
+    bool absorbed;  /* it was once carried out as part of a larger plan, and its value not kept */
+    size_t count;
+    wg_version *operands[];
+} wg_plan;
+
+/* These take over their argument. */
+wg_version *wg_version_of(wg_store *store);
+wg_version *wg_version_deferred(wg_plan *plan);
+/* Zeroed but for the operands, which it retains. */
+wg_plan *wg_plan_new(wg_version *const *operands, size_t count);
+
+wg_version *wg_version_retain(wg_version *version);
+void wg_version_release(wg_version *version); /* NULL is allowed */
+
+wg_version *wg_version_moved(wg_version *version, const wg_affine *map);
+
+wg_plan *wg_version_plan(const wg_version *version); /* NULL unless deferred */
+/* True if its numbers are yet to be taken from the body as it was before a move. */
+bool wg_version_numbers_by_move(const wg_version *version);
+uint32_t wg_version_facts(const wg_version *version);
+void wg_version_learn(wg_version *version, uint32_t facts);
+size_t wg_version_bytes(const wg_version *version);
+
+/* Makes the version live, by copying if it is past. */
+const wg_store *wg_version_store(wg_job *job, wg_version *version);
+/* Makes a past version live by taking the store back from its neighbours, at the cost of the journals. */
+void wg_version_revive(wg_version *version);
+
+/* The same body in a form that has these facts, which the version keeps. They are borrowed. */
+wg_version *wg_version_numbered(wg_job *job, wg_version *version);
+wg_version *wg_version_planar(wg_job *job, wg_version *version);
+
+/* Replaces a live *version by its successor, whose store may be written until the next call on either. */
+wg_store *wg_version_edit(wg_version **version);
+
+/* The version of a body's material, borrowed; and a plain body, which takes the version over. */
+wg_version *wg_body_version(const wg_body *body);
+wg_body *wg_body_of(wg_version *version);
+
+#endif
