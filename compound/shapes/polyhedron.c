@@ -14,7 +14,7 @@ void wg_cycles_clear(wg_cycles *cycles) {
 
 void wg_cycles_close(wg_cycles *cycles, bool ring) {
     size_t first = cycles->cycles.count ? cycles->cycles.at[cycles->cycles.count - 1].end : 0;
-    WG_PUSH(cycles->cycles, (wg_cycle){first, cycles->indices.count, ring});
+    WG_PUSH(cycles->cycles, (wg_cycle_span){first, cycles->indices.count, ring});
 }
 
 static int compare_points(const void *a, const void *b, void *points) {
@@ -39,7 +39,7 @@ wg_id *wg_first_equal_points(const wg_vector *points, size_t count) {
 /* Drops an index that repeats the one before, and empties a cycle that is left with under three. */
 static void drop_repeats(wg_cycles *c) {
     bool face_is_gone = true;
-    for (wg_cycle *cycle = c->cycles.at; cycle < c->cycles.at + c->cycles.count; cycle++) {
+    for (wg_cycle_span *cycle = c->cycles.at; cycle < c->cycles.at + c->cycles.count; cycle++) {
         wg_id *at = c->indices.at;
         size_t end = cycle->first;
         for (size_t i = cycle->first; i < cycle->end; i++)
@@ -54,7 +54,7 @@ static void drop_repeats(wg_cycles *c) {
     }
 }
 
-static void reverse(wg_cycles *c, const wg_cycle *cycle) {
+static void reverse(wg_cycles *c, const wg_cycle_span *cycle) {
     for (size_t i = cycle->first + 1, j = cycle->end; i + 1 < j; i++, j--) {
         wg_id held = c->indices.at[i];
         c->indices.at[i] = c->indices.at[j - 1];
@@ -68,7 +68,7 @@ static wg_rough place_of(const wg_vector *points, const wg_cycles *c, size_t i) 
     return wg_rough_of(at);
 }
 
-static wg_rough area_of(const wg_vector *points, const wg_cycles *c, const wg_cycle *cycle) {
+static wg_rough area_of(const wg_vector *points, const wg_cycles *c, const wg_cycle_span *cycle) {
     wg_rough area = {0}, hub = place_of(points, c, cycle->first), last = {0};
     for (size_t i = cycle->first + 1; i < cycle->end; i++) {
         wg_rough spoke = wg_rough_subtract(place_of(points, c, i), hub);
@@ -79,8 +79,8 @@ static wg_rough area_of(const wg_vector *points, const wg_cycles *c, const wg_cy
 }
 
 static void wind_rings_against_faces(const wg_vector *points, wg_cycles *c) {
-    const wg_cycle *face = NULL;
-    for (const wg_cycle *cycle = c->cycles.at; cycle < c->cycles.at + c->cycles.count; cycle++) {
+    const wg_cycle_span *face = NULL;
+    for (const wg_cycle_span *cycle = c->cycles.at; cycle < c->cycles.at + c->cycles.count; cycle++) {
         if (!cycle->ring)
             face = cycle;
         else if (cycle->end > cycle->first &&
@@ -92,7 +92,7 @@ static void wind_rings_against_faces(const wg_vector *points, wg_cycles *c) {
 /* Only a guess, which saves resolving: a surface that is left inside out is no solid, and is resolved. */
 static void wind_outwards(const wg_vector *points, wg_cycles *c) {
     double volume = 0;
-    for (const wg_cycle *cycle = c->cycles.at; cycle < c->cycles.at + c->cycles.count; cycle++)
+    for (const wg_cycle_span *cycle = c->cycles.at; cycle < c->cycles.at + c->cycles.count; cycle++)
         if (cycle->end > cycle->first)
             volume +=
                 wg_rough_dot(area_of(points, c, cycle),
@@ -120,7 +120,7 @@ static passages sorted_passages(const wg_cycles *c) {
     passages all = {0};
     WG_RESERVE(all, c->indices.count + 1);
     for (wg_id n = 0; n < c->cycles.count; n++) {
-        const wg_cycle *cycle = &c->cycles.at[n];
+        const wg_cycle_span *cycle = &c->cycles.at[n];
         for (size_t i = cycle->first; i < cycle->end; i++) {
             wg_id a = c->indices.at[i], b = c->indices.at[i + 1 == cycle->end ? cycle->first : i + 1];
             WG_PUSH(all, (passage){a < b ? a : b, a < b ? b : a, n, a < b});
@@ -223,7 +223,7 @@ static wg_body *assemble(wg_job *job, const wg_vector *points, size_t point_coun
     wg_builder *builder = wg_builder_new();
     for (size_t i = 0; i < point_count; i++)
         wg_builder_point(builder, &points[i]);
-    for (const wg_cycle *cycle = c->cycles.at; cycle < c->cycles.at + c->cycles.count; cycle++) {
+    for (const wg_cycle_span *cycle = c->cycles.at; cycle < c->cycles.at + c->cycles.count; cycle++) {
         if (cycle->end == cycle->first)
             continue;
         if (cycle->ring)

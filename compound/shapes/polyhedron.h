@@ -8,12 +8,12 @@
 typedef struct {
     size_t first, end; /* in `indices` */
     bool ring;         /* of the last face before it */
-} wg_cycle;
+} wg_cycle_span;
 
 /* `{0}` has none. */
 typedef struct {
     wg_ids indices;
-    WG_ARRAY(wg_cycle) cycles;
+    WG_ARRAY(wg_cycle_span) cycles;
 } wg_cycles;
 
 void wg_cycles_clear(wg_cycles *cycles);

@@ -30,4 +30,6 @@ wg_body *wg_tube(wg_job *job, size_t sides, wg_point_run path, wg_number radius)
 /* The grid lies row after row, and runs through the middle of the plate. Both counts are at least 2. */
 wg_body *wg_plate(wg_job *job, const wg_vector *grid, size_t rows, size_t columns, wg_number thickness);
 
+wg_body *wg_line(wg_job *job, const wg_vector *start, const wg_vector *end);
+
 #endif

@@ -1,0 +1,74 @@
+/* Reading a body's attributes. Those of a body of revolution are worked out from its record. */
+#include "compound/shapes/revolution.h"
+#include "euler/store/attribute.h"
+#include "shell/language/functions.h"
+
+#include <string.h>
+
+static wg_value disks_of(const wg_revolution *revolution, wg_place *place) {
+    WG_FREED wg_value *disks = WG_NEW(wg_value, revolution->node_count);
+    for (size_t i = 0; i < revolution->node_count; i++)
+        disks[i] = wg_list_value(0);
+    for (wg_id v = 0; v < revolution->vertex_count; v++)
+        wg_list_append(&disks[revolution->node_of[v]], wg_element_value(WG_OF_VERTEX, v + 1, place));
+    wg_value list = wg_list_value(revolution->node_count);
+    for (size_t i = 0; i < revolution->node_count; i++)
+        wg_list_append(&list, disks[i]);
+    return list;
+}
+
+static wg_value keys_of(const wg_body *body) {
+    wg_value keys = wg_list_value(0);
+    const wg_attribute *attribute;
+    for (size_t i = 0; (attribute = wg_body_attribute_at(body, i)); i++) {
+        bool is_record = strcmp(attribute->key, WG_REVOLUTION_KEY) == 0;
+        wg_list_append(&keys, wg_text_value(is_record ? "nodes" : attribute->key));
+        if (is_record)
+            wg_list_append(&keys, wg_text_value("disks"));
+    }
+    return keys;
+}
+
+static bool refuse_key(wg_job *job, const wg_body *body, const char *key) {
+    WG_VALUE keys = keys_of(body);
+    WG_FREED char *known = wg_value_text(job, keys);
+    wg_fail(job, "the body has no attribute \"%s\"", key);
+    return wg_hint(job, "it has %s; a third argument gives a value for a missing one",
+                   keys.list->count ? known : "none");
+}
+
+static bool attribute_of(wg_session *session, const wg_value *arguments, size_t count, wg_value *result) {
+    wg_job *job = &session->job;
+    wg_place *place = arguments[0].place;
+    const char *key = arguments[1].text->at;
+    const wg_value *stored = strcmp(key, WG_REVOLUTION_KEY) ? wg_body_value_of(place->body, key) : NULL;
+    bool wants_disks = strcmp(key, "disks") == 0,
+         wants_nodes = strcmp(key, "nodes") == 0 || strcmp(key, "axis") == 0;
+    if (!stored && (wants_disks || wants_nodes) && wg_body_value_of(place->body, WG_REVOLUTION_KEY)) {
+        WG_REVOLUTION revolution = {0};
+        if (!wg_revolution_of(job, place->body, &revolution))
+            return false;
+        *result = wants_disks ? disks_of(&revolution, place)
+                              : wg_points_value(revolution.nodes, revolution.node_count);
+        return true;
+    }
+    if (!stored && count < 3)
+        return refuse_key(job, place->body, key);
+    *result = wg_value_retain(stored ? *stored : arguments[2]);
+    return true;
+}
+
+static bool attributes_of(wg_session *session, const wg_value *arguments, size_t count, wg_value *result) {
+    (void)session;
+    (void)count;
+    *result = keys_of(arguments[0].place->body);
+    return true;
+}
+
+static const wg_function attribute_functions[] = {
+    {"attribute", "bt|*", "attribute(body, key [, otherwise])",
+     "The value that ATTRIBUTE gave; a body of revolution has \"kind\", \"nodes\" and \"disks\".",
+     attribute_of},
+    {"attributes", "B", "attributes([body])", "The keys of the body's attributes.", attributes_of},
+};
+WG_FUNCTIONS(attribute_functions)

@@ -1,0 +1,178 @@
+#include "grammar/transforms.cmd.h"
+
+#include "compound/groups/group.h"
+#include "compound/shapes/revolution.h"
+#include "compound/transform/rotation.h"
+#include "euler/store/attribute.h"
+#include "shell/display/colours.h"
+#include "shell/display/eye.h"
+
+/* Where a change to a group goes: nowhere for a statement, which changes it in place. */
+static wg_value *copy_for(const wg_call *call, wg_value *copy) {
+    return wg_is_statement(call) ? NULL : copy;
+}
+
+static bool yield_copy(wg_call *call, wg_value copy) {
+    return wg_is_statement(call) || wg_yield(call, copy);
+}
+
+static bool require_group(wg_call *call, const subject_args *subject) {
+    return wg_value_is(subject->group, &wg_group_type) ||
+           wg_fail_at(call, &subject->group, "this is %s, not a body or a group",
+                      wg_value_description(subject->group));
+}
+
+static bool transform(wg_call *call, const subject_args *subject, const wg_affine *map, const bool *target) {
+    wg_job *job = wg_job_of(call);
+    wg_model *model = wg_model_of(call);
+    bool target_only = target && *target;
+    wg_value copy = {0};
+    if (wg_value_is(subject->group, &wg_eye_type))
+        return wg_is_statement(call)
+                   ? wg_eye_move(job, model, subject->group, map, target_only)
+                   : wg_eye_moved(job, subject->group, map, target_only, &copy) && wg_yield(call, copy);
+    if (target_only)
+        return wg_fail_at(call, target, "only an eye has a TARGET");
+    if (subject->body)
+        return wg_yield_changed(call, wg_body_transform(job, subject->body, map), WG_SAME_NUMBERS);
+    return require_group(call, subject) &&
+           wg_move_whole(job, model, subject->group, map, copy_for(call, &copy)) && yield_copy(call, copy);
+}
+
+static bool change(wg_call *call, const subject_args *subject, wg_body_change *how, const void *context) {
+    wg_job *job = wg_job_of(call);
+    if (subject->body)
+        return wg_yield_changed(call, how(job, subject->body, context), WG_SAME_NUMBERS);
+    wg_value copy = {0};
+    return require_group(call, subject) &&
+           wg_change_whole(job, wg_model_of(call), subject->group, how, context, copy_for(call, &copy)) &&
+           yield_copy(call, copy);
+}
+
+/* The result is borrowed. */
+static bool read_direction(wg_call *call, const direction_args *direction, const char *what,
+                           wg_vector *result) {
+    *result = direction->vector;
+    if (!wg_given(call, &direction->vector))
+        result->at[direction->axis - DIRECTION_AXIS_X] = wg_integer(1);
+    return !wg_vector_is_zero(result) ||
+           wg_fail_at(call, &direction->vector, "the %s is (0, 0, 0): a zero vector has no direction", what);
+}
+
+bool move_action(wg_call *call, const move_args *args) {
+    WG_AFFINE map = {0};
+    wg_vector apart = {.at = {args->x, args->y, args->z}};
+    wg_affine_translation(&map, wg_given(call, &args->vector) ? &args->vector : &apart);
+    return transform(call, &args->subject, &map, &args->target);
+}
+
+bool rotate_action(wg_call *call, const rotate_args *args) {
+    wg_vector axis;
+    if (!read_direction(call, &args->about, "axis", &axis))
+        return false;
+    WG_AFFINE map = {0};
+    wg_affine_rotation(&map, &axis, args->angle);
+    wg_affine_pin(&map, &args->at, &args->at);
+    return transform(call, &args->subject, &map, &args->target);
+}
+
+bool scale_action(wg_call *call, const scale_args *args) {
+    bool as_point = wg_given(call, &args->factors), apart = wg_given(call, &args->y);
+    const wg_number *written[3] = {&args->x, apart ? &args->y : &args->x, apart ? &args->z : &args->x};
+    wg_vector factors = as_point ? args->factors : (wg_vector){.at = {*written[0], *written[1], *written[2]}};
+    for (int k = 0; k < 3; k++)
+        if (wg_number_sign(factors.at[k]) == 0)
+            return wg_fail_at(call, as_point ? (const void *)&args->factors : written[k],
+                              "a factor of 0 makes the map singular: it would flatten the body");
+    WG_AFFINE map = {0};
+    wg_affine_scaling(&map, &factors);
+    wg_affine_pin(&map, &args->at, &args->at);
+    return transform(call, &args->subject, &map, NULL);
+}
+
+bool mirror_action(wg_call *call, const mirror_args *args) {
+    wg_vector normal;
+    if (!read_direction(call, &args->across, "normal", &normal))
+        return false;
+    WG_AFFINE map = {0};
+    wg_affine_reflection(&map, &normal);
+    wg_affine_pin(&map, &args->at, &args->at);
+    return transform(call, &args->subject, &map, NULL);
+}
+
+/* A point, or a list of three or four numbers. The entries are borrowed. */
+static bool read_row(wg_value row, wg_number entries[4]) {
+    if (row.kind == WG_VALUE_POINT) {
+        memcpy(entries, row.point->at.at, sizeof row.point->at.at);
+        return true;
+    }
+    if (row.kind != WG_VALUE_LIST || row.list->count < 3 || row.list->count > 4)
+        return false;
+    for (size_t j = 0; j < row.list->count; j++) {
+        if (row.list->at[j].kind != WG_VALUE_NUMBER)
+            return false;
+        entries[j] = row.list->at[j].number;
+    }
+    return true;
+}
+
+static bool read_matrix(wg_job *job, const wg_list *rows, wg_affine *map) {
+    if (rows->count != 3 && rows->count != 4)
+        return wg_fail(job, "a matrix needs 3 rows, not %zu", rows->count);
+    for (size_t i = 0; i < rows->count; i++) {
+        wg_number entries[4] = {0};
+        if (!read_row(rows->at[i], entries))
+            return wg_fail(job, "rows[%zu] must be a point, or a list of 3 or 4 numbers", i);
+        wg_vector row = {.at = {entries[0], entries[1], entries[2]}};
+        if (i == 3)
+            return (wg_vector_is_zero(&row) && wg_number_compare(entries[3], wg_integer(1)) == 0) ||
+                   wg_fail(job, "a fourth row can only be [0, 0, 0, 1]");
+        wg_vector_set(&map->row[i], &row);
+        wg_number_set(&map->shift.at[i], entries[3]);
+    }
+    return true;
+}
+
+bool affine_action(wg_call *call, const affine_args *args) {
+    WG_AFFINE map = {0};
+    WG_NUMBER determinant = {0};
+    WG_VECTOR landing = {0};
+    if (!read_matrix(wg_job_of(call), args->rows, &map))
+        return wg_blame(call, &args->rows);
+    wg_affine_determinant(&determinant, &map);
+    if (wg_number_sign(determinant) == 0)
+        return wg_fail_at(call, &args->rows, "the matrix is singular: it would flatten the body");
+    wg_vector_add(&landing, &args->at, &map.shift);
+    wg_affine_pin(&map, &args->at, &landing);
+    return transform(call, &args->subject, &map, NULL);
+}
+
+static wg_body *colour_faces(wg_job *job, wg_body *body, const void *colour) {
+    return wg_body_coloured(job, body, *(const uint32_t *)colour);
+}
+
+static wg_body *colour_edges(wg_job *job, wg_body *body, const void *colour) {
+    (void)job;
+    return wg_body_with_edge_colour(body, *(const uint32_t *)colour);
+}
+
+bool color_action(wg_call *call, const color_args *args) {
+    uint32_t colour = wg_colour_of_parts(&(wg_vector){.at = {args->red, args->green, args->blue}});
+    if (args->name && !wg_colour_named(wg_job_of(call), args->name, &colour))
+        return wg_blame(call, &args->name);
+    return change(call, &args->subject, args->edges ? colour_edges : colour_faces, &colour);
+}
+
+static wg_body *give_attribute(wg_job *job, wg_body *body, const void *context) {
+    (void)job;
+    const attribute_args *args = context;
+    WG_VALUE value = wg_value_snapshot(args->value);
+    return wg_body_with_value(body, args->key, value, false);
+}
+
+bool attribute_action(wg_call *call, const attribute_args *args) {
+    if (strcmp(args->key, WG_REVOLUTION_KEY) == 0)
+        return wg_fail_at(call, &args->key, "the key \"%s\" is kept for a body of revolution's own record",
+                          args->key);
+    return change(call, &args->subject, give_attribute, args);
+}
