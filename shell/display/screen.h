@@ -1,0 +1,43 @@
+/* A session's display: the settings of DSSET, and pictures on its terminal or in files. */
+#ifndef WG_DISPLAY_SCREEN_H
+#define WG_DISPLAY_SCREEN_H
+
+#include "shell/display/sheet.h"
+#include "shell/display/terminal.h"
+#include "shell/drawing/output.h"
+#include "shell/session/session.h"
+
+/* Bodies to draw, each retained. */
+typedef WG_ARRAY(wg_body *) wg_subject;
+
+void wg_subject_add(wg_subject *subject, wg_body *body);
+/* Adds every body of the model. */
+void wg_subject_add_all(wg_subject *subject, const wg_model *model);
+void wg_subject_clear(wg_subject *subject);
+#define WG_SUBJECT __attribute__((cleanup(wg_subject_clear))) wg_subject
+
+typedef struct {
+    wg_settings defaults;
+    char *eye;          /* the variable whose eye the default view follows, or NULL */
+    bool automatic;     /* redraw after each change */
+    bool shows_all;     /* every body, not just the current one, where none is named */
+    wg_subject *frame;  /* while ANIMATE runs its block, what DISPLAY adds to */
+    wg_graphics learned;
+    uint64_t drawn; /* a digest of what was last drawn automatically */
+} wg_screen;
+
+wg_screen *wg_screen_of(wg_session *session);
+
+/* Adds what a DISPLAY that names no body shows, which may be nothing. */
+void wg_subject_add_usual(wg_subject *subject, wg_session *session);
+
+/* The chosen settings over the defaults. A default size counts only where there are pixels. */
+wg_settings wg_settings_in_force(wg_session *session, const wg_settings *chosen, wg_medium medium);
+
+wg_medium wg_medium_of(wg_drawing_format format);
+bool wg_save_drawing(wg_session *session, const wg_drawing *drawing, wg_drawing_format format, const char *path);
+
+bool wg_show_in_file(wg_session *session, const wg_subject *subject, const wg_settings *chosen, const char *path);
+bool wg_show_on_terminal(wg_session *session, const wg_subject *subject, const wg_settings *chosen);
+
+#endif
