@@ -36,7 +36,8 @@ bool wg_film_start(wg_job *job, wg_film *film, const char *path, double frames_p
     if (ends_in(path, ".gif") || ends_in(path, ".png") || ends_in(path, ".apng"))
         return true;
     wg_fail(job, "the name \"%s\" is not that of an animation", path);
-    return wg_hint(job, "end it in .gif or .png; or mark the place of each frame's number, as in \"frame###.svg\"");
+    return wg_hint(
+        job, "end it in .gif or .png; or mark the place of each frame's number, as in \"frame###.svg\"");
 }
 
 void wg_film_clear(wg_film *film) {
@@ -62,7 +63,8 @@ static bool set_camera(wg_session *session, const wg_film *film, const wg_settin
     if (medium == WG_ON_PIXELS)
         settings = wg_settings_over(&settings, &(wg_settings){.width = FILM_WIDTH, .height = FILM_HEIGHT});
     wg_cloud cloud = {0};
-    bool ok = gather_points(&session->job, film, &cloud) && wg_plan_sheet(&session->job, &cloud, &settings, medium, sheet);
+    bool ok = gather_points(&session->job, film, &cloud) &&
+              wg_plan_sheet(&session->job, &cloud, &settings, medium, sheet);
     free(cloud.at);
     return ok;
 }
@@ -80,11 +82,13 @@ static bool draw_frame(wg_job *job, const wg_subject *frame, const wg_sheet *she
 static bool save_numbered(wg_session *session, const wg_film *film, size_t index, const wg_drawing *drawing) {
     int digits;
     const char *mark = find_number_mark(film->path, &digits);
-    WG_FREED char *path = wg_format("%.*s%0*zu%s", (int)(mark - film->path), film->path, digits, index + 1, mark + digits);
+    WG_FREED char *path =
+        wg_format("%.*s%0*zu%s", (int)(mark - film->path), film->path, digits, index + 1, mark + digits);
     return wg_save_drawing(session, drawing, film->format, path);
 }
 
-static bool append_frame(wg_job *job, const wg_film *film, size_t index, const wg_drawing *drawing, wg_apng *file) {
+static bool append_frame(wg_job *job, const wg_film *film, size_t index, const wg_drawing *drawing,
+                         wg_apng *file) {
     wg_image image;
     const wg_painter *painter = wg_load_painter(job);
     if (!painter || !wg_drawing_render(job, drawing, &image))
@@ -101,14 +105,17 @@ bool wg_film_write(wg_session *session, const wg_film *film, const wg_settings *
     bool numbered = film->kind == WG_NUMBERED_FRAMES;
     WG_OUTPUT file = {0};
     wg_sheet sheet;
-    if ((!numbered && !wg_output_open(session, &file, film->path)) || !set_camera(session, film, chosen, &sheet))
+    if ((!numbered && !wg_output_open(session, &file, film->path)) ||
+        !set_camera(session, film, chosen, &sheet))
         return false;
-    wg_apng animation = {.out = file.stream, .frame_count = film->frames.count, .frames_per_second = film->frames_per_second};
+    wg_apng animation = {
+        .out = file.stream, .frame_count = film->frames.count, .frames_per_second = film->frames_per_second};
     for (size_t i = 0; i < film->frames.count; i++) {
         WG_DRAWING drawing = {0};
         if (!wg_proceed(job, "drawing frames", (double)i / film->frames.count) ||
             !draw_frame(job, &film->frames.at[i], &sheet, &drawing) ||
-            !(numbered ? save_numbered(session, film, i, &drawing) : append_frame(job, film, i, &drawing, &animation)))
+            !(numbered ? save_numbered(session, film, i, &drawing)
+                       : append_frame(job, film, i, &drawing, &animation)))
             return false;
     }
     return numbered || wg_output_commit(session, &file);

@@ -55,27 +55,32 @@ wg_medium wg_medium_of(wg_drawing_format format) {
     return format == WG_AS_SVG || format == WG_AS_PDF ? WG_ON_PAPER : WG_ON_PIXELS;
 }
 
-bool wg_save_drawing(wg_session *session, const wg_drawing *drawing, wg_drawing_format format, const char *path) {
+bool wg_save_drawing(wg_session *session, const wg_drawing *drawing, wg_drawing_format format,
+                     const char *path) {
     WG_OUTPUT file = {0};
-    return wg_output_open(session, &file, path) && wg_drawing_write(&session->job, drawing, format, file.stream) &&
-           wg_output_commit(session, &file);
+    return wg_output_open(session, &file, path) &&
+           wg_drawing_write(&session->job, drawing, format, file.stream) && wg_output_commit(session, &file);
 }
 
-bool wg_show_in_file(wg_session *session, const wg_subject *subject, const wg_settings *chosen, const char *path) {
+bool wg_show_in_file(wg_session *session, const wg_subject *subject, const wg_settings *chosen,
+                     const char *path) {
     wg_drawing_format format;
     if (!wg_drawing_format_of(&session->job, path, &format))
         return false;
     wg_settings settings = wg_settings_in_force(session, chosen, wg_medium_of(format));
     WG_DRAWING drawing = {0};
-    return wg_draw_bodies(&session->job, subject->at, subject->count, &settings, wg_medium_of(format), &drawing) &&
+    return wg_draw_bodies(&session->job, subject->at, subject->count, &settings, wg_medium_of(format),
+                          &drawing) &&
            wg_save_drawing(session, &drawing, format, path);
 }
 
 /* A chosen size is kept as far as the terminal is wide. Cells come whole. */
 static void fit_to_terminal(wg_settings *settings, const wg_terminal *terminal) {
     bool cells = terminal->graphics == WG_GRAPHICS_CELLS;
-    int across = cells ? WG_DOTS_ACROSS : terminal->cell_width, down = cells ? WG_DOTS_DOWN : terminal->cell_height;
-    double room = across * (terminal->is_terminal || !settings->width ? terminal->columns - 1 : MOST_COLUMNS_IN_A_STREAM);
+    int across = cells ? WG_DOTS_ACROSS : terminal->cell_width,
+        down = cells ? WG_DOTS_DOWN : terminal->cell_height;
+    double room = across * (terminal->is_terminal || !settings->width ? terminal->columns - 1
+                                                                      : MOST_COLUMNS_IN_A_STREAM);
     if (terminal->graphics == WG_GRAPHICS_SIXEL)
         room = wg_least(room, WIDEST_SIXEL);
     double width = settings->width, height = settings->height;
@@ -143,7 +148,8 @@ static bool redraw(wg_session *session, void *state, const wg_statement_report *
     uint64_t before = screen->drawn;
     if (!digest_of(session, &subject, &screen->drawn))
         return false;
-    return screen->drawn == before || subject.count == 0 || wg_show_on_terminal(session, &subject, &(wg_settings){0});
+    return screen->drawn == before || subject.count == 0 ||
+           wg_show_on_terminal(session, &subject, &(wg_settings){0});
 }
 
 static void stop(wg_session *session, void *state) {

@@ -18,10 +18,10 @@ void wg_subject_clear(wg_subject *subject);
 
 typedef struct {
     wg_settings defaults;
-    char *eye;          /* the variable whose eye the default view follows, or NULL */
-    bool automatic;     /* redraw after each change */
-    bool shows_all;     /* every body, not just the current one, where none is named */
-    wg_subject *frame;  /* while ANIMATE runs its block, what DISPLAY adds to */
+    char *eye;         /* the variable whose eye the default view follows, or NULL */
+    bool automatic;    /* redraw after each change */
+    bool shows_all;    /* every body, not just the current one, where none is named */
+    wg_subject *frame; /* while ANIMATE runs its block, what DISPLAY adds to */
     wg_graphics learned;
     uint64_t drawn; /* a digest of what was last drawn automatically */
 } wg_screen;
@@ -35,9 +35,11 @@ void wg_subject_add_usual(wg_subject *subject, wg_session *session);
 wg_settings wg_settings_in_force(wg_session *session, const wg_settings *chosen, wg_medium medium);
 
 wg_medium wg_medium_of(wg_drawing_format format);
-bool wg_save_drawing(wg_session *session, const wg_drawing *drawing, wg_drawing_format format, const char *path);
+bool wg_save_drawing(wg_session *session, const wg_drawing *drawing, wg_drawing_format format,
+                     const char *path);
 
-bool wg_show_in_file(wg_session *session, const wg_subject *subject, const wg_settings *chosen, const char *path);
+bool wg_show_in_file(wg_session *session, const wg_subject *subject, const wg_settings *chosen,
+                     const char *path);
 bool wg_show_on_terminal(wg_session *session, const wg_subject *subject, const wg_settings *chosen);
 
 #endif

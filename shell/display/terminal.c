@@ -9,7 +9,8 @@
 
 enum { REPLY_MILLISECONDS = 500, SIXEL_ATTRIBUTE = 4 };
 
-/* Kitty's test of one pixel, which shows nothing; and the request for attributes, which all terminals answer. */
+/* Kitty's test of one pixel, which shows nothing; and the request for attributes, which all terminals answer.
+ */
 #define KITTY_QUERY "\033_Gi=1,a=q,s=1,v=1,f=24;AAAA\033\\"
 #define KITTY_YES "\033_Gi=1;OK"
 #define ATTRIBUTES_QUERY "\033[c"
@@ -32,7 +33,8 @@ static wg_graphics graphics_by_name(void) {
         return WG_GRAPHICS_KITTY;
     if (strstr(name, "sixel") || strstr(name, "mlterm") || strncmp(name, "foot", 4) == 0)
         return WG_GRAPHICS_SIXEL;
-    return !*name || strcmp(name, "dumb") == 0 || strcmp(name, "linux") == 0 ? WG_GRAPHICS_CELLS : WG_GRAPHICS_UNKNOWN;
+    return !*name || strcmp(name, "dumb") == 0 || strcmp(name, "linux") == 0 ? WG_GRAPHICS_CELLS
+                                                                             : WG_GRAPHICS_UNKNOWN;
 }
 
 /* The attributes are numbers between semicolons; the first is the terminal's class. */
@@ -54,7 +56,8 @@ static bool can_read(int terminal, int milliseconds) {
 static wg_graphics read_reply(int terminal) {
     char reply[512] = "";
     for (size_t length = 0; length + 1 < sizeof reply && can_read(terminal, REPLY_MILLISECONDS); length++)
-        if (read(terminal, reply + length, 1) != 1 || (reply[length] == 'c' && strstr(reply, ATTRIBUTES_REPLY)))
+        if (read(terminal, reply + length, 1) != 1 ||
+            (reply[length] == 'c' && strstr(reply, ATTRIBUTES_REPLY)))
             break;
     return graphics_in_reply(reply);
 }
@@ -62,7 +65,8 @@ static wg_graphics read_reply(int terminal) {
 /* The reply would queue behind what was typed ahead, so then the question waits for another time. */
 static wg_graphics ask_on(int terminal, FILE *out) {
     struct termios usual, quiet;
-    if (tcgetpgrp(terminal) != getpgrp() || tcgetsid(terminal) != tcgetsid(fileno(out)) || tcgetattr(terminal, &usual) != 0)
+    if (tcgetpgrp(terminal) != getpgrp() || tcgetsid(terminal) != tcgetsid(fileno(out)) ||
+        tcgetattr(terminal, &usual) != 0)
         return WG_GRAPHICS_CELLS;
     quiet = usual;
     quiet.c_lflag &= ~(tcflag_t)(ICANON | ECHO);
@@ -103,7 +107,8 @@ static wg_graphics forced_graphics(void) {
 static wg_colour_depth colour_depth(void) {
     if (*variable("NO_COLOR") || !*variable("TERM") || strcmp(variable("TERM"), "dumb") == 0)
         return WG_NO_COLOURS;
-    bool direct = strcmp(variable("COLORTERM"), "truecolor") == 0 || strcmp(variable("COLORTERM"), "24bit") == 0;
+    bool direct =
+        strcmp(variable("COLORTERM"), "truecolor") == 0 || strcmp(variable("COLORTERM"), "24bit") == 0;
     return direct ? WG_TRUE_COLOURS : WG_256_COLOURS;
 }
 

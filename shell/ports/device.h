@@ -1,4 +1,5 @@
-/* A serial device: eight bits, no parity, one stop bit. No wait on it outlasts its deadline or a request to stop. */
+/* A serial device: eight bits, no parity, one stop bit. No wait on it outlasts its deadline or a request to
+ * stop. */
 #ifndef WG_PORT_DEVICE_H
 #define WG_PORT_DEVICE_H
 

@@ -1,4 +1,5 @@
-/* The Firmata protocol, version 2.5: its codes, and a reader that keeps what a board has said. It does no I/O. */
+/* The Firmata protocol, version 2.5: its codes, and a reader that keeps what a board has said. It does no
+ * I/O. */
 #ifndef WG_FIRMATA_H
 #define WG_FIRMATA_H
 
@@ -7,7 +8,8 @@
 #include <stdbool.h>
 #include <stdint.h>
 
-/* A message starts with a byte whose top bit is set. The first four carry a port or a channel in their low bits. */
+/* A message starts with a byte whose top bit is set. The first four carry a port or a channel in their low
+ * bits. */
 enum {
     FIRMATA_DIGITAL = 0x90,
     FIRMATA_REPORT_ANALOG = 0xC0,

@@ -20,7 +20,8 @@ static bool take_in(wg_job *job, wg_link *link, double seconds, bool *any) {
 }
 
 bool wg_link_fail_garbled(wg_job *job, const wg_link *link) {
-    wg_fail(job, "the data from \"%s\" is garbled: it does not follow the Firmata protocol", link->device.path);
+    wg_fail(job, "the data from \"%s\" is garbled: it does not follow the Firmata protocol",
+            link->device.path);
     return wg_hint(job, "check the cable and BAUD; a device without Firmata is opened with PLAIN");
 }
 

@@ -1,8 +1,8 @@
 /*
  * Talking to one device: a Firmata board, or else a plain serial line, whose bytes count as its line 0.
  *
- * An exchange with a board ends with a version query. Its answer shows that the board is alive and has done all
- * that came before, and leaves no stale message for the next exchange.
+ * An exchange with a board ends with a version query. Its answer shows that the board is alive and has done
+ * all that came before, and leaves no stale message for the next exchange.
  */
 #ifndef WG_PORT_LINK_H
 #define WG_PORT_LINK_H

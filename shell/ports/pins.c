@@ -6,12 +6,15 @@
 /* A small board's buffer holds 64 bytes, and each of ours takes two. */
 enum { BYTES_TO_A_MESSAGE = 24, MOST_PWM_BITS = 28, READ_CONTINUOUSLY = 0 };
 
-static const char *const mode_names[] = {[FIRMATA_INPUT] = "INPUT",   [FIRMATA_OUTPUT] = "OUTPUT",
-                                         [FIRMATA_ANALOG_INPUT] = "ANALOG", [FIRMATA_PWM] = "PWM",
+static const char *const mode_names[] = {[FIRMATA_INPUT] = "INPUT",
+                                         [FIRMATA_OUTPUT] = "OUTPUT",
+                                         [FIRMATA_ANALOG_INPUT] = "ANALOG",
+                                         [FIRMATA_PWM] = "PWM",
                                          [FIRMATA_PULLUP] = "PULLUP"};
 
 static bool require_board(wg_job *job, const wg_link *link) {
-    return !link->plain || wg_fail(job, "\"%s\" was opened as a PLAIN line, which has no pins", link->device.path);
+    return !link->plain ||
+           wg_fail(job, "\"%s\" was opened as a PLAIN line, which has no pins", link->device.path);
 }
 
 static bool supports(const wg_link *link, int64_t pin, wg_pin_mode mode) {
@@ -40,7 +43,8 @@ static bool drives(int mode) {
     return mode == FIRMATA_OUTPUT || mode == FIRMATA_PWM;
 }
 
-/* Starts an exchange. To turn an input into an output could short a circuit, so only PORT turns a pin round. */
+/* Starts an exchange. To turn an input into an output could short a circuit, so only PORT turns a pin round.
+ */
 static bool begin_with_pin(wg_job *job, wg_link *link, int64_t pin, wg_pin_mode mode) {
     if (!require_support(job, link, pin, mode) || !wg_link_begin(job, link))
         return false;
@@ -79,7 +83,8 @@ bool wg_write_pwm(wg_job *job, wg_link *link, int64_t pin, int64_t duty) {
         return false;
     int64_t greatest = greatest_value(link, pin, FIRMATA_PWM);
     if (duty < 0 || duty > greatest)
-        return wg_fail(job, "PWM on pin %" PRId64 " goes from 0 to %" PRId64 ", not to %" PRId64, pin, greatest, duty);
+        return wg_fail(job, "PWM on pin %" PRId64 " goes from 0 to %" PRId64 ", not to %" PRId64, pin,
+                       greatest, duty);
     if (!begin_with_pin(job, link, pin, FIRMATA_PWM))
         return false;
     uint8_t low = duty & 0x7F, high = duty >> 7 & 0x7F;
@@ -138,7 +143,8 @@ bool wg_read_analog(wg_job *job, wg_link *link, int64_t channel, unsigned *resul
 /* A serial pin's "resolution" is twice its line, plus one if it sends. */
 static bool has_hardware_line(const wg_link *link, int64_t line) {
     for (int pin = 0; pin < link->board.pin_count; pin++)
-        if (supports(link, pin, FIRMATA_SERIAL_PIN) && link->board.pins[pin].resolution[FIRMATA_SERIAL_PIN] / 2 == line)
+        if (supports(link, pin, FIRMATA_SERIAL_PIN) &&
+            link->board.pins[pin].resolution[FIRMATA_SERIAL_PIN] / 2 == line)
             return true;
     return false;
 }
@@ -147,7 +153,8 @@ static bool check_line(wg_job *job, const wg_link *link, int64_t line, const int
     if (!require_board(job, link))
         return false;
     if (pins)
-        return require_support(job, link, pins[0], FIRMATA_INPUT) && require_support(job, link, pins[1], FIRMATA_OUTPUT);
+        return require_support(job, link, pins[0], FIRMATA_INPUT) &&
+               require_support(job, link, pins[1], FIRMATA_OUTPUT);
     if (line < FIRMATA_FIRST_SOFT_LINE && has_hardware_line(link, line))
         return true;
     wg_fail(job, "this board has no serial line %" PRId64 " in hardware", line);
@@ -221,7 +228,8 @@ bool wg_read_serial(wg_job *job, wg_link *link, int64_t line, size_t count, wg_b
         return false;
     /* A board hears only one of its software lines at a time. */
     if (line >= FIRMATA_FIRST_SOFT_LINE)
-        WG_LINK_QUEUE(link, FIRMATA_START_SYSEX, FIRMATA_SERIAL, FIRMATA_SERIAL_LISTEN | line, FIRMATA_END_SYSEX);
+        WG_LINK_QUEUE(link, FIRMATA_START_SYSEX, FIRMATA_SERIAL, FIRMATA_SERIAL_LISTEN | line,
+                      FIRMATA_END_SYSEX);
     if (!wg_link_end(job, link))
         return false;
     wg_buffer *unread = &link->board.serial[line];

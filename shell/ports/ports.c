@@ -54,7 +54,8 @@ static wg_link *open_new(wg_session *session, const char *path, const wg_port_op
     long baud = options->baud ? options->baud : link.plain ? PLAIN_BAUD : FIRMATA_BAUD;
     if (!wg_device_open(&session->job, &link.device, path, baud))
         return NULL;
-    if (!link.plain && !wg_link_greet(&session->job, &link, options->timeout > 0 ? link.timeout : SECONDS_TO_START)) {
+    if (!link.plain &&
+        !wg_link_greet(&session->job, &link, options->timeout > 0 ? link.timeout : SECONDS_TO_START)) {
         wg_link_close(&link);
         return NULL;
     }
@@ -104,7 +105,8 @@ static bool bytes_of(wg_job *job, wg_value value, wg_buffer *bytes) {
         return true;
     }
     if (value.kind != WG_VALUE_LIST)
-        return wg_fail(job, "a serial line takes text or a list of bytes, not %s", wg_value_description(value));
+        return wg_fail(job, "a serial line takes text or a list of bytes, not %s",
+                       wg_value_description(value));
     for (size_t i = 0; i < value.list->count; i++) {
         int64_t byte;
         if (!is_whole_within(value.list->at[i], 0, 255, &byte))
@@ -152,7 +154,8 @@ static void spell_serial(const wg_buffer *bytes, bool as_text, wg_buffer *readin
 }
 
 /* A reading is the text of a line, or numbers with spaces between. */
-static bool take_reading(wg_session *session, wg_port_address address, size_t byte_count, wg_buffer *reading) {
+static bool take_reading(wg_session *session, wg_port_address address, size_t byte_count,
+                         wg_buffer *reading) {
     wg_link *link = require_open(session, address.path);
     if (!link)
         return false;
@@ -164,7 +167,8 @@ static bool take_reading(wg_session *session, wg_port_address address, size_t by
         return true;
     }
     unsigned level;
-    if (!(address.signal == WG_PORT_ANALOG ? wg_read_analog : wg_read_digital)(&session->job, link, address.number, &level))
+    if (!(address.signal == WG_PORT_ANALOG ? wg_read_analog : wg_read_digital)(&session->job, link,
+                                                                               address.number, &level))
         return false;
     wg_buffer_format(reading, "%u", level);
     return true;

@@ -1,6 +1,6 @@
 /*
- * A session's ports, each known by the path of its device. All of this is refused under --safe. What is read goes
- * into the log; in a replay it comes from there, and no device is touched.
+ * A session's ports, each known by the path of its device. All of this is refused under --safe. What is read
+ * goes into the log; in a replay it comes from there, and no device is touched.
  */
 #ifndef WG_PORTS_H
 #define WG_PORTS_H
