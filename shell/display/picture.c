@@ -99,15 +99,12 @@ static bool draw_view(artist *a, const wg_scene *scene, int index) {
 }
 
 static void draw_captions(const wg_sheet *sheet, wg_drawing *drawing) {
-    static const char *const names[] = {
-        [WG_FRONT] = "FRONT", [WG_TOP] = "TOP",       [WG_RIGHT] = "RIGHT", [WG_ISO] = "ISO",
-        [WG_BACK] = "BACK",   [WG_BOTTOM] = "BOTTOM", [WG_LEFT] = "LEFT",   [WG_FROM_EYE] = "EYE"};
     const wg_pen pen = {.layer = "CAPTIONS", .stroke = 0xFF6B7280};
     for (int i = 0; i < sheet->view_count; i++) {
         const wg_extent *frame = &sheet->frames[i];
         wg_xy below = {(frame->lo.x + frame->hi.x) / 2,
                        frame->lo.y - 1.3 * CAPTION_SIZE * sheet->dot / sheet->scale};
-        wg_draw_text(drawing, &pen, below, CAPTION_SIZE * sheet->dot, 0, names[sheet->cameras[i].view]);
+        wg_draw_text(drawing, &pen, below, CAPTION_SIZE * sheet->dot, 0, wg_view_name(sheet->cameras[i].view));
     }
 }
 
