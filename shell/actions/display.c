@@ -88,8 +88,8 @@ static bool show_defaults(wg_call *call, const wg_screen *screen) {
         defaults.view = 0;
     }
     WG_FREED char *text = wg_settings_text(&defaults);
-    return wg_output(call, "DSSET RESET%s%s%s%s\n", wg_buffer_text(&line), text, screen->shows_all ? " ALL" : "",
-                     screen->automatic ? " AUTO" : "");
+    return wg_output(call, "DSSET RESET%s%s%s%s\n", wg_buffer_text(&line), text,
+                     screen->shows_all ? " ALL" : "", screen->automatic ? " AUTO" : "");
 }
 
 static void follow_eye(wg_screen *screen, const view_args *view) {
@@ -181,7 +181,8 @@ bool animate_action(wg_call *call, const animate_args *args) {
         return wg_blame(call, &args->file);
     WG_NUMBER value = wg_number_retain(args->start);
     for (int64_t i = 0; i < frames; i++) {
-        if (!wg_proceed(&session->job, "running frames", (double)i / frames) || !shoot_frame(session, args, value, &film))
+        if (!wg_proceed(&session->job, "running frames", (double)i / frames) ||
+            !shoot_frame(session, args, value, &film))
             return false;
         wg_number_add(&value, value, step);
     }

@@ -15,7 +15,8 @@ static bool set_up(wg_call *call, const port_args *args, wg_link *link) {
         !set_modes(call, link, args->outputs.at, args->outputs.count, FIRMATA_OUTPUT))
         return false;
     const int64_t pins[] = {args->rx, args->tx};
-    if (args->serial && !wg_open_serial(wg_job_of(call), link, args->line, args->line_baud, wg_given(call, &args->rx) ? pins : NULL))
+    if (args->serial && !wg_open_serial(wg_job_of(call), link, args->line, args->line_baud,
+                                        wg_given(call, &args->rx) ? pins : NULL))
         return wg_blame(call, &args->line);
     if (link->plain)
         wg_reply(call, "%s: a plain serial line", args->device);
@@ -36,20 +37,23 @@ bool port_action(wg_call *call, const port_args *args) {
 }
 
 /* Both commands' second form is the serial one. */
-static wg_port_address address_of(wg_call *call, const char *port, wg_port_signal pin_signal, const int64_t *number) {
+static wg_port_address address_of(wg_call *call, const char *port, wg_port_signal pin_signal,
+                                  const int64_t *number) {
     return (wg_port_address){port, wg_level(call) == 2 ? WG_PORT_SERIAL : pin_signal,
                              wg_given(call, number) ? *number : WG_ONLY_LINE};
 }
 
 bool portwrite_action(wg_call *call, const portwrite_args *args) {
     wg_port_signal signal = args->signal == PORTWRITE_SIGNAL_PWM ? WG_PORT_PWM : WG_PORT_DIGITAL;
-    return wg_port_write(wg_session_of(call), address_of(call, args->port, signal, &args->number), args->value);
+    return wg_port_write(wg_session_of(call), address_of(call, args->port, signal, &args->number),
+                         args->value);
 }
 
 bool portread_action(wg_call *call, const portread_args *args) {
     wg_port_signal signal = args->signal == PORTREAD_SIGNAL_ANALOG ? WG_PORT_ANALOG : WG_PORT_DIGITAL;
     WG_VALUE value = {0};
-    if (!wg_port_read(wg_session_of(call), address_of(call, args->port, signal, &args->number), (size_t)args->bytes, &value))
+    if (!wg_port_read(wg_session_of(call), address_of(call, args->port, signal, &args->number),
+                      (size_t)args->bytes, &value))
         return false;
     if (!wg_is_statement(call))
         return wg_yield(call, wg_value_take(&value));

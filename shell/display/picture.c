@@ -104,7 +104,8 @@ static void draw_captions(const wg_sheet *sheet, wg_drawing *drawing) {
         const wg_extent *frame = &sheet->frames[i];
         wg_xy below = {(frame->lo.x + frame->hi.x) / 2,
                        frame->lo.y - 1.3 * CAPTION_SIZE * sheet->dot / sheet->scale};
-        wg_draw_text(drawing, &pen, below, CAPTION_SIZE * sheet->dot, 0, wg_view_name(sheet->cameras[i].view));
+        wg_draw_text(drawing, &pen, below, CAPTION_SIZE * sheet->dot, 0,
+                     wg_view_name(sheet->cameras[i].view));
     }
 }
 

@@ -28,7 +28,8 @@ char *wg_settings_text(const wg_settings *settings) {
     wg_buffer text = {0};
     if (settings->view)
         wg_buffer_format(&text, " %s", wg_view_name(settings->view));
-    add_choice(&text, settings->style, NAMES("WIRE", "BACKFACE", "HIDDEN", "DASHED", "FLAT", "SHADED", "SMOOTH"));
+    add_choice(&text, settings->style,
+               NAMES("WIRE", "BACKFACE", "HIDDEN", "DASHED", "FLAT", "SHADED", "SMOOTH"));
     add_choice(&text, settings->projection, NAMES("PARALLEL", "PERSPECTIVE"));
     add_choice(&text, settings->layout, NAMES("ONE", "THREE", "FOUR"));
     add_choice(&text, settings->angle, NAMES("FIRSTANGLE", "THIRDANGLE"));
