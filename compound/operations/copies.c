@@ -2,6 +2,7 @@
 
 #include "compound/operations/operations.h"
 #include "compound/transform/rotation.h"
+#include "euler/store/store.h"
 
 /* A step, or with a point, an axis. */
 typedef struct {
