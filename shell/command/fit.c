@@ -1,5 +1,7 @@
 #include "shell/command/fit.h"
 
+#include "compound/groups/group.h"
+
 #include <string.h>
 
 wg_want wg_want_of(wg_kind kind) {
@@ -29,27 +31,45 @@ static bool is_list_of(wg_value value, wg_value_kind kind) {
     return true;
 }
 
-/* A list of bodies, in which B/n is replaced by its body. */
-static wg_fit fit_list_of_bodies(wg_parser *parser, wg_item *item, wg_value *value) {
+static void append_parts(wg_value *bodies, wg_value group) {
+    wg_parts parts = {0};
+    wg_parts_of(group, &parts);
+    for (size_t i = 0; i < parts.count; i++)
+        wg_list_append(bodies, wg_place_value(parts.at[i]));
+    free((void *)parts.at);
+}
+
+/* Appends the bodies of a body, B/n, a group or a list of those. */
+static wg_fit gather_bodies(wg_parser *parser, wg_value whole, wg_value *bodies) {
     wg_session *session = parser->call->session;
-    wg_fit fit = parser->view->as(parser->call, item, WG_WANT_LIST, value);
-    if (fit != WG_FITS || value->kind != WG_VALUE_LIST || is_list_of(*value, WG_VALUE_BODY))
+    if (whole.kind == WG_VALUE_LIST) {
+        wg_fit fit = WG_FITS;
+        for (size_t i = 0; i < whole.list->count && fit == WG_FITS; i++)
+            fit = gather_bodies(parser, whole.list->at[i], bodies);
         return fit;
-    WG_VALUE bodies = wg_list_value(value->list->count);
-    for (size_t i = 0; i < value->list->count; i++) {
-        wg_value member = value->list->at[i];
-        if (member.kind != WG_VALUE_BODY &&
-            (member.kind != WG_VALUE_ELEMENT || member.element_kind != WG_OF_BODY))
-            return WG_MISFIT;
-        wg_place *place = wg_model_place_of(&session->job, session->model, member);
-        if (!place) {
-            parser->halted = true;
-            return WG_FAILED;
-        }
-        wg_list_append(&bodies, wg_place_value(place));
     }
-    *value = wg_parser_keep(parser, wg_value_take(&bodies));
-    return WG_FITS;
+    if (whole.kind == WG_VALUE_BODY || wg_value_is(whole, &wg_group_type)) {
+        append_parts(bodies, whole);
+        return WG_FITS;
+    }
+    if (whole.kind != WG_VALUE_ELEMENT || whole.element_kind != WG_OF_BODY)
+        return WG_MISFIT;
+    wg_place *place = wg_model_place_of(&session->job, session->model, whole);
+    if (place)
+        wg_list_append(bodies, wg_place_value(place));
+    parser->halted |= !place;
+    return place ? WG_FITS : WG_FAILED;
+}
+
+/* `*value` is what the item is, which is no single body. */
+static wg_fit fit_several_bodies(wg_parser *parser, wg_value *value) {
+    if (is_list_of(*value, WG_VALUE_BODY))
+        return WG_FITS;
+    WG_VALUE bodies = wg_list_value(0);
+    wg_fit fit = gather_bodies(parser, *value, &bodies);
+    if (fit == WG_FITS)
+        *value = wg_parser_keep(parser, wg_value_take(&bodies));
+    return fit;
 }
 
 wg_fit wg_fit_item(wg_parser *parser, wg_item *item, wg_kind kind, wg_value *value) {
@@ -65,7 +85,7 @@ wg_fit wg_fit_item(wg_parser *parser, wg_item *item, wg_kind kind, wg_value *val
     }
     wg_fit fit = parser->view->as(parser->call, item, wg_want_of(kind), value);
     if (kind == WG_KIND_BODIES && fit == WG_MISFIT)
-        return fit_list_of_bodies(parser, item, value);
+        return fit_several_bodies(parser, value);
     if (kind == WG_KIND_OBJECT && fit == WG_FITS && value->kind != WG_VALUE_OBJECT)
         return WG_MISFIT;
     return fit;

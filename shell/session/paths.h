@@ -16,4 +16,7 @@ char *wg_path_real(const char *path);
 /* The way from one real folder to a real path. */
 char *wg_path_relative(const char *folder, const char *path);
 
+/* Makes and gives `wedge` in the folder that an XDG variable names, or else in `~/under_home`. Or NULL. */
+char *wg_own_folder(const char *variable, const char *under_home);
+
 #endif

@@ -1,0 +1,1 @@
+$(eval $(call module,editor,$(sort $(wildcard shell/console/editor/*.c)),,-lreadline))
