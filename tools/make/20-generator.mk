@@ -9,8 +9,6 @@ GRAMMAR_SOURCES := $(GRAMMARS:%=$(BUILD)/generated/%.c) $(BUILD)/generated/gramm
 GRAMMAR_OBJECTS := $(GRAMMAR_SOURCES:%.c=$(BUILD)/obj/%.o)
 GRAMMAR_MANUALS := $(addprefix $(BUILD)/doc/,commands.md wedge-commands.7 wedge.vim)
 
-PUBLIC_HEADERS += shell/command/tables.h
-
 all: $(BUILD)/cpg $(GRAMMAR_MANUALS)
 
 $(BUILD)/generated/cpg/%.c $(BUILD)/generated/cpg/%.h: cpg/%.y
