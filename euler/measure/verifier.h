@@ -108,4 +108,10 @@ void wg_collect_contacts(wg_inspector *in, wg_id edge, wg_id face); /* the edge 
 bool wg_inspect_contacts(wg_job *job, wg_inspector *in);            /* false if interrupted */
 bool wg_inspect_shells(wg_job *job, wg_inspector *in);              /* likewise */
 
+/*
+ * A short cut past the last three stages, which are slow where many faces share a vertex. If one point is
+ * behind every face, each ray from it meets equally many; if that is one, the faces bound a solid.
+ */
+bool wg_is_star_shaped(wg_inspector *in);
+
 #endif

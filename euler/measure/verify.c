@@ -95,6 +95,8 @@ static bool inspect_all(inspection *run) {
     wg_verifier *verifier = &run->verifier;
     if (!inspect_each_face(run, wg_inspect_face, 0))
         return false;
+    if (wg_is_star_shaped(&run->inspectors[0]))
+        return true;
     verifier->edge_tree = wg_boxtree_new(verifier->edge_boxes, verifier->store->state.edge_slots);
     if (!inspect_each_face(run, wg_inspect_crossings, 0.5))
         return false;

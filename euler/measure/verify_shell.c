@@ -8,8 +8,7 @@ enum { MOST_SHELLS_UNINDEXED = 16 };
 
 typedef struct {
     wg_inspector *in;
-    wg_box *boxes;    /* of the faces */
-    wg_boxtree *tree; /* of those, where there are many shells */
+    wg_boxtree *tree; /* of the faces, where there are many shells */
     int axis;         /* of the rays: the body's shortest */
 } ray_caster;
 
@@ -23,7 +22,7 @@ static void find_faces_on_ray(ray_caster *caster, const wg_point *start) {
         return;
     }
     WG_EACH_FACE (f, in->store)
-        if (wg_boxes_overlap(&ray, &caster->boxes[f]))
+        if (wg_boxes_overlap(&ray, &in->verifier->regions[f].box))
             WG_PUSH(in->candidates, f);
 }
 
@@ -63,11 +62,12 @@ static void check_shell(ray_caster *caster, wg_id face) {
 
 bool wg_inspect_shells(wg_job *job, wg_inspector *in) {
     wg_id slots = in->store->state.face_slots;
-    ray_caster caster = {.in = in, .boxes = WG_NEW(wg_box, slots)};
+    ray_caster caster = {.in = in};
+    WG_FREED wg_box *boxes = WG_NEW(wg_box, slots);
     wg_box all = wg_box_empty();
     for (wg_id f = 0; f < slots; f++) {
-        caster.boxes[f] = wg_face_lives(in->store, f) ? in->verifier->regions[f].box : wg_box_empty();
-        wg_box_include(&all, &caster.boxes[f]);
+        boxes[f] = wg_face_lives(in->store, f) ? in->verifier->regions[f].box : wg_box_empty();
+        wg_box_include(&all, &boxes[f]);
     }
     for (int k = 1; k < 3; k++)
         if (all.hi[k] - all.lo[k] < all.hi[caster.axis] - all.lo[caster.axis])
@@ -75,12 +75,26 @@ bool wg_inspect_shells(wg_job *job, wg_inspector *in) {
     wg_ids shells = {0};
     wg_find_shells(in->store, &shells, NULL);
     if (shells.count > MOST_SHELLS_UNINDEXED)
-        caster.tree = wg_boxtree_new(caster.boxes, slots);
+        caster.tree = wg_boxtree_new(boxes, slots);
     for (size_t i = 0; i < shells.count && !wg_stop_wanted(job); i++)
         check_shell(&caster, shells.at[i]);
     if (caster.tree)
         wg_boxtree_free(caster.tree);
-    free(caster.boxes);
     free(shells.at);
     return wg_proceed(job, NULL, 0);
+}
+
+bool wg_is_star_shaped(wg_inspector *in) {
+    const wg_store *s = in->store;
+    double mean[3] = {0};
+    WG_EACH_VERTEX (v, s)
+        for (int k = 0; k < 3; k++)
+            mean[k] += wg_point_of(s, v)->near[k] / s->state.vertex_count;
+    if (s->state.facts & WG_UNBOUNDED || !isfinite(mean[0] + mean[1] + mean[2]))
+        return false;
+    wg_point centre = wg_point_from_doubles(mean);
+    WG_EACH_FACE (f, s)
+        if (wg_side(in->exact, in->verifier->regions[f].plane, &centre) != -in->verifier->regions[f].outward)
+            return false;
+    return winding_at(&(ray_caster){.in = in}, &(wg_probe){.start = &centre}) == 1;
 }

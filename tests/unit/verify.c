@@ -174,6 +174,24 @@ static void a_lamina_is_no_solid_but_nothing_is(void **state) {
     assert_non_null(strstr(job.message, "F/1 is a sheet with no thickness"));
 }
 
+/* A double pyramid on a five-pointed star: every face looks away from the middle, but they go round twice. */
+static void a_surface_that_winds_twice_is_refused(void **state) {
+    (void)state;
+    static const double points[7][3] = {{10, 0, 0},  {-8, 6, 0}, {3, -9, 0}, {3, 9, 0},
+                                        {-8, -6, 0}, {0, 0, 5},  {0, 0, -5}};
+    wg_builder *builder = wg_builder_new();
+    for (size_t i = 0; i < WG_COUNT_OF(points); i++)
+        wg_builder_doubles(builder, points[i]);
+    for (wg_id i = 0; i < 5; i++) {
+        wg_builder_face(builder, (wg_id[]){i, (i + 1) % 5, 5}, 3, (wg_paint){0});
+        wg_builder_face(builder, (wg_id[]){(i + 1) % 5, i, 6}, 3, (wg_paint){0});
+    }
+    wg_job job = {0};
+    WG_BODY *body = wg_assemble(&job, builder, 0);
+    assert_false(wg_verify(&job, body));
+    assert_non_null(strstr(job.message, "passes through"));
+}
+
 /* Whichever link is changed, the check ends, stays within the arrays and finds it. */
 PROPERTY(any_wrong_link_is_found, 3000) {
     WG_BODY *body = prism(&t->job, "00909909 22255552", false);
@@ -199,6 +217,7 @@ int main(int argc, char **argv) {
         cmocka_unit_test(a_tetrahedral_cavity_in_a_box),
         cmocka_unit_test(outlines_may_touch_but_not_cross),
         cmocka_unit_test(a_lamina_is_no_solid_but_nothing_is),
+        cmocka_unit_test(a_surface_that_winds_twice_is_refused),
         cmocka_unit_test(any_wrong_link_is_found),
     };
     return RUN_TESTS(argc, argv, tests);
