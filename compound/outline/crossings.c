@@ -5,6 +5,8 @@
  */
 #include "compound/outline/crossings.h"
 
+#include "euler/base/map.h"
+
 typedef struct {
     wg_id below, above;
 } node;
@@ -34,15 +36,10 @@ static int side(const sweep *s, wg_id segment, const wg_point *p) {
     return p == low || p == high ? 0 : s->in->sign * wg_orient2d(s->in->exact, low, high, p, s->in->axis);
 }
 
-static uint32_t priority(wg_id segment) {
-    uint64_t mixed = (segment + 1) * UINT64_C(0x9E3779B97F4A7C15);
-    return (uint32_t)(((mixed ^ (mixed >> 29)) * UINT64_C(0xBF58476D1CE4E5B9)) >> 32);
-}
-
 static wg_id merge(sweep *s, wg_id below, wg_id above) {
     if (below == WG_NONE || above == WG_NONE)
         return below == WG_NONE ? above : below;
-    if (priority(below) > priority(above)) {
+    if (wg_mix(below) > wg_mix(above)) {
         s->nodes[below].above = merge(s, s->nodes[below].above, above);
         return below;
     }

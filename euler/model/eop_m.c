@@ -58,10 +58,7 @@ bool wg_work_finish(wg_work *w, wg_value *body) {
 }
 
 static wg_address absolute(wg_work *w, wg_address address) {
-    if (w->ok && (uint64_t)address + w->offset > WG_LAST_ADDRESS) {
-        wg_fail(w->on.job, "the work area runs past the last address, M(%d)", WG_LAST_ADDRESS);
-        w->ok = wg_hint(w->on.job, "give a lower BASE");
-    }
+    w->ok = w->ok && wg_allow_addresses(w->on.job, w->offset + 1, address);
     return address && w->ok ? address + w->offset : 0;
 }
 
@@ -195,12 +192,6 @@ void wg_m_leave_rings(wg_work *w) {
     w->rings = WG_LEAVE_RINGS;
 }
 
-void wg_m_set_group(wg_work *w, wg_address face, uint32_t group) {
-    uint32_t f = number_at(w, WG_OF_FACE, face);
-    if (ready(w))
-        w->ok = wg_p_set_group(w->on.job, wg_model_open(w->on.model, w->on.place), f - 1, group);
-}
-
 void wg_m_vouch(wg_work *w, uint32_t facts) {
     if (ready(w))
         wg_body_learn(w->on.place->body, facts);
@@ -215,6 +206,14 @@ void wg_m_take(wg_work *w, wg_element_kind kind, uint32_t number, wg_address kee
 static const wg_store *store_of(wg_work *w) {
     const wg_store *store = ready(w) ? wg_body_numbered(w->on.job, w->on.place->body) : NULL;
     return wg_work_require(w, store != NULL) ? store : NULL;
+}
+
+void wg_m_set_group(wg_work *w, wg_address face, uint32_t group) {
+    wg_id slot = number_at(w, WG_OF_FACE, face) - 1;
+    const wg_store *store = store_of(w);
+    if (store)
+        w->ok = wg_p_paint(w->on.job, wg_model_open(w->on.model, w->on.place), slot,
+                           (wg_paint){store->faces[slot].paint.colour, group});
 }
 
 wg_address wg_m_take_faces(wg_work *w, wg_address first) {

@@ -13,6 +13,8 @@
 static void swap_place(wg_model *model, wg_record *record) {
     wg_place *place = record->place;
     SWAP(place->body, record->body);
+    if (place->body != record->body)
+        wg_body_revive(place->body);
     SWAP(place->numbering, record->numbering);
     SWAP(place->holders, record->holders);
     SWAP(place->kept, record->kept);

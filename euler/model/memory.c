@@ -27,10 +27,11 @@ void wg_memory_write(wg_model *model, wg_address address, wg_value value) {
         wg_model_set_within(model, NULL, make_cell(model, kind, address), wg_value_retain(value));
 }
 
-void wg_memory_erase(wg_model *model, wg_element_kind kind, wg_address address) {
-    wg_cell *cell = find_cell(model, kind, address);
-    if (cell && cell->value.kind != WG_VALUE_NOTHING)
-        wg_model_set_within(model, NULL, cell, (wg_value){0});
+bool wg_allow_addresses(wg_job *job, wg_address first, size_t count) {
+    if (first + count <= (size_t)WG_LAST_ADDRESS + 1)
+        return true;
+    wg_fail(job, "%zu addresses from M(%u) on run past the last, M(%d)", count, first, WG_LAST_ADDRESS);
+    return wg_hint(job, "start at a lower address");
 }
 
 typedef enum { HELD, EMPTY, BODY_GONE, RENUMBERED, KILLED, UNREADABLE } entry_state;

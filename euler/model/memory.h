@@ -7,12 +7,14 @@
 typedef uint32_t wg_address;
 enum { WG_LAST_ADDRESS = 100000000 };
 
+/* Fails if `count` addresses from `first` on would run past the last. */
+bool wg_allow_addresses(wg_job *job, wg_address first, size_t count);
+
 /*
  * Keeps a point, a body, or an element that carries its body, in the memory of its kind.
  * Address 0 keeps nothing.
  */
 void wg_memory_write(wg_model *model, wg_address address, wg_value value);
-void wg_memory_erase(wg_model *model, wg_element_kind kind, wg_address address);
 
 /*
  * A borrowed point, body or element. NULL if the address is empty, or if its element was killed or

@@ -170,6 +170,10 @@ wg_place *wg_model_place_at(const wg_model *model, size_t index) {
     return index < model->places.count ? model->places.at[index] : NULL;
 }
 
+size_t wg_model_index_after(const wg_model *model, uint32_t number) {
+    return wg_places_position(&model->places, number + 1);
+}
+
 wg_place *wg_model_find(const wg_model *model, uint32_t number) {
     wg_place *place = wg_model_place_at(model, wg_places_position(&model->places, number));
     return place && place->number == number ? place : NULL;

@@ -87,8 +87,9 @@ wg_body **wg_model_open(wg_model *model, wg_place *place);
 /* Places are borrowed. Each of these gives NULL where there is none. */
 wg_place *wg_model_current(const wg_model *model);
 wg_place *wg_model_find(const wg_model *model, uint32_t number);
-wg_place *wg_model_place_at(const wg_model *model, size_t index); /* in order of number */
-void wg_model_use(wg_model *model, wg_place *place);              /* NULL for none */
+wg_place *wg_model_place_at(const wg_model *model, size_t index);    /* in order of number */
+size_t wg_model_index_after(const wg_model *model, uint32_t number); /* of the first with a higher one */
+void wg_model_use(wg_model *model, wg_place *place);                 /* NULL for none */
 
 /* The number that the last new body got. LOAD sets it before it binds each body. */
 uint32_t wg_model_last_number(const wg_model *model);

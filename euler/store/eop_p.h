@@ -204,7 +204,7 @@ bool wg_p_jekv(wg_job *job, wg_body **body, wg_id vertex, wg_touched *killed);
  */
 bool wg_p_ringmove(wg_job *job, wg_body **body, wg_id ring, wg_id face);
 
-/* No Euler operator: it puts a face into a smooth group, or with 0 into none. */
-bool wg_p_set_group(wg_job *job, wg_body **body, wg_id face, uint32_t group);
+/* No Euler operator: it changes no link. */
+bool wg_p_paint(wg_job *job, wg_body **body, wg_id face, wg_paint paint);
 
 #endif

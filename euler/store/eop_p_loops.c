@@ -222,15 +222,15 @@ bool wg_p_ringmove(wg_job *job, wg_body **body, wg_id ring, wg_id face) {
     return store != NULL;
 }
 
-bool wg_p_set_group(wg_job *job, wg_body **body, wg_id face, uint32_t group) {
+bool wg_p_paint(wg_job *job, wg_body **body, wg_id face, wg_paint paint) {
     const wg_store *before = wg_store_with(job, *body, WG_OF_FACE, face);
-    if (!before || before->faces[face].paint.group == group)
+    if (!before || memcmp(&before->faces[face].paint, &paint, sizeof paint) == 0)
         return before != NULL;
     wg_store *store = wg_begin_operator(job, body, 0);
     if (!store)
         return false;
-    wg_write_face(store, face)->paint.group = group;
-    if (group > store->state.last_group)
-        store->state.last_group = group;
+    wg_write_face(store, face)->paint = paint;
+    if (paint.group > store->state.last_group)
+        store->state.last_group = paint.group;
     return true;
 }

@@ -1,6 +1,7 @@
 #include "euler/store/restore.h"
 
 #include "euler/store/edit.h"
+#include "euler/store/version.h"
 
 static void restore_vertices(wg_store *store, const wg_store *records, const wg_vector *positions) {
     for (wg_id v = 0; v < records->state.vertex_slots; v++) {
@@ -42,20 +43,15 @@ static void restore_loops_and_faces(wg_store *store, const wg_store *records) {
             wg_write_face(store, f)->outer = records->faces[f].outer;
         else
             wg_drop_face(store, f);
-        if (records->faces[f].paint.group > store->state.last_group)
-            store->state.last_group = records->faces[f].paint.group;
     }
 }
 
-wg_body *wg_body_from_records(wg_job *job, const wg_store *records, const wg_vector *positions) {
-    WG_BODY *body = wg_body_empty();
-    wg_store *store = wg_body_edit(job, &body);
-    if (!store)
-        return NULL;
+wg_body *wg_body_from_records(const wg_store *records, const wg_vector *positions) {
+    const wg_store_state *state = &records->state;
+    wg_store *store = wg_store_new(WG_NUMBERED | (state->facts & WG_UNBOUNDED));
+    wg_store_reserve(store, state->vertex_slots, state->edge_slots, state->loop_slots, state->face_slots);
     restore_vertices(store, records, positions);
     restore_edges(store, records);
     restore_loops_and_faces(store, records);
-    store->state.shell_count = WG_NONE;
-    store->state.facts = WG_NUMBERED | (records->state.facts & WG_UNBOUNDED);
-    return wg_body_retain(body);
+    return wg_body_of(wg_version_of(store));
 }

@@ -26,10 +26,7 @@ wg_store *wg_begin_operator(wg_job *job, wg_body **body, int added) {
     if (added &&
         !wg_allow_elements(job, (double)state->vertex_slots + state->edge_slots + state->face_slots + added))
         return NULL;
-    wg_store *store = wg_body_edit(job, body);
-    if (store)
-        store->state.facts &= WG_NUMBERED | WG_UNBOUNDED;
-    return store;
+    return wg_body_edit(job, body);
 }
 
 static void link_halves(wg_store *store, wg_id first, wg_id second) {

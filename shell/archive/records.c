@@ -170,8 +170,7 @@ wg_body *wg_get_records(wg_field_reader *in) {
     get_faces(in, &s);
     wg_body *body = NULL;
     if (!in->failed && wg_expect_passed(in, wg_check_structure(in->job, &s)))
-        body = wg_body_from_records(in->job, &s, positions);
-    wg_expect_sound(in, body != NULL, NULL);
+        body = wg_body_from_records(&s, positions);
     wg_vectors_free(positions, s.state.vertex_slots);
     return body;
 }

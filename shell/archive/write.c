@@ -3,6 +3,7 @@
 
 #include "compound/groups/axis.h"
 #include "compound/groups/group.h"
+#include "euler/base/map.h"
 #include "euler/model/memory.h"
 #include "euler/store/attribute.h"
 #include "shell/archive/layout.h"
@@ -10,28 +11,19 @@
 #include "shell/display/eye.h"
 #include "shell/language/variables.h"
 
-#include <search.h>
-
 /* A value's shared part; or, with a value of nothing, a body's shape. */
 typedef struct {
     const void *address;
     wg_value value;
-    size_t number; /* from 1; 0 until it is written */
     size_t cursor; /* among the things that it refers to */
 } thing;
 
 typedef struct {
     wg_job *job;
     wg_buffer out;
-    void *things; /* a search tree */
+    wg_map numbers; /* of the things met, by address: from 1, and 0 until they are written */
     size_t count;
 } writer;
-
-static int by_address(const void *left, const void *right) {
-    uintptr_t a = (uintptr_t)((const thing *)left)->address;
-    uintptr_t b = (uintptr_t)((const thing *)right)->address;
-    return (a > b) - (a < b);
-}
 
 static thing thing_of(wg_value value) {
     if (value.kind == WG_VALUE_ELEMENT)
@@ -41,8 +33,8 @@ static thing thing_of(wg_value value) {
 
 /* 0 if it is not yet written, which happens only where a body's attribute leads back to that body. */
 static size_t number_of(const writer *w, const void *address) {
-    thing *const *found = tfind(&(thing){.address = address}, &w->things, by_address);
-    return found ? (*found)->number : 0;
+    const wg_map_entry *found = wg_map_find(&w->numbers, (uintptr_t)address);
+    return found ? found->number : 0;
 }
 
 static void put_value(writer *w, wg_value value) {
@@ -183,15 +175,13 @@ static bool next_inside(thing *t, thing *inner) {
     return true;
 }
 
-typedef WG_ARRAY(thing *) thing_stack;
+typedef WG_ARRAY(thing) thing_stack;
 
 static void meet(writer *w, thing met, thing_stack *open) {
-    if (!met.address || tfind(&met, &w->things, by_address))
+    if (!met.address || wg_map_find(&w->numbers, (uintptr_t)met.address))
         return;
-    thing *kept = wg_alloc_copy(&met, 1, sizeof met);
-    if (!tsearch(kept, &w->things, by_address))
-        wg_out_of_memory(sizeof met);
-    WG_PUSH(*open, kept);
+    wg_map_enter(&w->numbers, (uintptr_t)met.address);
+    WG_PUSH(*open, met);
 }
 
 /* Writes whatever the value needs that is not yet written. */
@@ -200,13 +190,13 @@ static bool define(writer *w, wg_value value) {
     bool ok = true;
     meet(w, thing_of(value), &open);
     while (ok && open.count) {
-        thing *top = open.at[open.count - 1];
+        thing *top = &open.at[open.count - 1];
         thing inner;
         if (next_inside(top, &inner)) {
             meet(w, inner, &open);
         } else {
             ok = put_thing(w, top);
-            top->number = ++w->count;
+            wg_map_enter(&w->numbers, (uintptr_t)top->address)->number = ++w->count;
             open.count--;
         }
     }
@@ -266,6 +256,6 @@ bool wg_archive_write(wg_session *session, wg_buffer *file) {
     if (ok)
         wg_archive_wrap(file, &w.out);
     wg_buffer_clear(&w.out);
-    tdestroy(w.things, free);
+    wg_map_clear(&w.numbers);
     return ok;
 }

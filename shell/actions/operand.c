@@ -1,0 +1,13 @@
+#include "shell/actions/operand.h"
+
+wg_value wg_body_to_change(wg_call *call, wg_place *place) {
+    return wg_is_statement(call) && place->state == WG_PLACE_LIVE ? wg_place_value(place)
+                                                                  : wg_body_value(place->body);
+}
+
+bool wg_yield_change(wg_call *call, wg_value body) {
+    if (body.place->state != WG_PLACE_LIVE)
+        return wg_yield(call, wg_value_retain(body));
+    wg_model_use(wg_model_of(call), body.place);
+    return true;
+}

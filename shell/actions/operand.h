@@ -1,0 +1,12 @@
+/* For actions that change a body in its own place, so that command memory keeps following its elements. */
+#ifndef WG_ACTIONS_OPERAND_H
+#define WG_ACTIONS_OPERAND_H
+
+#include "shell/command/wedge.h"
+
+/* The place itself in a statement; a fresh copy in a value, or if the place is no body of the model. */
+wg_value wg_body_to_change(wg_call *call, wg_place *place);
+/* Ends such an action: the body becomes current, or is the result. */
+bool wg_yield_change(wg_call *call, wg_value body);
+
+#endif

@@ -1,0 +1,153 @@
+#include "grammar/sweeps.cmd.h"
+
+#include "compound/shapes/revolution.h"
+#include "compound/sweeps/arc.h"
+#include "compound/sweeps/pull.h"
+#include "compound/sweeps/sweeps.h"
+#include "compound/transform/place.h"
+#include "shell/actions/operand.h"
+#include "shell/session/session.h"
+
+/* The options that end each of these commands. */
+typedef struct {
+    const wg_vector *at;
+    bool center;
+    int64_t keep;
+} ending;
+
+#define ENDING(args) ((ending){&(args)->at, (args)->center, (args)->keep})
+
+/* Takes over the new body, which has the numbers of the old. */
+static bool replace(wg_call *call, wg_value old, wg_body *body) {
+    WG_BODY *taken = body;
+    if (taken)
+        wg_model_put(wg_model_of(call), old.place, taken, WG_SAME_NUMBERS);
+    return taken != NULL;
+}
+
+static bool place_and_yield(wg_call *call, wg_value body, ending end) {
+    if (!replace(call, body,
+                 wg_body_placed(wg_job_of(call), wg_body_retain(body.place->body), end.at, end.center)))
+        return false;
+    wg_memory_write(wg_model_of(call), (wg_address)end.keep, body);
+    if (body.place->state == WG_PLACE_LIVE)
+        wg_reply(call, "changed B/%u", body.place->number);
+    return wg_yield_change(call, body);
+}
+
+static wg_work *begin(wg_call *call, int64_t base) {
+    return wg_work_begin(wg_job_of(call), wg_model_of(call), (wg_address)base);
+}
+
+/* A failure points at `cause`. */
+static bool finish(wg_call *call, wg_work *w, ending end, const void *cause) {
+    WG_VALUE body = {0};
+    return wg_work_finish(w, &body) ? place_and_yield(call, body, end) : wg_blame(call, cause);
+}
+
+static bool read_outline(wg_call *call, const wg_points *points, wg_outline *outline) {
+    return wg_outline_make(wg_job_of(call), &(wg_point_run){points->at, points->count}, 1, outline) ||
+           wg_blame(call, points);
+}
+
+bool prism_action(wg_call *call, const prism_args *args) {
+    WG_OUTLINE outline = {0};
+    bool regular = wg_level(call) == 1;
+    if (!regular && !read_outline(call, &args->outline, &outline))
+        return false;
+    if (!regular && !wg_number_sign(outline.normal.z)) {
+        wg_fail_at(call, &args->outline, "the outline lies in an upright plane, so the prism has no volume");
+        return wg_hint(wg_job_of(call), "SWEEP takes any direction");
+    }
+    wg_work *w = begin(call, args->base);
+    if (regular)
+        wg_compose_prism(w, args->sides, args->radius, args->height);
+    else
+        wg_compose_sweep(w, &outline, &(wg_vector){.z = args->height});
+    return finish(call, w, ENDING(args), regular ? (const void *)&args->sides : &args->outline);
+}
+
+bool cone_action(wg_call *call, const cone_args *args) {
+    wg_work *w = begin(call, args->base);
+    wg_compose_cone(w, args->sides, args->radius, args->height, args->top);
+    WG_VALUE cone = {0};
+    if (!wg_work_finish(w, &cone))
+        return wg_blame(call, &args->sides);
+    wg_number heights[] = {wg_integer(0), args->height};
+    return replace(call, cone,
+                   wg_as_revolution(wg_job_of(call), wg_body_retain(cone.place->body), heights, 2)) &&
+           place_and_yield(call, cone, ENDING(args));
+}
+
+bool lamina_action(wg_call *call, const lamina_args *args) {
+    WG_FREED wg_point_run *loops = WG_NEW(wg_point_run, 1 + args->holes.count);
+    loops[0] = (wg_point_run){args->outline.at, args->outline.count};
+    for (size_t i = 0; i < args->holes.count; i++)
+        loops[1 + i] = (wg_point_run){args->holes.at[i].at, args->holes.at[i].count};
+    WG_OUTLINE outline = {0};
+    if (!wg_outline_make(wg_job_of(call), loops, 1 + args->holes.count, &outline))
+        return !args->holes.count && wg_blame(call, &args->outline);
+    wg_work *w = begin(call, args->base);
+    wg_compose_lamina(w, &outline);
+    return finish(call, w, ENDING(args), &args->outline);
+}
+
+static bool sweep_outline(wg_call *call, const sweep_args *args) {
+    WG_OUTLINE outline = {0};
+    if (!read_outline(call, &args->outline, &outline))
+        return false;
+    wg_work *w = begin(call, args->base);
+    wg_compose_sweep(w, &outline, &args->vector);
+    return finish(call, w, ENDING(args), &args->vector);
+}
+
+bool sweep_action(wg_call *call, const sweep_args *args) {
+    if (wg_given(call, &args->outline))
+        return sweep_outline(call, args);
+    wg_job *job = wg_job_of(call);
+    wg_model *model = wg_model_of(call);
+    wg_place *place =
+        args->lamina ? wg_argument(call, &args->lamina).place : wg_model_resolve(job, model, args->face);
+    if (!place)
+        return wg_blame(call, &args->face);
+    WG_VALUE body = wg_body_to_change(call, place);
+    wg_address base = (wg_address)args->base;
+    return (args->lamina ? wg_sweep_lamina(job, model, body.place, &args->vector, base)
+                         : wg_sweep_face(job, model, body.place, args->face.element, &args->vector, base)) &&
+           place_and_yield(call, body, ENDING(args));
+}
+
+static bool allow_points(wg_call *call, double count, int64_t base) {
+    wg_session *session = wg_session_of(call);
+    return wg_allow(&session->job, &session->limits, WG_LIMIT_ITEMS, count, "the list of points") &&
+           (!base || wg_allow_addresses(&session->job, (wg_address)base, (size_t)count));
+}
+
+/* Takes over the points. */
+static bool yield_points(wg_call *call, wg_vector *points, size_t count, const wg_vector *at, int64_t base) {
+    if (!points)
+        return false;
+    for (size_t i = 0; i < count; i++)
+        wg_vector_add(&points[i], &points[i], at);
+    wg_value list = wg_points_value(points, count);
+    wg_vectors_free(points, count);
+    for (size_t i = 0; base && i < count; i++)
+        wg_memory_write(wg_model_of(call), (wg_address)(base + i), list.list->at[i]);
+    if (base)
+        wg_reply(call, "kept M(%zu..%zu)", (size_t)base, (size_t)base + count - 1);
+    return wg_yield(call, list);
+}
+
+bool circle_action(wg_call *call, const circle_args *args) {
+    if (!allow_points(call, (double)args->count, args->base))
+        return wg_blame(call, &args->count);
+    wg_vector *points = wg_circle_points(wg_job_of(call), args->count, args->radius);
+    return yield_points(call, points, args->count, &args->at, args->base);
+}
+
+bool arcc_action(wg_call *call, const arcc_args *args) {
+    if (!allow_points(call, (double)args->steps + 1, args->base))
+        return wg_blame(call, &args->steps);
+    wg_vector *points = wg_arc_points(wg_job_of(call), args->steps, args->radius, args->from, args->to);
+    return yield_points(call, points, args->steps + 1, &args->at, args->base);
+}
