@@ -42,6 +42,16 @@
         }                                                                                                    \
     } while (0)
 
+#define WG_APPEND(array, items, item_count)                                                                  \
+    do {                                                                                                     \
+        size_t wg_added = (item_count);                                                                      \
+        if (wg_added) {                                                                                      \
+            WG_RESERVE(array, (array).count + wg_added);                                                     \
+            memcpy((array).at + (array).count, items, wg_added * sizeof(*(array).at));                       \
+            (array).count += wg_added;                                                                       \
+        }                                                                                                    \
+    } while (0)
+
 #define WG_COUNT_OF(fixed_array) (sizeof(fixed_array) / sizeof((fixed_array)[0]))
 
 /* An index into one of the kernel's arrays. */

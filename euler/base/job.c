@@ -32,12 +32,15 @@ void wg_warn(wg_job *job, const char *format, ...) {
         job->warn(job->host, message);
 }
 
+bool wg_interrupt(wg_job *job) {
+    wg_fail(job, "interrupted");
+    job->interrupted = true;
+    return false;
+}
+
 bool wg_proceed(wg_job *job, const char *activity, double fraction) {
-    if (wg_stop_wanted(job)) {
-        wg_fail(job, "interrupted");
-        job->interrupted = true;
-        return false;
-    }
+    if (wg_stop_wanted(job))
+        return wg_interrupt(job);
     if (job->progress && activity)
         job->progress(job->host, activity, fraction);
     return true;

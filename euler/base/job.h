@@ -24,6 +24,7 @@ typedef struct wg_job {
     void (*progress)(void *host, const char *activity, double fraction); /* called on the caller's thread */
     void (*warn)(void *host, const char *message);
     void *host;
+    uint64_t *predicates; /* if given, four counts to which set operations add: see WG_STAGES */
 } wg_job;
 
 /* Records the cause, clears the hint, and returns false: `return wg_fail(job, ...)`. */
@@ -36,6 +37,9 @@ void wg_warn(wg_job *job, const char *format, ...) __attribute__((format(printf,
 static inline bool wg_stop_wanted(const wg_job *job) {
     return job->stop && *job->stop;
 }
+
+/* Fails because the user asked to stop. */
+bool wg_interrupt(wg_job *job);
 
 /* Reports progress; fails if the user has asked to stop. `activity` may be NULL. */
 bool wg_proceed(wg_job *job, const char *activity, double fraction);

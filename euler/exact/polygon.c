@@ -18,11 +18,9 @@ static int area_sign_exactly(wg_exact *exact, const wg_point *const *corners, si
     return wg_number_sign(area);
 }
 
-int wg_area_sign(wg_exact *exact, const wg_point *const *corners, size_t count, int axis) {
+int wg_area_sign_filtered(const wg_point *const *corners, size_t count, int axis) {
     if (count < 3)
         return 0;
-    if (count == 3)
-        return wg_orient2d(exact, corners[0], corners[1], corners[2], axis);
     int i = (axis + 1) % 3, j = (axis + 2) % 3;
     const double *origin = corners[0]->near;
     double area = 0, sizes = 0, perimeter = 0, error = 0, x = 0, y = 0;
@@ -39,11 +37,23 @@ int wg_area_sign(wg_exact *exact, const wg_point *const *corners, size_t count, 
     /* Moving a corner changes twice the area by its motion crossed with the chord between its neighbours. */
     double bound =
         2.01 * error * (perimeter + (double)count * error) + ((double)count + 8) * WG_ROUNDOFF * sizes;
-    int sign = wg_sign_beyond(area, bound * 1.01 + WG_UNDERFLOW);
+    return wg_sign_beyond(area, bound * 1.01 + WG_UNDERFLOW);
+}
+
+int wg_area_sign(wg_exact *exact, const wg_point *const *corners, size_t count, int axis) {
+    if (count == 3)
+        return wg_orient2d(exact, corners[0], corners[1], corners[2], axis);
+    int sign = wg_area_sign_filtered(corners, count, axis);
     if (sign == WG_UNSURE)
-        return area_sign_exactly(exact, corners, count, i, j);
+        return area_sign_exactly(exact, corners, count, (axis + 1) % 3, (axis + 2) % 3);
     exact->decided[WG_BY_FILTER]++;
     return sign;
+}
+
+int wg_edge_winding(wg_exact *exact, const wg_point *from, const wg_point *to, const wg_point *p, int axis) {
+    int up = (axis + 2) % 3;
+    int rise = (wg_compare_inline(exact, to, p, up) > 0) - (wg_compare_inline(exact, from, p, up) > 0);
+    return rise && wg_orient2d(exact, from, to, p, axis) == rise ? rise : 0;
 }
 
 static void pick_widest(const wg_point *const *corners, size_t count, size_t picked[3]) {

@@ -6,6 +6,11 @@
 
 /* The sign of the area, seen from the positive end of `axis`. */
 int wg_area_sign(wg_exact *exact, const wg_point *const *corners, size_t count, int axis);
+/* The same from doubles alone, or WG_UNSURE. */
+int wg_area_sign_filtered(const wg_point *const *corners, size_t count, int axis);
+
+/* What one edge adds to a polygon's winding number about p, which must not lie on the polygon. */
+int wg_edge_winding(wg_exact *exact, const wg_point *from, const wg_point *to, const wg_point *p, int axis);
 
 /* Picks three corners that are not collinear, and far from it if it can. False if there are none. */
 bool wg_spanning_corners(wg_exact *exact, const wg_point *const *corners, size_t count, size_t picked[3]);

@@ -25,8 +25,12 @@ wg_box wg_box_empty(void) {
     return (wg_box){{INFINITY, INFINITY, INFINITY}, {-INFINITY, -INFINITY, -INFINITY}};
 }
 
+wg_box wg_box_of_space(void) {
+    return (wg_box){{-INFINITY, -INFINITY, -INFINITY}, {INFINITY, INFINITY, INFINITY}};
+}
+
 /* Moving out by more than a float's spacing first makes the nearest float a safe one. */
-static wg_box box_around(const double lo[3], const double hi[3], double error) {
+wg_box wg_box_around(const double lo[3], const double hi[3], double error) {
     wg_box box;
     for (int k = 0; k < 3; k++) {
         double below = lo[k] - error - fabs(lo[k] - error) * 0x1p-23 - 0x1p-120;
@@ -38,7 +42,7 @@ static wg_box box_around(const double lo[3], const double hi[3], double error) {
 }
 
 wg_box wg_box_of_point(const wg_point *p) {
-    return box_around(p->near, p->near, wg_point_error(p));
+    return wg_box_around(p->near, p->near, wg_point_error(p));
 }
 
 wg_box wg_box_of_loop(const wg_store *store, wg_id loop) {
@@ -53,7 +57,7 @@ wg_box wg_box_of_loop(const wg_store *store, wg_id loop) {
         }
         error = wg_point_error(p) > error ? wg_point_error(p) : error;
     }
-    return box_around(lo, hi, error);
+    return wg_box_around(lo, hi, error);
 }
 
 static float centre_of(const wg_box *box, int k) {

@@ -35,7 +35,7 @@ void wg_watcher_caught_up(wg_watcher *watcher) {
 void wg_store_tell_watchers(wg_store *store, wg_record_kind kind, wg_id slot) {
     for (wg_watch_place place = 0; place < WG_WATCH_PLACES; place++) {
         wg_watcher *watcher = store->private->watchers[place];
-        if (!watcher)
+        if (!watcher || (watcher->ignored_kinds >> kind & 1))
             continue;
         wg_ids *written = &watcher->written[kind];
         if (written->count > 4 * (size_t)store->private->capacity[kind] + 1024)

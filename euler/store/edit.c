@@ -1,7 +1,7 @@
 #include "euler/store/private.h"
 
 static inline void note(wg_store *store, wg_record_kind kind, wg_id slot) {
-    if (store->private->observed)
+    if (store->private->observed_kinds >> kind & 1)
         wg_store_note(store, kind, slot);
 }
 

@@ -13,7 +13,7 @@ typedef struct {
 
 struct wg_store_private {
     wg_id capacity[WG_RECORD_KINDS];
-    bool observed; /* it has a journal or a watcher */
+    unsigned observed_kinds; /* bit k: the journal or a watcher hears of kind k */
     wg_store_journal *journal;
     size_t journaled_bytes; /* since it was made or copied */
     wg_watcher *watchers[WG_WATCH_PLACES];

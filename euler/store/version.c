@@ -282,6 +282,10 @@ wg_version *wg_version_numbered(wg_job *job, wg_version *version) {
 wg_version *wg_version_planar(wg_job *job, wg_version *version) {
     if (wg_version_facts(version) & WG_HAS_PLANES)
         return version;
+    const wg_plan *move = wg_version_plan(version); /* only a move can lack planes */
+    wg_version *base = move && !version->planar ? wg_version_planar(job, move->operands[0]) : NULL;
+    if (base)
+        version->planar = wg_version_moved(base, move->map);
     const wg_store *store = version->planar ? NULL : wg_version_store(job, version);
     if (store)
         version->planar = wg_version_of(wg_store_with_planes(store));

@@ -20,6 +20,7 @@ typedef enum { WG_WATCH_FINGERPRINT, WG_WATCH_VOLUME, WG_WATCH_BOXES, WG_WATCH_P
 typedef struct wg_watcher {
     wg_ids written[WG_RECORD_KINDS];          /* with repeats; slots past the store's last count as dead */
     void (*free)(struct wg_watcher *watcher); /* of the rest, and of the struct itself */
+    unsigned ignored_kinds;                   /* bit k: it need not hear of kind k */
 } wg_watcher;
 
 /* NULL if there is none, or if it had fallen so far behind that starting afresh costs less. */

@@ -1,0 +1,116 @@
+#include "compound/sets/overlay.h"
+#include "euler/store/derive.h"
+#include "euler/store/edit.h"
+
+static int far_winding(const wg_store *store) {
+    return (store->state.facts & WG_UNBOUNDED) != 0;
+}
+
+bool wg_overlay_may_host(wg_set_operator op, const wg_store *a, const wg_store *b, int operand) {
+    if (operand == 0)
+        return wg_set_holds(op, 1, far_winding(b)) && !wg_set_holds(op, 0, far_winding(b));
+    return wg_set_holds(op, far_winding(a), 1) && !wg_set_holds(op, far_winding(a), 0);
+}
+
+static void take_operand(wg_operand *operand, const wg_store *store, bool hosts) {
+    operand->store = store;
+    operand->hosts = hosts;
+    operand->group_offset = operand->rays = 0;
+    operand->near_loops.count = operand->active_loops.count = 0;
+    operand->far_winding = store && far_winding(store);
+    if (!store)
+        return;
+    operand->index = wg_index_of(store);
+    operand->marks = hosts ? &operand->index->marks : &operand->own_marks;
+    wg_marks_cover(operand->marks, store);
+}
+
+static void wipe_marks(wg_operand *operand) {
+    const wg_store *store = operand->store;
+    wg_marks *marks = operand->marks;
+    const wg_ids *lists[] = {&operand->near_loops, &operand->active_loops};
+    for (size_t list = 0; list < WG_COUNT_OF(lists); list++)
+        for (size_t i = 0; i < lists[list]->count; i++) {
+            marks->loops.at[lists[list]->at[i]] = (wg_loop_mark){0};
+            marks->faces.at[store->loops[lists[list]->at[i]].face] = (wg_face_mark){0};
+        }
+    for (size_t i = 0; i < operand->active_loops.count; i++)
+        WG_EACH_HALF_OF (h, store, operand->active_loops.at[i]) {
+            marks->edge_curves.at[wg_edge_of(h)] = marks->vertex_nodes.at[wg_origin(store, h)] = 0;
+        }
+    wg_boxtree_free(operand->ray_tree);
+    operand->ray_tree = NULL;
+}
+
+static void start(wg_overlay *o) {
+    o->pairs.count = o->facets.count = o->corners.count = o->run_boxes.count = o->facet_parents.count = 0;
+    o->segments.count = o->segment_points.count = o->nodes.count = o->sheets.count = o->curves.count = 0;
+    o->uses.count = o->guests.count = o->splits.count = o->queue.count = o->cells.count = o->darts.count = 0;
+    o->piece_met.count = 0;
+    o->tangled = false;
+    wg_graft_reset(&o->graft);
+    wg_overlay_fresh_exact(o);
+}
+
+static bool run_stages(wg_overlay *o) {
+    start(o);
+    bool done = wg_overlay_meet_all(o);
+    if (done)
+        wg_overlay_lay_sheets(o);
+    done = done && wg_overlay_split_all(o) && wg_overlay_arrange_all(o) && wg_overlay_wind_all(o);
+    if (done) {
+        wg_overlay_judge_all(o);
+        wg_overlay_stitch(o);
+    }
+    wipe_marks(&o->operands[0]);
+    wipe_marks(&o->operands[1]);
+    return done;
+}
+
+bool wg_overlay_combine(wg_overlay *o, wg_set_operator op, const wg_store *a, const wg_store *b, int host) {
+    o->resolving = false;
+    o->op = op;
+    o->contacts = !(a->state.facts & b->state.facts & WG_NO_CONTACTS);
+    take_operand(&o->operands[0], a, host == 0);
+    take_operand(&o->operands[1], b, host == 1);
+    o->operands[host != 1].group_offset = (host == 1 ? b : a)->state.last_group;
+    return run_stages(o);
+}
+
+bool wg_overlay_resolve(wg_overlay *o, const wg_store *store, wg_fill_rule rule, bool *tangled) {
+    o->resolving = true;
+    o->rule = rule;
+    o->contacts = false;
+    take_operand(&o->operands[0], store, false);
+    take_operand(&o->operands[1], NULL, false);
+    bool done = run_stages(o);
+    if (tangled)
+        *tangled = o->tangled;
+    return done;
+}
+
+wg_store *wg_overlay_finish(wg_overlay *o, wg_store *host) {
+    host = host ? host : wg_store_new(0);
+    o->graft.points = o->nodes.at;
+    wg_graft_apply(wg_overlay_exact(o), host, &o->graft);
+    if (o->pool)
+        wg_store_hold(host, o->pool);
+    wg_pool_release(o->pool);
+    o->pool = NULL;
+    bool unbounded = wg_overlay_is_material(o, o->operands[0].far_winding, o->operands[1].far_winding);
+    host->state.facts = WG_HAS_PLANES | WG_SOLID | WG_MINIMAL | (o->contacts ? 0 : WG_NO_CONTACTS) |
+                        (unbounded ? WG_UNBOUNDED : 0);
+    return host;
+}
+
+wg_store *wg_overlay_complement(wg_overlay *o, const wg_store *minimal) {
+    wg_store *reversed = wg_store_copy(minimal);
+    wg_store_reverse(reversed);
+    reversed->state.facts = (reversed->state.facts & ~(uint32_t)(WG_NUMBERED | WG_CONVEX)) ^ WG_UNBOUNDED;
+    if (reversed->state.facts & WG_NO_CONTACTS)
+        return reversed;
+    wg_store *result =
+        wg_overlay_resolve(o, reversed, WG_FILL_POSITIVE, NULL) ? wg_overlay_finish(o, NULL) : NULL;
+    wg_store_free(reversed);
+    return result;
+}

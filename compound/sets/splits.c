@@ -1,0 +1,295 @@
+/*
+ * Cuts curves at the nodes that lie on them. A curve belongs to two sheets, and a node that only one of them
+ * knows becomes a guest of the other, until curves that coincide are cut alike everywhere.
+ */
+#include "compound/sets/overlay.h"
+#include "euler/base/sort.h"
+
+enum { FEW = 32 };
+
+typedef struct {
+    double x, y;
+} flat;
+
+typedef struct wg_splitting {
+    wg_overlay *overlay;
+    wg_worker *worker;
+    wg_batch *batch;
+    wg_id sheet;
+    int axis;
+    WG_ARRAY(flat) flats;
+    WG_ARRAY(wg_box) boxes;
+    wg_ids found;
+} splitting;
+
+void wg_splitting_free(splitting *s) {
+    if (!s)
+        return;
+    free(s->flats.at);
+    free(s->boxes.at);
+    free(s->found.at);
+    free(s);
+}
+
+static splitting *start(wg_overlay *o, wg_worker *worker, wg_batch *batch, size_t item) {
+    splitting *s = worker->splitting = worker->splitting ? worker->splitting : WG_NEW_ZEROED(splitting, 1);
+    s->overlay = o;
+    s->worker = worker;
+    s->batch = batch;
+    s->sheet = o->queue.at[item];
+    s->axis = o->sheets.at[s->sheet].plane->axis;
+    s->flats.count = s->boxes.count = s->found.count = 0;
+    return s;
+}
+
+static const wg_point *end_of(const wg_overlay *o, const wg_use *use, int end) {
+    return &o->nodes.at[o->curves.at[use->curve].nodes[end]];
+}
+
+static wg_box box_of(const wg_overlay *o, const wg_use *use) {
+    wg_box box = wg_box_of_point(end_of(o, use, 0)), other = wg_box_of_point(end_of(o, use, 1));
+    wg_box_include(&box, &other);
+    return box;
+}
+
+static bool straddles(const splitting *s, const wg_use *line, const wg_use *other) {
+    const wg_overlay *o = s->overlay;
+    const wg_point *a = end_of(o, line, 0), *b = end_of(o, line, 1);
+    int first = wg_turn_along(s->worker->exact, s->axis, line->cut, a, b, end_of(o, other, 0));
+    return first && wg_turn_along(s->worker->exact, s->axis, line->cut, a, b, end_of(o, other, 1)) == -first;
+}
+
+static bool cross_pair(void *context, wg_id first, wg_id second) {
+    splitting *s = context;
+    wg_overlay *o = s->overlay;
+    const wg_use *a = &o->uses.at[s->found.at[first]], *b = &o->uses.at[s->found.at[second]];
+    const wg_id *p = o->curves.at[a->curve].nodes, *q = o->curves.at[b->curve].nodes;
+    if (p[0] == q[0] || p[0] == q[1] || p[1] == q[0] || p[1] == q[1] || (a->cut && a->cut == b->cut) ||
+        !straddles(s, a, b) || !straddles(s, b, a))
+        return true;
+    const wg_point *ends[4] = {end_of(o, a, 0), end_of(o, a, 1), end_of(o, b, 0), end_of(o, b, 1)};
+    wg_exact *exact = s->worker->exact;
+    WG_PUSH(s->batch->points, a->cut && b->cut
+                                  ? wg_point_meet(exact, o->sheets.at[s->sheet].plane, a->cut, b->cut)
+                                  : wg_point_of_lines(exact, wg_overlay_pool(o), ends, s->axis));
+    WG_PUSH(s->batch->sheets, s->sheet);
+    return !wg_stop_wanted(o->job);
+}
+
+static void find_crossings(wg_overlay *o, wg_worker *worker, wg_batch *batch, size_t item) {
+    const wg_sheet *sheet = &o->sheets.at[o->queue.at[item]];
+    if (!sheet->may_cross)
+        return;
+    splitting *s = start(o, worker, batch, item);
+    for (wg_id u = sheet->first_use; u != WG_NONE; u = o->uses.at[u].next) {
+        const wg_use *use = &o->uses.at[u];
+        const wg_curve *curve = &o->curves.at[use->curve];
+        if (use->half != WG_NONE && (use->half & 1) && curve->sheets[0] == curve->sheets[1])
+            continue; /* its twin stands for it */
+        WG_PUSH(s->found, u);
+        WG_PUSH(s->boxes, box_of(o, use));
+    }
+    if (s->boxes.count > FEW) {
+        wg_boxtree *tree = wg_boxtree_new(s->boxes.at, s->boxes.count);
+        wg_boxtree_pairs(tree, tree, cross_pair, s);
+        wg_boxtree_free(tree);
+        return;
+    }
+    for (wg_id i = 1; i < s->boxes.count; i++)
+        for (wg_id j = 0; j < i; j++)
+            if (wg_boxes_overlap(&s->boxes.at[i], &s->boxes.at[j]))
+                cross_pair(s, j, i);
+}
+
+static void try_node(splitting *s, const wg_use *use, wg_id node) {
+    const wg_overlay *o = s->overlay;
+    const wg_id *ends = o->curves.at[use->curve].nodes;
+    if (node == ends[0] || node == ends[1])
+        return;
+    wg_exact *exact = s->worker->exact;
+    const wg_point *a = &o->nodes.at[ends[0]], *b = &o->nodes.at[ends[1]], *p = &o->nodes.at[node];
+    if (use->cut ? wg_side_inline(exact, use->cut, p) : wg_orient2d(exact, a, b, p, s->axis))
+        return;
+    int heading, axis = wg_axis_between(exact, a, b, &heading);
+    if (wg_compare_inline(exact, p, a, axis) == heading && wg_compare_inline(exact, b, p, axis) == heading)
+        WG_PUSH(s->batch->splits, (wg_split){use->curve, node});
+}
+
+/* An edge of a lone facet is safe where its neighbour is far from the other operand. */
+static bool may_split(const splitting *s, const wg_use *use) {
+    const wg_overlay *o = s->overlay;
+    if (use->half == WG_NONE || o->sheets.at[s->sheet].several_facets)
+        return true;
+    const wg_operand *own = &o->operands[o->facets.at[use->facet].operand];
+    const wg_loop_mark *across = &own->marks->loops.at[own->store->halves[wg_twin(use->half)].loop];
+    return across->near || across->active;
+}
+
+static void split_among_few(splitting *s) {
+    const wg_overlay *o = s->overlay;
+    const wg_ids *nodes = &s->worker->nodes;
+    int i = (s->axis + 1) % 3, j = (s->axis + 2) % 3;
+    double slack = 0;
+    for (size_t n = 0; n < nodes->count; n++) {
+        const wg_point *p = &o->nodes.at[nodes->at[n]];
+        WG_PUSH(s->flats, (flat){p->near[i], p->near[j]});
+        slack =
+            wg_larger(slack, 3 * wg_point_error(p) + 4 * WG_ROUNDOFF * (fabs(p->near[i]) + fabs(p->near[j])));
+    }
+    const flat *flats = s->flats.at;
+    for (wg_id u = o->sheets.at[s->sheet].first_use; u != WG_NONE; u = o->uses.at[u].next) {
+        const wg_use *use = &o->uses.at[u];
+        const wg_id *ends = o->curves.at[use->curve].nodes;
+        wg_id a = s->worker->local_nodes.at[ends[0]] - 1, b = s->worker->local_nodes.at[ends[1]] - 1;
+        double x = (flats[a].x + flats[b].x) / 2, y = (flats[a].y + flats[b].y) / 2;
+        double width = fabs(flats[a].x - x) + slack, height = fabs(flats[a].y - y) + slack;
+        uint64_t within = 0;
+        for (size_t n = 0; n < nodes->count; n++)
+            within |= (uint64_t)((fabs(flats[n].x - x) <= width) & (fabs(flats[n].y - y) <= height)) << n;
+        within &= ~((uint64_t)1 << a | (uint64_t)1 << b);
+        for (within = within && may_split(s, use) ? within : 0; within; within &= within - 1)
+            try_node(s, use, nodes->at[__builtin_ctzll(within)]);
+    }
+}
+
+static void split_among_many(splitting *s) {
+    const wg_overlay *o = s->overlay;
+    const wg_ids *nodes = &s->worker->nodes;
+    for (size_t n = 0; n < nodes->count; n++)
+        WG_PUSH(s->boxes, wg_box_of_point(&o->nodes.at[nodes->at[n]]));
+    wg_boxtree *tree = wg_boxtree_new(s->boxes.at, s->boxes.count);
+    for (wg_id u = o->sheets.at[s->sheet].first_use; u != WG_NONE && !wg_stop_wanted(o->job);
+         u = o->uses.at[u].next) {
+        const wg_use *use = &o->uses.at[u];
+        if (!may_split(s, use))
+            continue;
+        const wg_id *ends = o->curves.at[use->curve].nodes, *local = s->worker->local_nodes.at;
+        wg_box box = s->boxes.at[local[ends[0]] - 1];
+        wg_box_include(&box, &s->boxes.at[local[ends[1]] - 1]);
+        s->found.count = 0;
+        wg_boxtree_find(tree, &box, &s->found);
+        for (size_t n = 0; n < s->found.count; n++)
+            try_node(s, use, nodes->at[s->found.at[n]]);
+    }
+    wg_boxtree_free(tree);
+}
+
+static void find_splits(wg_overlay *o, wg_worker *worker, wg_batch *batch, size_t item) {
+    splitting *s = start(o, worker, batch, item);
+    const wg_sheet *sheet = &o->sheets.at[s->sheet];
+    wg_worker_start_sheet(o, worker);
+    for (wg_id u = sheet->first_use; u != WG_NONE; u = o->uses.at[u].next)
+        for (int end = 0; end < 2; end++)
+            wg_local_node(worker, o->curves.at[o->uses.at[u].curve].nodes[end]);
+    for (wg_id g = sheet->first_guest; g != WG_NONE; g = o->guests.at[g].next)
+        wg_local_node(worker, o->guests.at[g].node);
+    if (worker->nodes.count <= FEW)
+        split_among_few(s);
+    else
+        split_among_many(s);
+    wg_worker_end_sheet(worker);
+}
+
+static inline bool split_before(const void *unused, const wg_split *a, const wg_split *b) {
+    (void)unused;
+    return ((uint64_t)a->curve << 32 | a->node) < ((uint64_t)b->curve << 32 | b->node);
+}
+
+WG_DEFINE_SORT(sort_splits, wg_split, const void *, split_before)
+
+static bool is_known(const wg_split *known, size_t count, const wg_split *split) {
+    size_t low = 0, high = count;
+    while (low < high) {
+        size_t middle = (low + high) / 2;
+        if (split_before(NULL, &known[middle], split))
+            low = middle + 1;
+        else
+            high = middle;
+    }
+    return low < count && !split_before(NULL, split, &known[low]);
+}
+
+static void tell_both_sheets(wg_overlay *o, wg_split split) {
+    wg_curve curve = o->curves.at[split.curve];
+    if (curve.sheets[1] == WG_NONE) {
+        const wg_store *store = o->operands[curve.half & 1].store;
+        wg_id across = store->halves[wg_twin(curve.half >> 1)].loop;
+        if (!store->faces[store->loops[across].face].plane)
+            return;
+        wg_overlay_activate(o, (int)(curve.half & 1), across);
+    }
+    for (int k = 0; k < 2; k++)
+        wg_overlay_add_guest(o, o->curves.at[split.curve].sheets[k], split.node);
+}
+
+/* Leaves in the queue the sheets that have to be searched again. */
+static void take_splits(wg_overlay *o) {
+    for (size_t i = 0; i < o->queue.count; i++)
+        o->sheets.at[o->queue.at[i]].queued = false;
+    o->queue.count = 0;
+    size_t known = o->splits.count, kept = known;
+    for (size_t i = 0; i < o->batch_count; i++)
+        WG_APPEND(o->splits, o->batches.at[i].splits.at, o->batches.at[i].splits.count);
+    if (o->splits.count == known)
+        return;
+    wg_split *splits = o->splits.at;
+    sort_splits(splits + known, o->splits.count - known, NULL);
+    for (size_t i = known; i < o->splits.count; i++) {
+        wg_split split = splits[i];
+        bool by_both = i + 1 < o->splits.count && !split_before(NULL, &split, &splits[i + 1]);
+        i += by_both;
+        if (is_known(splits, known, &split))
+            continue;
+        splits[kept++] = split;
+        if (!by_both)
+            tell_both_sheets(o, split);
+    }
+    o->splits.count = kept;
+    if (known)
+        sort_splits(splits, kept, NULL);
+}
+
+typedef struct {
+    const wg_overlay *overlay;
+    int axis, heading;
+} course;
+
+static inline bool comes_sooner(const course *c, const wg_split *a, const wg_split *b) {
+    const wg_point *nodes = c->overlay->nodes.at;
+    return wg_compare_inline(wg_overlay_exact(c->overlay), &nodes[b->node], &nodes[a->node], c->axis) ==
+           c->heading;
+}
+
+WG_DEFINE_SORT(sort_along, wg_split, const course *, comes_sooner)
+
+static void order_splits(wg_overlay *o) {
+    for (wg_id c = 0, at = 0; c < o->curves.count; c++) {
+        wg_curve *curve = &o->curves.at[c];
+        for (curve->first_split = at; at < o->splits.count && o->splits.at[at].curve == c;)
+            at++;
+        curve->split_count = at - curve->first_split;
+        if (curve->split_count < 2)
+            continue;
+        course way = {.overlay = o};
+        way.axis = wg_axis_between(wg_overlay_exact(o), &o->nodes.at[curve->nodes[0]],
+                                   &o->nodes.at[curve->nodes[1]], &way.heading);
+        sort_along(o->splits.at + curve->first_split, curve->split_count, &way);
+    }
+}
+
+bool wg_overlay_split_all(wg_overlay *o) {
+    if (!wg_overlay_share(o, find_crossings, o->queue.count, o->resolving ? o->uses.count : 0))
+        return false;
+    for (size_t b = 0; b < o->batch_count; b++)
+        for (size_t i = 0; i < o->batches.at[b].points.count; i++)
+            wg_overlay_add_guest(o, o->batches.at[b].sheets.at[i],
+                                 wg_overlay_node(o, &o->batches.at[b].points.at[i]));
+    while (o->queue.count) {
+        if (!wg_overlay_share(o, find_splits, o->queue.count,
+                              o->uses.count * o->queue.count / o->sheets.count))
+            return false;
+        take_splits(o);
+    }
+    order_splits(o);
+    return true;
+}

@@ -1,0 +1,51 @@
+/* A deferred expression, laid out as a tree of steps that threads can share. */
+#ifndef WG_SETS_STEPS_H
+#define WG_SETS_STEPS_H
+
+#include "compound/sets/sets.h"
+#include "euler/measure/boxtree.h"
+#include "euler/store/version.h"
+
+#include <stdatomic.h>
+
+typedef enum {
+    WG_STEP_LEAF,    /* a body that is there already */
+    WG_STEP_MOVE,    /* of its one child */
+    WG_STEP_GATHER,  /* the union of children that do not meet; there may be none */
+    WG_STEP_COMBINE, /* of two children */
+} wg_step_kind;
+
+typedef struct wg_step {
+    wg_step_kind kind;
+    wg_set_operator op;
+    wg_version *version;  /* a leaf's, borrowed */
+    const wg_affine *map; /* a move's; a leaf may have one too */
+    struct wg_step *parent, *first_child, *next_sibling;
+    wg_box box;          /* holds its material */
+    double faces;        /* about how many it has */
+    double effort;       /* about how many faces its steps handle */
+    uint32_t colour;     /* of every face, or WG_MIXED_COLOURS */
+    bool in_tail;        /* it runs after the shared part, with every thread to itself */
+    atomic_uint waiting; /* for this many children */
+
+    const wg_store *store; /* its value */
+    wg_store *owned;       /* the same, if it may be edited */
+} wg_step;
+
+enum { WG_MIXED_COLOURS = 1 };
+
+/* Lays out a plan. Everything lives in the pool. NULL if a part that had to be done first failed. */
+wg_step *wg_plan_steps(wg_job *job, wg_pool *pool, const wg_plan *plan);
+
+typedef WG_ARRAY(wg_step *) wg_step_list;
+
+/* grouping.c: these choose an order of work, and may reorder the list. */
+wg_step *wg_step_new(wg_pool *pool, wg_step_kind kind, wg_step *const *children, size_t count);
+wg_step *wg_steps_unite(wg_pool *pool, wg_step **operands, size_t count);
+wg_step *wg_steps_subtract(wg_pool *pool, wg_step *body, wg_step **tools, size_t count);
+wg_step *wg_steps_intersect(wg_pool *pool, wg_step **operands, size_t count);
+
+/* run.c */
+wg_version *wg_run_plan(wg_job *job, const wg_plan *plan);
+
+#endif

@@ -1,0 +1,64 @@
+/*
+ * Grafting replaces part of a solid's surface in place, at the cost of the part. Loops are cut out, whole
+ * faces are brought in from other stores, and a patch of new faces closes what is left open.
+ */
+#ifndef WG_GRAFT_H
+#define WG_GRAFT_H
+
+#include "euler/store/store.h"
+
+/* Faces of another store. Neighbours are either both reversed, or neither. */
+typedef struct {
+    const wg_store *store; /* or NULL */
+    wg_ids faces;          /* each is twice the face, plus one if it is to be reversed */
+    uint32_t group_offset;
+} wg_graft_donor;
+
+enum { WG_GRAFT_DONORS = 2, WG_GRAFT_HOST = WG_GRAFT_DONORS, WG_GRAFT_PATCH };
+
+/* A half of the patch. Those of one loop are consecutive. */
+typedef struct {
+    wg_id origin;     /* among the graft's points */
+    wg_id twin;       /* in the patch; otherwise the half, of the host or a donor, whose place it takes */
+    uint32_t twin_in; /* a donor's index, WG_GRAFT_HOST or WG_GRAFT_PATCH */
+} wg_graft_half;
+
+typedef struct {
+    wg_id first, count; /* of its halves */
+    wg_id face;
+    bool outer;
+} wg_graft_loop;
+
+typedef struct {
+    const wg_plane *plane;
+    wg_paint paint;
+    bool flipped;
+    wg_id heir_of; /* a face of the host whose remaining rings it takes over, or WG_NONE */
+} wg_graft_face;
+
+/* A ring of the host that passes to a face of the patch. */
+typedef struct {
+    wg_id ring, face;
+} wg_graft_move;
+
+typedef struct {
+    wg_ids cut_loops;
+    wg_graft_donor donors[WG_GRAFT_DONORS];
+    const wg_point *points;
+    WG_ARRAY(wg_graft_half) halves;
+    WG_ARRAY(wg_graft_loop) loops;
+    WG_ARRAY(wg_graft_face) faces;
+    WG_ARRAY(wg_graft_move) moves;
+} wg_graft;
+
+/* Vertices follow from the fans that result, and none is left inside a straight edge. */
+void wg_graft_apply(wg_exact *exact, wg_store *host, const wg_graft *graft);
+
+/* Empties the graft but keeps its memory; and frees that. */
+void wg_graft_reset(wg_graft *graft);
+void wg_graft_clear(wg_graft *graft);
+
+/* Adds all of another store, which must not meet the host. */
+void wg_store_append(wg_store *host, const wg_store *other);
+
+#endif
