@@ -69,17 +69,26 @@ static wg_box moved_box(const wg_box *box, const wg_affine *map) {
     return isfinite(size) ? wg_box_around(lo, hi, 8 * WG_ROUNDOFF * size) : wg_box_of_space();
 }
 
-static uint32_t colour_of(layout *l, const wg_store *store) {
+static uint32_t common_colour(const wg_store *store) {
     enum { WORTH_A_LOOK = 4096 };
+    uint32_t colour = 0;
+    bool first = true;
+    if (store->state.face_slots > WORTH_A_LOOK)
+        return WG_MIXED_COLOURS;
+    WG_EACH_FACE (f, store) {
+        if (!first && store->faces[f].paint.colour != colour)
+            return WG_MIXED_COLOURS;
+        colour = store->faces[f].paint.colour;
+        first = false;
+    }
+    return colour;
+}
+
+static uint32_t colour_of(layout *l, const wg_store *store) {
     wg_map_entry *known = wg_map_enter(&l->colours, (uintptr_t)store);
-    if (!known->number && store->state.face_slots > WORTH_A_LOOK)
-        known->number = WG_MIXED_COLOURS + 1;
     if (!known->number)
-        WG_EACH_FACE (f, store) {
-            uint64_t colour = (uint64_t)store->faces[f].paint.colour + 1;
-            known->number = known->number && known->number != colour ? WG_MIXED_COLOURS + 1 : colour;
-        }
-    return known->number ? (uint32_t)(known->number - 1) : 0;
+        known->number = (uint64_t)common_colour(store) + 1;
+    return (uint32_t)(known->number - 1);
 }
 
 static void release_version(void *version) {

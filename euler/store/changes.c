@@ -7,9 +7,10 @@ typedef struct {
 } label;
 
 static void review_observers(struct wg_store_private *private) {
-    private->observed = private->journal != NULL;
+    private->observed_kinds = private->journal ? ~0u : 0;
     for (wg_watch_place place = 0; place < WG_WATCH_PLACES; place++)
-    private->observed |= private->watchers[place] != NULL;
+        if (private->watchers[place])
+    private->observed_kinds |= ~private->watchers[place]->ignored_kinds;
 }
 
 wg_watcher *wg_store_watcher(const wg_store *store, wg_watch_place place) {
