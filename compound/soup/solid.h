@@ -1,0 +1,16 @@
+/* Between soups and bodies. */
+#ifndef WG_SOUP_SOLID_H
+#define WG_SOUP_SOLID_H
+
+#include "compound/soup/soup.h"
+
+/*
+ * The faces of a body's material, exactly. Each facet's `face` is a slot of the numbered store, and each
+ * point's `near` is correctly rounded. The triangles depend on the geometry alone.
+ */
+wg_soup *wg_soup_of_body(wg_job *job, wg_body *body);
+
+/* What a closed soup winds round at least once, in minimal form. For `tangled`, see wg_resolve. */
+wg_body *wg_soup_resolve(wg_job *job, const wg_soup *soup, bool *tangled);
+
+#endif

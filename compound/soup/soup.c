@@ -1,0 +1,225 @@
+#include "compound/soup/soup.h"
+
+#include "euler/base/map.h"
+#include "euler/exact/predicates.h"
+
+#include <float.h>
+
+wg_soup *wg_soup_new(void) {
+    wg_soup *soup = WG_NEW_ZEROED(wg_soup, 1);
+    soup->exact = wg_exact_new();
+    soup->pool = wg_pool_new();
+    soup->triangulator = wg_triangulator_new(soup->exact);
+    return soup;
+}
+
+void wg_soup_free(wg_soup *soup) {
+    if (!soup)
+        return;
+    wg_triangulator_free(soup->triangulator);
+    wg_exact_free(soup->exact);
+    wg_pool_release(soup->pool);
+    wg_body_release(soup->source);
+    free(soup->points.at);
+    free(soup->facets.at);
+    free(soup->table.at);
+    free(soup);
+}
+
+static size_t home_slot(const wg_soup *soup, const wg_point *point) {
+    uint64_t hash = 0;
+    for (int k = 0; k < 3; k++) {
+        double unsigned_zero = point->near[k] + 0.0;
+        uint64_t bits;
+        memcpy(&bits, &unsigned_zero, sizeof bits);
+        hash = wg_mix(hash ^ bits);
+    }
+    return hash & (soup->table.count - 1);
+}
+
+static void grow_table(wg_soup *soup) {
+    soup->table.count = soup->table.count ? 4 * soup->table.count : 256;
+    free(soup->table.at);
+    soup->table.at = memset(WG_NEW(wg_id, soup->table.count), 0xFF, soup->table.count * sizeof(wg_id));
+    for (wg_id i = 0; i < soup->points.count; i++) {
+        size_t slot = home_slot(soup, &soup->points.at[i]);
+        while (soup->table.at[slot] != WG_NONE)
+            slot = (slot + 1) & (soup->table.count - 1);
+        soup->table.at[slot] = i;
+    }
+}
+
+static bool is_same(const wg_soup *soup, const wg_point *a, const wg_point *b) {
+    if (a->near[0] != b->near[0] || a->near[1] != b->near[1] || a->near[2] != b->near[2])
+        return false;
+    return (a->error_bits == 0 && b->error_bits == 0) || wg_same_point(soup->exact, a, b);
+}
+
+wg_id wg_soup_point(wg_soup *soup, const wg_point *point) {
+    if (2 * soup->points.count >= soup->table.count)
+        grow_table(soup);
+    size_t slot = home_slot(soup, point);
+    for (; soup->table.at[slot] != WG_NONE; slot = (slot + 1) & (soup->table.count - 1))
+        if (is_same(soup, &soup->points.at[soup->table.at[slot]], point))
+            return soup->table.at[slot];
+    WG_PUSH(soup->points, *point);
+    return soup->table.at[slot] = soup->points.count - 1;
+}
+
+wg_id wg_soup_doubles(wg_soup *soup, const double finite[3]) {
+    wg_point point = wg_point_from_doubles(finite);
+    return wg_soup_point(soup, &point);
+}
+
+wg_id wg_soup_vector(wg_soup *soup, const wg_vector *position) {
+    wg_point point = wg_point_from_vector(soup->pool, position);
+    return wg_soup_point(soup, &point);
+}
+
+static bool has_three_corners(const wg_facet *facet) {
+    const wg_id *c = facet->corner;
+    return c[0] != c[1] && c[1] != c[2] && c[2] != c[0];
+}
+
+void wg_soup_add(wg_soup *soup, wg_id a, wg_id b, wg_id c, wg_facet like) {
+    wg_facet facet = {{a, b, c}, like.face, like.paint};
+    if (has_three_corners(&facet))
+        WG_PUSH(soup->facets, facet);
+}
+
+static bool fan_is_unfolded(const wg_soup *soup, const wg_id quad[4]) {
+    wg_xyz a = wg_soup_near(soup, quad[0]), c = wg_soup_near(soup, quad[2]);
+    return wg_xyz_dot(wg_xyz_normal(a, wg_soup_near(soup, quad[1]), c),
+                      wg_xyz_normal(a, c, wg_soup_near(soup, quad[3]))) > 0;
+}
+
+static bool add_tiling(wg_soup *soup, const wg_id *cycle, wg_id count, wg_facet like) {
+    WG_FREED wg_point *points = WG_NEW(wg_point, count);
+    for (wg_id i = 0; i < count; i++)
+        points[i] = soup->points.at[cycle[i]];
+    wg_triangles triangles = {0};
+    wg_tiling_result result = wg_triangulate_loops(soup->triangulator, points, &count, 1, &triangles);
+    bool keeps_edges = result == WG_TILED || result == WG_NOT_TILED;
+    for (size_t i = 0; keeps_edges && i < triangles.count; i++) {
+        const wg_id *c = triangles.at[i].corner;
+        wg_soup_add(soup, cycle[c[0]], cycle[c[1]], cycle[c[2]], like);
+    }
+    free(triangles.at);
+    return keeps_edges;
+}
+
+void wg_soup_add_polygon(wg_soup *soup, const wg_id *cycle, size_t count, wg_facet like) {
+    bool fan = count <= 3 || (count == 4 && fan_is_unfolded(soup, cycle));
+    if (fan || !add_tiling(soup, cycle, count, like))
+        for (size_t i = 2; i < count; i++)
+            wg_soup_add(soup, cycle[0], cycle[i - 1], cycle[i], like);
+}
+
+void wg_soup_sweep(wg_soup *soup) {
+    size_t kept = 0;
+    for (size_t f = 0; f < soup->facets.count; f++)
+        if (has_three_corners(&soup->facets.at[f]))
+            soup->facets.at[kept++] = soup->facets.at[f];
+    soup->facets.count = kept;
+}
+
+void wg_soup_merge(wg_soup *soup, const wg_id *target) {
+    for (size_t f = 0; f < soup->facets.count; f++)
+        for (int k = 0; k < 3; k++)
+            soup->facets.at[f].corner[k] = target[soup->facets.at[f].corner[k]];
+    wg_soup_sweep(soup);
+}
+
+static int compare_facets(const void *first, const void *second) {
+    const wg_facet *a = first, *b = second;
+    for (int k = 0; k < 3; k++)
+        if (a->corner[k] != b->corner[k])
+            return a->corner[k] < b->corner[k] ? -1 : 1;
+    return (a->face > b->face) - (a->face < b->face);
+}
+
+void wg_soup_sort(wg_soup *soup) {
+    for (size_t f = 0; f < soup->facets.count; f++) {
+        wg_id *c = soup->facets.at[f].corner;
+        int low = c[0] < c[1] && c[0] < c[2] ? 0 : c[1] < c[2] ? 1 : 2;
+        memcpy(c, (wg_id[3]){c[low], c[(low + 1) % 3], c[(low + 2) % 3]}, 3 * sizeof *c);
+    }
+    if (soup->facets.count > 0)
+        qsort(soup->facets.at, soup->facets.count, sizeof(wg_facet), compare_facets);
+}
+
+void wg_facet_turn(wg_facet *facet) {
+    wg_id second = facet->corner[1];
+    facet->corner[1] = facet->corner[2];
+    facet->corner[2] = second;
+}
+
+wg_id *wg_soup_edge_circles(const wg_soup *soup) {
+    /* First each side leads to the next one that has the same lower end. */
+    wg_id *circles = WG_NEW(wg_id, wg_side_count(soup));
+    size_t bytes = soup->points.count * sizeof(wg_id);
+    WG_FREED wg_id *first = memset(WG_NEW(wg_id, soup->points.count), 0xFF, bytes);
+    for (wg_id side = wg_side_count(soup); side-- > 0;) {
+        wg_id from = wg_side_from(soup, side), to = wg_side_to(soup, side), low = from < to ? from : to;
+        circles[side] = first[low];
+        first[low] = side;
+    }
+    WG_FREED struct {
+        wg_id low, side;
+    } *latest = memset(wg_alloc(soup->points.count, sizeof *latest), 0xFF, 2 * bytes);
+    for (wg_id low = 0; low < soup->points.count; low++) {
+        for (wg_id side = first[low], next; side != WG_NONE; side = next) {
+            next = circles[side];
+            wg_id high = wg_side_from(soup, side) ^ wg_side_to(soup, side) ^ low;
+            wg_id before = latest[high].low == low ? latest[high].side : side;
+            circles[side] = circles[before];
+            circles[before] = side;
+            latest[high].low = low;
+            latest[high].side = side;
+        }
+    }
+    return circles;
+}
+
+wg_extent wg_facet_extent(const wg_soup *soup, const wg_facet *facet) {
+    wg_extent extent = WG_NO_EXTENT;
+    for (int k = 0; k < 3; k++)
+        wg_extent_include(&extent, wg_soup_near(soup, facet->corner[k]));
+    return extent;
+}
+
+wg_extent wg_soup_extent(const wg_soup *soup) {
+    wg_extent extent = WG_NO_EXTENT;
+    for (wg_id side = 0; side < wg_side_count(soup); side++)
+        wg_extent_include(&extent, wg_soup_near(soup, wg_side_from(soup, side)));
+    return extent;
+}
+
+double wg_extent_reach(const wg_extent *extent) {
+    double reach = 0;
+    for (int k = 0; k < 3; k++)
+        reach = wg_most(reach, wg_most(-extent->lo.at[k], extent->hi.at[k]));
+    return reach;
+}
+
+/* A float that is not below x. */
+static float float_above(double x) {
+    double widened = x + fabs(x) * FLT_EPSILON + FLT_MIN;
+    return widened > FLT_MAX ? INFINITY : widened > -FLT_MAX ? (float)widened : -FLT_MAX;
+}
+
+wg_box wg_box_around(wg_extent extent, wg_xyz margin) {
+    wg_box box;
+    for (int k = 0; k < 3; k++) {
+        box.lo[k] = -float_above(margin.at[k] - extent.lo.at[k]);
+        box.hi[k] = float_above(margin.at[k] + extent.hi.at[k]);
+    }
+    return box;
+}
+
+void wg_soup_split_side(wg_soup *soup, wg_id side, const wg_id *points, size_t count) {
+    wg_id to = wg_side_to(soup, side), apex = wg_side_apex(soup, side);
+    soup->facets.at[side / 3].corner[(side + 1) % 3] = points[0];
+    for (size_t i = 0; i < count; i++)
+        wg_soup_add(soup, points[i], i + 1 < count ? points[i + 1] : to, apex, soup->facets.at[side / 3]);
+}
