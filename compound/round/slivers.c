@@ -1,0 +1,78 @@
+#include "compound/round/slivers.h"
+
+/* The changes of one pass do not touch each other, so a row of slivers takes several. */
+enum { PASSES = 12 };
+
+static double distance(const wg_soup *soup, wg_id a, wg_id b) {
+    return wg_xyz_length(wg_xyz_minus(wg_soup_near(soup, a), wg_soup_near(soup, b)));
+}
+
+void wg_collapse_short_edges(wg_soup *soup, const bool *loose, double width) {
+    WG_FREED wg_id *target = WG_NEW(wg_id, soup->points.count);
+    WG_FREED bool *anchored = WG_NEW_ZEROED(bool, soup->points.count); /* so that no point drifts twice */
+    for (wg_id i = 0; i < soup->points.count; i++)
+        target[i] = i;
+    for (bool changed = true; changed;) {
+        changed = false;
+        for (wg_id side = 0; side < wg_side_count(soup); side++) {
+            wg_id from = wg_side_from(soup, side), to = wg_side_to(soup, side);
+            if (!loose[from] || anchored[from] || target[from] != from || target[to] != to ||
+                distance(soup, from, to) > width)
+                continue;
+            target[from] = to;
+            changed = anchored[to] = true;
+        }
+        wg_soup_merge(soup, target);
+    }
+}
+
+static double thickness(const wg_soup *soup, wg_id a, wg_id b, wg_id c) {
+    double longest = wg_most(distance(soup, a, b), wg_most(distance(soup, b, c), distance(soup, c, a)));
+    wg_xyz normal = wg_xyz_normal(wg_soup_near(soup, a), wg_soup_near(soup, b), wg_soup_near(soup, c));
+    return longest > 0 ? wg_xyz_length(normal) / longest : 0;
+}
+
+/* Whether the side's facet is a sliver, and the facets across it would be better split at its apex. */
+static bool should_bend(const wg_soup *soup, const wg_id *circles, wg_id side, double width) {
+    wg_id a = wg_side_from(soup, side), b = wg_side_to(soup, side), apex = wg_side_apex(soup, side);
+    double length = distance(soup, a, b), thin = thickness(soup, a, b, apex);
+    if (!(thin < width) || length <= distance(soup, a, apex) || length <= distance(soup, b, apex))
+        return false;
+    WG_EACH_SIDE_ON (other, circles, side) {
+        wg_id far = wg_side_apex(soup, other);
+        if (far == apex || wg_least(thickness(soup, a, apex, far), thickness(soup, apex, b, far)) > thin)
+            continue;
+        if (thickness(soup, a, b, far) >= width || distance(soup, apex, far) >= length)
+            return false;
+    }
+    return true;
+}
+
+static bool flatten_once(wg_soup *soup, const bool *loose, double width) {
+    WG_FREED wg_id *circles = wg_soup_edge_circles(soup);
+    WG_FREED bool *changed = WG_NEW_ZEROED(bool, soup->facets.count);
+    bool any = false;
+    for (wg_id side = 0, count = wg_side_count(soup); side < count; side++) {
+        const wg_id *c = soup->facets.at[side / 3].corner;
+        if (changed[side / 3] || !(loose[c[0]] || loose[c[1]] || loose[c[2]]))
+            continue;
+        bool untouched = true;
+        WG_EACH_SIDE_ON (other, circles, side) {
+            untouched &= !changed[other / 3];
+        }
+        if (!untouched || !should_bend(soup, circles, side, width))
+            continue;
+        wg_id apex = wg_side_apex(soup, side);
+        WG_EACH_SIDE_ON (other, circles, side) {
+            wg_soup_split_side(soup, other, &apex, 1);
+            any = changed[other / 3] = true;
+        }
+    }
+    wg_soup_sweep(soup);
+    return any;
+}
+
+void wg_flatten_slivers(wg_soup *soup, const bool *loose, double width) {
+    for (int pass = 0; pass < PASSES && flatten_once(soup, loose, width); pass++) {
+    }
+}
