@@ -1,0 +1,22 @@
+$TITLE 'Files';
+
+$COMMAND IMPORT
+  $HELP 'Reads a .stl, .3mf, .obj, .off, .ply or OpenSCAD .csg file as one solid.';
+  $HELP 'The body is the union of the file''s parts, in minimal form. 3MF units become millimetres. Wrong winding,
+overlapping shells and cracks below the file''s precision are mended, with a warning. A real hole is an error,
+unless FILL closes it.';
+  $LEVEL1; $INPUT:file; [ FILL:fill ]; .;
+  $EXAMPLE 'EXPORT (BOX 4 3 2) "block.stl"; block = IMPORT "block.stl"; PRINT counts(block)';
+$END;
+
+$COMMAND EXPORT
+  $HELP 'Writes a body or a group to a .stl, .3mf, .obj, .off, .ply, .glb, .dxf, .wrl, .step or .wedge file.';
+  $HELP 'Vertices are rounded to the file''s precision in such a way that the mesh is still a solid. STL is binary
+unless ASCII is given. A .wedge file is a script of Euler operators that rebuilds the body exactly.';
+  $HELP 'Several bodies become named parts, or their union in a format that has no parts. The attribute "name"
+overrides a part''s name.';
+  $LEVEL1; { $OBJECT:group | $BODIES:bodies... }; $OUTPUT:file; [ ASCII:ascii ]; .;
+  $LEVEL2; $OUTPUT:file; [ ASCII:ascii ]; .;
+  $EXAMPLE 'plate = (BOX 40 30 5) - (CYLINDER 6 5 AT(20,15,0)); EXPORT plate "plate.3mf"';
+  $EXAMPLE 'PRISM 6 10 4; EXPORT "nut.stl" ASCII';
+$END;

@@ -1,0 +1,128 @@
+/* A 3MF package becomes the union of its build items, in millimetres. */
+#include "shell/formats/3mf/3mf.h"
+
+#include "compound/sets/sets.h"
+#include "shell/formats/3mf/model_part.h"
+
+typedef struct {
+    wg_mesh_file *file;
+    wg_package *package;
+    WG_ARRAY(wg_3mf_part *) parts;
+    size_t depth;
+} builder;
+
+static wg_3mf_part *part_at(builder *b, const char *path) {
+    int64_t index = wg_package_find(b->package, path);
+    if (index < 0) {
+        wg_fail(b->file->job, "the package has no part %s", path);
+        return NULL;
+    }
+    for (size_t i = 0; i < b->parts.count; i++)
+        if (b->parts.at[i]->index == index)
+            return b->parts.at[i];
+    wg_3mf_part *part = wg_3mf_part_read(b->file, b->package, index);
+    if (part)
+        WG_PUSH(b->parts, part);
+    return part;
+}
+
+static wg_body *unite(builder *b, wg_3mf_part *part, const wg_3mf_uses *uses, double *triangles);
+
+static wg_body *body_of_mesh(builder *b, wg_3mf_resource *object) {
+    if (!object->is_solid || !object->mesh.soup || object->mesh.soup->facets.count == 0) {
+        b->file->left_out++;
+        return wg_body_empty();
+    }
+    object->triangles = (double)object->mesh.soup->facets.count;
+    wg_body *body = wg_reading_solid(&object->mesh);
+    wg_reading_clear(&object->mesh);
+    return body;
+}
+
+static bool build(builder *b, wg_3mf_part *part, wg_3mf_resource *object) {
+    wg_mesh_file *file = b->file;
+    if (object->body)
+        return true;
+    if (object->building)
+        return wg_fail(file->job, "object %lld is a component of itself", (long long)object->id);
+    object->building = true;
+    if (wg_allow(file->job, &file->session->limits, WG_LIMIT_DEPTH, (double)++b->depth, "a component"))
+        object->body = object->components.count > 0 ? unite(b, part, &object->components, &object->triangles)
+                                                    : body_of_mesh(b, object);
+    b->depth--;
+    return object->body;
+}
+
+static wg_body *place(builder *b, wg_3mf_part *part, const wg_3mf_use *use, double *triangles) {
+    wg_job *job = b->file->job;
+    if (use->path && !(part = part_at(b, use->path)))
+        return NULL;
+    wg_3mf_resource *object = wg_3mf_resource_of(part, use->id);
+    if (!object || !object->is_object) {
+        wg_fail(job, "it uses object %lld, which it does not define", (long long)use->id);
+        return NULL;
+    }
+    if (!build(b, part, object) || !wg_allow_elements(job, 3 * (*triangles += object->triangles)))
+        return NULL;
+    return object->triangles > 0 ? wg_body_transform(job, object->body, &use->map) : wg_body_empty();
+}
+
+/* Where faces coincide, 3MF gives the colour to the last of them, and a union to the first. */
+static wg_body *unite(builder *b, wg_3mf_part *part, const wg_3mf_uses *uses, double *triangles) {
+    WG_FREED wg_body **bodies = WG_NEW_ZEROED(wg_body *, uses->count);
+    bool placed = true;
+    for (size_t i = 0; placed && i < uses->count; i++)
+        placed = (bodies[uses->count - 1 - i] = place(b, part, &uses->at[i], triangles)) != NULL;
+    wg_body *whole = !placed          ? NULL
+                     : *triangles > 0 ? wg_combine(b->file->job, WG_UNION, bodies, uses->count)
+                                      : wg_body_empty();
+    for (size_t i = 0; i < uses->count; i++)
+        wg_body_release(bodies[i]);
+    return whole;
+}
+
+static bool on_relationship(void *context, const char *name, const char **attributes) {
+    (void)name;
+    char **start = context;
+    const char *type = wg_xml_attribute(attributes, "Type"), *target = wg_xml_attribute(attributes, "Target");
+    if (!*start && type && target && strcmp(type, WG_3MF_START_PART) == 0)
+        *start = wg_copy_text(target);
+    return true;
+}
+
+static wg_3mf_part *root_part(builder *b) {
+    WG_FREED char *start = NULL;
+    int64_t index = wg_package_find(b->package, "_rels/.rels");
+    if (index >= 0 && !wg_package_visit(b->package, index, (wg_xml_visitor){on_relationship, NULL, &start}))
+        return NULL;
+    return part_at(b, start ? start : "/3D/3dmodel.model");
+}
+
+static wg_body *build_all(builder *b) {
+    wg_job *job = b->file->job;
+    wg_3mf_part *root = root_part(b);
+    if (!root)
+        return NULL;
+    /* The unit goes into the items' maps, so that the union is the last step, and numbers the elements. */
+    WG_AFFINE unit = {0};
+    wg_affine_scaling(&unit, &(wg_vector){.at = {root->millimetres, root->millimetres, root->millimetres}});
+    for (size_t i = 0; i < root->build.count; i++)
+        wg_affine_compose(&root->build.at[i].map, &unit, &root->build.at[i].map);
+    double triangles = 0;
+    WG_BODY *whole = unite(b, root, &root->build, &triangles);
+    if (whole && triangles == 0)
+        wg_fail(job, "it has no solid object to build");
+    return whole && triangles > 0 ? wg_body_retain(whole) : NULL;
+}
+
+wg_body *wg_read_3mf(wg_mesh_file *file) {
+    builder b = {.file = file, .package = wg_package_open(file)};
+    if (!b.package)
+        return NULL;
+    wg_body *whole = build_all(&b);
+    for (size_t i = 0; i < b.parts.count; i++)
+        wg_3mf_part_free(b.parts.at[i]);
+    free(b.parts.at);
+    wg_package_close(b.package);
+    return whole;
+}

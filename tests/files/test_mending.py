@@ -1,0 +1,94 @@
+"""What IMPORT mends, what it says of it, and what it refuses to guess."""
+import random
+
+from tests.files.importing import ImportTest
+from tests.files.meshes import ascii_stl, binary_stl, box, cube, inside_out, obj, triangles
+
+HOLLOW = "56 [16, 24, 12, 0, 2, 0]"
+
+
+class WindingTest(ImportTest):
+    def test_one_triangle_and_all_of_them(self):
+        mesh = triangles(box())
+        self.imports("a.stl", binary_stl(inside_out(mesh[:1]) + mesh[1:]), warning="turned 1 triangle ")
+        self.imports("a.stl", binary_stl(inside_out(mesh)), warning="turned 12 triangles")
+
+    def test_a_cavity_stays_a_cavity(self):
+        outer, inner = cube(0, 4), cube(1, 3)
+        self.imports("a.stl", binary_stl(outer + inside_out(inner)), HOLLOW)
+        self.imports("a.stl", binary_stl(inner + inside_out(outer)), HOLLOW, "turned 24")
+        self.imports("a.stl", binary_stl(inside_out(outer + inner)), HOLLOW, "turned 12")
+        self.imports("a.stl", binary_stl(outer + inner[:1] + inside_out(inner[1:])), HOLLOW, "turned 1 ")
+
+    def test_nested_shells_wound_at_random(self):
+        choose = random.Random(1)
+        for _ in range(5):
+            mesh = []
+            for shell in (cube(0, 6), cube(1, 5), cube(2, 4)):
+                choose.shuffle(shell)
+                mesh += shell[:6] + inside_out(shell[6:])
+            self.imports("a.stl", binary_stl(mesh), "160 [24, 36, 18, 0, 3, 0]", "turned 18")
+
+    def test_an_inverted_shell_beside_another_is_material(self):
+        self.imports("a.stl", binary_stl(cube(0, 2) + inside_out(cube(5, 6))), "9 [16, 24, 12, 0, 2, 0]", "turned 12")
+        touching = inside_out(triangles(box((2, 2, 0), (3, 3, 2))))
+        self.imports("a.stl", binary_stl(cube(0, 2) + touching), "10 [16, 24, 12, 0, 2, 0]", "turned 12")
+        self.imports("a.stl", binary_stl(cube(0, 3) + inside_out(cube(2, 4))), "34 [20, 30, 12, 0, 1, 0]", "turned 12")
+
+    def test_a_wrong_triangle_where_shells_share_a_face(self):
+        left, right = triangles(box(hi=(1, 3, 4))), triangles(box((1, 0, 0)))
+        self.imports("a.stl", binary_stl(left[:-1] + inside_out(left[-1:]) + right), warning="turned 1 ")
+
+
+class ShellTest(ImportTest):
+    def test_overlapping_shells_are_united(self):
+        self.imports("a.obj", obj(box(hi=(2, 3, 3)) + box((0, 0, 1))), warning="overlapping")
+        self.imports("a.obj", obj(box() + cube(0.5, 1.5)), warning="overlapping")
+
+    def test_repeated_triangles_and_inner_walls_go(self):
+        mesh = triangles(box())
+        self.imports("a.stl", binary_stl(mesh + mesh[:2]), warning="dropped 2")
+        self.imports("a.obj", obj(box(hi=(2, 3, 1)) + box((0, 0, 1))[1:]), warning="dropped 2")
+
+    def test_triangles_of_no_area_do_no_harm(self):
+        self.imports("a.stl", binary_stl(triangles(box()) + [[(0, 0, 0), (0, 0, 0), (7, 7, 7)]]))
+
+    def test_a_warped_quadrilateral_is_split_from_its_first_corner(self):
+        mesh = [[(1, 1, 2) if p == (1, 1, 1) else p for p in face] for face in box(hi=(1, 1, 1))]
+        self.imports("a.obj", obj(mesh), "4/3 [8, 13, 7, 0, 1, 0]", "1 face that is not planar")
+
+    def test_a_sheet_is_no_solid(self):
+        self.refuses("a.obj", obj(box()[:1] + inside_out(box()[:1])), "no volume")
+
+
+class GapTest(ImportTest):
+    def with_last_triangle_moved(self, distance):
+        mesh = triangles(box())
+        return mesh[:-1] + [[(x + distance, y, z) for x, y, z in mesh[-1]]]
+
+    def test_a_crack_below_the_precision_closes(self):
+        self.imports("a.stl", binary_stl(self.with_last_triangle_moved(3e-7)), warning="cracks up to 2.4e-07")
+        self.imports("a.stl", ascii_stl(self.with_last_triangle_moved(1e-5)), warning="merged 3 vertices")
+
+    def test_a_wider_gap_is_a_hole(self):
+        self.refuses("a.stl", binary_stl(self.with_last_triangle_moved(1e-5)), "2 holes")
+        self.refuses("a.stl", ascii_stl(self.with_last_triangle_moved(0.01)), "2 holes")
+
+    def test_t_junctions(self):
+        tiles = [box((x, y, 0), (x + 1, y + 1, 4))[1] for x in range(2) for y in range(3)]
+        self.imports("a.stl", binary_stl(box()[:1] + tiles + box()[2:]), warning="6 T-junctions")
+
+    def test_a_hole_is_placed_and_fill_closes_it(self):
+        cup = box()[:1] + box()[2:]
+        self.refuses("cup.obj", obj(cup), "hole", "4 edges", "(1, 1.5, 4)", "FILL")
+        self.imports("cup.obj", obj(cup), warning="filled 1 hole", option="FILL")
+        self.imports("tube.obj", obj(inside_out(box()[2:])), warning="turned 8.*filled 2 holes", option="FILL")
+
+    def test_fill_closes_a_missing_face_with_a_ring(self):
+        frame = box((0, 0, 0), (3, 3, 1))[2:] + inside_out(box((1, 1, 0), (2, 2, 1))[2:])
+        self.imports("a.obj", obj(frame), "8 [16, 24, 10, 2, 1, 1]", "filled 4 holes", "FILL")
+
+    def test_a_failed_import_changes_nothing(self):
+        self.write("cup.obj", obj(box()[1:]))
+        result = self.wedge("-k", "-e", 'a = BOX 1 1 1\na = IMPORT "cup.obj"\nPRINT volume(a)')
+        self.assertEqual((result.returncode, result.stdout), (1, "1\n"))

@@ -1,0 +1,30 @@
+/* What the fuzzers of the mesh readers share. */
+#ifndef WG_FUZZ_MESH_H
+#define WG_FUZZ_MESH_H
+
+#include "euler/measure/verify.h"
+#include "shell/formats/import.h"
+
+static void ignore(void *host, const wg_diagnostic *diagnostic) {
+    (void)host, (void)diagnostic;
+}
+
+/* Whatever the bytes are, they give a valid solid or an error with a cause. */
+static int import_as(const char *name, const uint8_t *data, size_t size) {
+    wg_session *session = wg_session_new();
+    session->safe = true;
+    session->on_diagnostic = ignore;
+    session->limits.at[WG_LIMIT_ELEMENTS] = 3000;
+    session->limits.at[WG_LIMIT_DIGITS] = 400;
+    session->limits.at[WG_LIMIT_UNPACKED] = 1 << 20;
+    wg_session_apply_limits(session);
+    wg_body *body = wg_import_bytes(session, name, (const char *)data, size, size % 2);
+    if (body ? wg_body_store(&session->job, body) && !wg_verify(&session->job, body)
+             : !session->job.message[0])
+        abort();
+    wg_body_release(body);
+    wg_session_free(session);
+    return 0;
+}
+
+#endif

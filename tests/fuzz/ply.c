@@ -1,0 +1,5 @@
+#include "tests/fuzz/mesh.h"
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
+    return import_as("input.ply", data, size);
+}
