@@ -185,7 +185,7 @@ static wg_boxtree *tree_with_margins(survey *s) {
         for (int k = 0; k < 3; k++)
             s->reach[f].at[k] =
                 relative * wg_most(-extent.lo.at[k], extent.hi.at[k]) + s->margin.absolute.at[k];
-        boxes[f] = wg_box_around(extent, s->reach[f]);
+        boxes[f] = wg_box_of_extent(extent, s->reach[f]);
     }
     return wg_boxtree_new(boxes, s->soup->facets.count);
 }

@@ -24,7 +24,7 @@ wg_ids wg_soup_open_sides(const wg_soup *soup) {
 static wg_box box_between(const wg_soup *soup, wg_id a, wg_id b, double margin) {
     wg_extent extent = {wg_soup_near(soup, a), wg_soup_near(soup, a)};
     wg_extent_include(&extent, wg_soup_near(soup, b));
-    return wg_box_around(extent, wg_xyz_of(margin, margin, margin));
+    return wg_box_of_extent(extent, wg_xyz_of(margin, margin, margin));
 }
 
 /* Its items are the points at the ends of these sides. */

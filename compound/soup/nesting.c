@@ -64,7 +64,7 @@ double wg_nesting_volume(const wg_nesting *nesting, wg_id shell) {
 static wg_boxtree *tree_of_facets(const wg_soup *soup) {
     WG_FREED wg_box *boxes = WG_NEW(wg_box, soup->facets.count);
     for (size_t f = 0; f < soup->facets.count; f++)
-        boxes[f] = wg_box_around(wg_facet_extent(soup, &soup->facets.at[f]), wg_xyz_of(0, 0, 0));
+        boxes[f] = wg_box_of_extent(wg_facet_extent(soup, &soup->facets.at[f]), wg_xyz_of(0, 0, 0));
     return wg_boxtree_new(boxes, soup->facets.count);
 }
 

@@ -208,7 +208,7 @@ static float float_above(double x) {
     return widened > FLT_MAX ? INFINITY : widened > -FLT_MAX ? (float)widened : -FLT_MAX;
 }
 
-wg_box wg_box_around(wg_extent extent, wg_xyz margin) {
+wg_box wg_box_of_extent(wg_extent extent, wg_xyz margin) {
     wg_box box;
     for (int k = 0; k < 3; k++) {
         box.lo[k] = -float_above(margin.at[k] - extent.lo.at[k]);

@@ -91,7 +91,7 @@ wg_extent wg_soup_extent(const wg_soup *soup);
 /* The largest size of any coordinate in an extent. */
 double wg_extent_reach(const wg_extent *extent);
 /* A box that holds everything within `margin` of the extent. */
-wg_box wg_box_around(wg_extent extent, wg_xyz margin);
+wg_box wg_box_of_extent(wg_extent extent, wg_xyz margin);
 wg_extent wg_facet_extent(const wg_soup *soup, const wg_facet *facet);
 
 /* Puts these points, in order, into a side. Its facet keeps the first piece, and the others are added. */

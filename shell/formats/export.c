@@ -5,6 +5,7 @@
 #include "euler/measure/verify.h"
 #include "euler/store/attribute.h"
 #include "shell/formats/3mf/3mf.h"
+#include "shell/formats/write/operators.h"
 #include "shell/formats/write/writers.h"
 #include "shell/module/module.h"
 #include "shell/session/files.h"
@@ -15,12 +16,20 @@ static bool write_3mf(wg_writing *writing) {
     return write && write(writing);
 }
 
+static bool write_script(wg_writing *writing) {
+    for (size_t i = 0; i < writing->parts.count; i++)
+        if (!wg_write_operators(writing->job, writing->out, writing->parts.at[i].body))
+            return false;
+    return true;
+}
+
 enum {
     PARTS = 1,     /* it keeps bodies apart */
     SHEETS = 2,    /* it can hold a lamina */
     TRIANGLES = 4, /* it is written from a rounded mesh, and not from the body */
     FLOATS = 8,    /* its readers work in single precision */
     TEXT = 16,
+    ANY_BODY = 32, /* even an empty or unfinished one, with its anti-volume */
 };
 
 typedef struct {
@@ -42,6 +51,7 @@ static const format formats[] = {
     {".wrl", true, TRIANGLES | FLOATS | TEXT | PARTS | SHEETS, wg_write_vrml},
     {".step", true, PARTS, wg_write_step},
     {".stp", true, PARTS, wg_write_step},
+    {".wedge", true, PARTS | ANY_BODY, write_script},
 };
 
 static const format *format_of(const char *path, bool ascii) {
@@ -102,6 +112,10 @@ static bool allow_shape(wg_job *job, const format *chosen, wg_part_mesh *part) {
 
 /* Leaves out the parts that have no material. */
 static bool add_part(wg_writing *writing, const format *chosen, const wg_export_part *given, size_t number) {
+    if (chosen->traits & ANY_BODY) {
+        WG_PUSH(writing->parts, (wg_part_mesh){.body = wg_body_retain(given->body)});
+        return true;
+    }
     WG_BODY *material = wg_body_material(given->body);
     const wg_store *store = wg_body_store(writing->job, material);
     if (!store)
