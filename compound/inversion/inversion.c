@@ -120,15 +120,6 @@ static bool start_part(inverter *v, wg_id source_vertex) {
     return look_again(v, wg_p_mfkrh(v->job, &v->replica, ring.loop, NULL));
 }
 
-/* Whether the walk from `a` comes to `a_end` no later than that from `b` to `b_end`. It costs the shorter. */
-static bool arrives_first(const wg_store *s, wg_id a, wg_id a_end, wg_id b, wg_id b_end) {
-    do {
-        a = wg_next(s, a);
-        b = wg_next(s, b);
-    } while (a != a_end && b != b_end);
-    return a == a_end;
-}
-
 static bool make_ring(inverter *v, wg_id loop, wg_id host) {
     wg_id dying = v->built->loops[loop].face;
     wg_id heir = v->built->loops[host].face;
@@ -136,19 +127,16 @@ static bool make_ring(inverter *v, wg_id loop, wg_id host) {
     return look_again(v, wg_p_kfmrh(v->job, &v->replica, dying, heir, NULL));
 }
 
-/* In either case the shorter loop is the one that is renamed. */
 static bool join(inverter *v, wg_corner a, wg_corner b, wg_touched *made) {
     wg_id loop_a = wg_corner_loop(v->built, a);
     wg_id loop_b = wg_corner_loop(v->built, b);
     wg_step step = {
         .kind = loop_a == loop_b ? WG_STEP_MEF : WG_STEP_MEKR, .a = name_of(v, a), .b = name_of(v, b)};
     if (loop_a == loop_b) {
-        step.side = arrives_first(v->built, b.half, a.half, a.half, b.half) ? WG_LEFT : WG_RIGHT;
         emit(v, step, WG_NONE);
-        return look_again(v, wg_p_mef(v->job, &v->replica, a, b, step.side, WG_LEAVE_RINGS, made));
+        return look_again(v, wg_p_mef(v->job, &v->replica, a, b, WG_LEFT, WG_LEAVE_RINGS, made));
     }
-    bool a_is_shorter = arrives_first(v->built, a.half, a.half, b.half, b.half);
-    if (!make_ring(v, a_is_shorter ? loop_a : loop_b, a_is_shorter ? loop_b : loop_a))
+    if (!make_ring(v, loop_b, loop_a))
         return false;
     emit(v, step, WG_NONE);
     return look_again(v, wg_p_mekr(v->job, &v->replica, a, b, made));

@@ -15,7 +15,7 @@ typedef struct {
     enum {
         WG_STEP_MBFLV, /* position */
         WG_STEP_MEV,   /* a, position, direction */
-        WG_STEP_MEF,   /* a, b, side */
+        WG_STEP_MEF,   /* a, b; the new face is on the left */
         WG_STEP_KEMR,  /* element */
         WG_STEP_MEKR,  /* a, b */
         WG_STEP_KFMRH, /* element, other */
@@ -25,7 +25,6 @@ typedef struct {
     wg_edge_end a, b;
     const wg_vector *position;
     wg_edge_direction direction;
-    wg_edge_side side;
     uint32_t element, other;
     wg_paint paint;
 } wg_step;

@@ -59,7 +59,7 @@ void wg_step_lift(wg_work *w, wg_cycle cycle, wg_address top, wg_edge_side side,
     wg_address wall = top + cycle.count;
     for (wg_address i = 0; i < cycle.count; i++)
         wg_m_mev(w, after(cycle.first + i, cycle.first + i, side), top + i, top + i);
-    /* The new face is the wall, not the rest, so that each MEF walks four edges only. */
+    /* The new face is the wall, so that the face that is lifted keeps its number and its rings. */
     for (wg_address i = 0; i < cycle.count; i++) {
         wg_address from = top + i;
         wg_address to = top + (i + 1) % cycle.count;

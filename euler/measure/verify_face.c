@@ -195,8 +195,8 @@ static bool check_lone_ring(wg_inspector *in, wg_id face, wg_id loop) {
     wg_probe probe = {.start = wg_point_of(in->store, vertex)};
     wg_region_rays(in, face, probe.start);
     return in->rays.count || wg_region_covers(in, face, &probe, in->verifier->regions[face].axis) ||
-           wg_fault(in, face, "move the ring with RINGMOVE", "ring L/%u (V/%u) lies outside F/%u", loop + 1,
-                    vertex + 1, face + 1);
+           wg_fault(in, face, "move the ring with RINGMOVE", "ring L/%u (V/%u) lies outside F/%u",
+                    wg_loop_number(in->store, loop), vertex + 1, face + 1);
 }
 
 static bool check_loop(wg_inspector *in, wg_id face, wg_id loop) {
@@ -208,13 +208,14 @@ static bool check_loop(wg_inspector *in, wg_id face, wg_id loop) {
         return wg_fault(in, face, close_it, "F/%u has no area", face + 1);
     if (!ring)
         return !sum.others || wg_fault(in, face, "move the ring with RINGMOVE",
-                                       "a ring of F/%u surrounds its outer loop, L/%u", face + 1, loop + 1);
+                                       "a ring of F/%u surrounds its outer loop, L/%u", face + 1,
+                                       wg_loop_number(in->store, loop));
     if (sum.outer != 1 || sum.others)
         return wg_fault(in, face, "move the ring with RINGMOVE, or make it a face with MFKRH",
-                        "ring L/%u lies outside F/%u", loop + 1, face + 1);
+                        "ring L/%u lies outside F/%u", wg_loop_number(in->store, loop), face + 1);
     return !sum.own ||
            wg_fault(in, face, "seen from outside, a ring runs clockwise: try the other of LEFT and RIGHT",
-                    "ring L/%u of F/%u runs the wrong way round", loop + 1, face + 1);
+                    "ring L/%u of F/%u runs the wrong way round", wg_loop_number(in->store, loop), face + 1);
 }
 
 static bool check_polygon(wg_inspector *in, wg_id face) {

@@ -233,7 +233,7 @@ wg_address wg_m_take_loops(wg_work *w, wg_address face, wg_address first) {
     if (!store)
         return 0;
     WG_EACH_LOOP_OF (loop, store, number - 1)
-        wg_m_take(w, WG_OF_LOOP, loop + 1, first + count++);
+        wg_m_take(w, WG_OF_LOOP, wg_loop_number(store, loop), first + count++);
     return count;
 }
 
@@ -245,7 +245,7 @@ wg_address wg_m_take_corners(wg_work *w, wg_address loop, wg_address first) {
         return 0;
     WG_EXACT *exact = wg_exact_new();
     WG_VECTOR position = {0};
-    WG_EACH_HALF_OF (half, store, number - 1) {
+    WG_EACH_HALF_OF (half, store, wg_loop_slot(store, number)) {
         wg_point_value(exact, wg_point_of(store, wg_origin(store, half)), &position);
         wg_m_set_point(w, address, &position);
         wg_m_take(w, WG_OF_VERTEX, wg_origin(store, half) + 1, address);

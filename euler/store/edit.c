@@ -74,7 +74,7 @@ wg_id wg_add_loop(wg_store *store) {
     else
         state->free_loop = store->loops[l].next;
     state->loop_count++;
-    *wg_write_loop(store, l) = (wg_loop){WG_NONE, WG_NONE, WG_NONE, WG_NONE, WG_NONE};
+    *wg_write_loop(store, l) = (wg_loop){WG_NONE, WG_NONE, WG_NONE, WG_NONE, WG_NONE, 0, 0};
     return l;
 }
 

@@ -3,6 +3,7 @@
  *
  * Each replaces *body by its next version. It checks every precondition first, so when it fails, the body
  * and *made are unchanged. Each keeps V - E + F - R = 2(S - H): R rings, S shells, H through holes.
+ * A loop is passed and reported as its number less one, since its slot may change.
  * No edge ever has one vertex at both ends. The drawings are seen from outside, with each face on the left
  * of its loops.
  */
@@ -92,7 +93,7 @@ bool wg_p_kev(wg_job *job, wg_body **body, wg_id edge, wg_id vertex, wg_touched 
  * Rings     with WG_SORT_RINGS, and if f is planar, those inside g move to g.
  * Counts    E +1, F +1.
  * Inverse   kef on e and g.
- * Cost      linear in the edges of g; sorting adds a test for each ring.
+ * Cost      linear in the shorter of the two loops; sorting adds a test for each ring.
  */
 bool wg_p_mef(wg_job *job, wg_body **body, wg_corner a, wg_corner b, wg_edge_side side, wg_ring_rule rings,
               wg_touched *made);
@@ -108,7 +109,7 @@ bool wg_p_mef(wg_job *job, wg_body **body, wg_corner a, wg_corner b, wg_edge_sid
  *
  * Requires  e lies between g and another face. WG_NONE picks the face on its left.
  * Counts    E -1, F -1.
- * Cost      linear in the edges of the loop that dies, and the rings of g.
+ * Cost      linear in the shorter of the two loops, and the rings of g.
  */
 bool wg_p_kef(wg_job *job, wg_body **body, wg_id edge, wg_id face, wg_touched *killed);
 
@@ -124,7 +125,7 @@ bool wg_p_kef(wg_job *job, wg_body **body, wg_id edge, wg_id face, wg_touched *k
  * Requires  one loop on both sides of e, and v in one of its parts. WG_NONE picks e's second vertex.
  * Counts    E -1, R +1.
  * Inverse   mekr.
- * Cost      linear in the edges of r.
+ * Cost      linear in the shorter of the two loops.
  */
 bool wg_p_kemr(wg_job *job, wg_body **body, wg_id edge, wg_id vertex, wg_touched *made);
 
@@ -139,7 +140,7 @@ bool wg_p_kemr(wg_job *job, wg_body **body, wg_id edge, wg_id vertex, wg_touched
  *
  * Requires  corners of two loops of one face, at different vertices.
  * Counts    E +1, R -1.
- * Cost      linear in the edges of r.
+ * Cost      linear in the shorter of the two loops.
  */
 bool wg_p_mekr(wg_job *job, wg_body **body, wg_corner a, wg_corner b, wg_touched *made);
 

@@ -27,7 +27,7 @@ static bool may_join(wg_job *job, const wg_store *store, wg_corner a, wg_corner 
         wg_fail(job, "V/%u and V/%u lie on different loops of F/%u", from, to, face_a + 1);
         return wg_hint(job, "to join the two loops, use: MEKR V/%u V/%u", from, to);
     }
-    wg_fail(job, "V/%u and V/%u lie on one loop, L/%u", from, to, loop_a + 1);
+    wg_fail(job, "V/%u and V/%u lie on one loop, L/%u", from, to, wg_loop_number(store, loop_a));
     return wg_hint(job, "to split the loop, use: MEF V/%u V/%u", from, to);
 }
 
@@ -48,16 +48,12 @@ bool wg_p_mef(wg_job *job, wg_body **body, wg_corner a, wg_corner b, wg_edge_sid
     wg_id old_loop = wg_corner_loop(store, a);
     wg_id edge = wg_splice_edge(store, a, b, old_loop);
     wg_id half = 2 * edge + (side == WG_RIGHT);
-    wg_id loop = wg_add_loop(store);
     wg_id face = wg_add_face(store, store->faces[store->loops[old_loop].face].paint);
-    wg_attach_loop(store, loop, face);
-    wg_anchor_loop(store, loop, (wg_corner){wg_origin(store, half), half});
-    wg_claim_halves(store, half, loop);
-    if (store->halves[store->loops[old_loop].half].loop != old_loop)
-        wg_anchor_loop(store, old_loop, (wg_corner){wg_target(store, half), wg_twin(half)});
-    if (rings == WG_SORT_RINGS && store->loops[old_loop].next != old_loop)
-        sort_rings(store, old_loop, loop);
-    return wg_report(made, WG_NONE, edge, loop, face);
+    wg_loop_pair loops = wg_part_loop(store, old_loop, (wg_corner){wg_target(store, half), wg_twin(half)},
+                                      (wg_corner){wg_origin(store, half), half}, face);
+    if (rings == WG_SORT_RINGS && store->loops[loops.kept].next != loops.kept)
+        sort_rings(store, loops.kept, loops.parted);
+    return wg_report(made, WG_NONE, edge, wg_loop_number(store, loops.parted) - 1, face);
 }
 
 /* The half of the edge that lies in the face to be killed. */
@@ -83,14 +79,14 @@ bool wg_p_kef(wg_job *job, wg_body **body, wg_id edge, wg_id face, wg_touched *k
     wg_store *store = half != WG_NONE ? wg_begin_operator(job, body, 0) : NULL;
     if (!store)
         return false;
-    wg_id dying = store->halves[half].loop;
-    wg_id staying = store->halves[wg_twin(half)].loop;
+    wg_loop_pair loops = wg_unite_loops(store, store->halves[wg_twin(half)].loop, store->halves[half].loop);
+    wg_id dying = loops.parted;
+    wg_id staying = loops.kept;
     wg_id heir = store->loops[staying].face;
     face = store->loops[dying].face;
     /* A face that dies round an island leaves the island its outer loop. */
     wg_id outer = wg_is_ring(store, dying) && !wg_is_ring(store, staying) ? store->faces[face].outer
                                                                           : store->faces[heir].outer;
-    wg_claim_halves(store, half, staying);
     wg_splice_out(store, half);
     wg_anchor_loop_off(store, staying, edge, wg_splice_out(store, wg_twin(half)));
     while (store->loops[dying].next != dying)
@@ -100,7 +96,7 @@ bool wg_p_kef(wg_job *job, wg_body **body, wg_id edge, wg_id face, wg_touched *k
     wg_drop_edge(store, edge);
     wg_drop_loop(store, dying);
     wg_drop_face(store, face);
-    return wg_report(killed, WG_NONE, edge, dying, face);
+    return wg_report(killed, WG_NONE, edge, wg_loop_number(store, dying) - 1, face);
 }
 
 /* Whether the vertex is in the part of the loop that follows `half` and ends at its twin. */
@@ -118,7 +114,7 @@ static wg_id choose_ring_side(wg_job *job, const wg_store *store, wg_id edge, wg
     wg_id right = store->halves[wg_twin(half)].loop;
     if (left != right) {
         wg_fail(job, "E/%u lies between two loops, L/%u and L/%u, so killing it makes no ring", edge + 1,
-                left + 1, right + 1);
+                wg_loop_number(store, left), wg_loop_number(store, right));
         if (store->loops[left].face != store->loops[right].face)
             wg_hint(job, "to merge their faces, use: KEF E/%u", edge + 1);
         return WG_NONE;
@@ -129,7 +125,7 @@ static wg_id choose_ring_side(wg_job *job, const wg_store *store, wg_id edge, wg
         return half;
     if (lies_beyond(store, wg_twin(half), vertex))
         return wg_twin(half);
-    wg_fail(job, "V/%u is not on L/%u, the loop of E/%u", vertex + 1, left + 1, edge + 1);
+    wg_fail(job, "V/%u is not on L/%u, the loop of E/%u", vertex + 1, wg_loop_number(store, left), edge + 1);
     return WG_NONE;
 }
 
@@ -140,15 +136,11 @@ bool wg_p_kemr(wg_job *job, wg_body **body, wg_id edge, wg_id vertex, wg_touched
     if (!store)
         return false;
     wg_id loop = store->halves[half].loop;
-    wg_id ring = wg_add_loop(store);
-    wg_attach_loop(store, ring, store->loops[loop].face);
     wg_corner near = wg_splice_out(store, half);
     wg_corner far = wg_splice_out(store, wg_twin(half));
-    wg_anchor_loop(store, loop, near);
-    wg_anchor_loop(store, ring, far);
-    wg_claim_halves(store, far.half, ring);
     wg_drop_edge(store, edge);
-    return wg_report(made, WG_NONE, WG_NONE, ring, WG_NONE);
+    wg_id ring = wg_part_loop(store, loop, near, far, store->loops[loop].face).parted;
+    return wg_report(made, WG_NONE, WG_NONE, wg_loop_number(store, ring) - 1, WG_NONE);
 }
 
 bool wg_p_mekr(wg_job *job, wg_body **body, wg_corner a, wg_corner b, wg_touched *made) {
@@ -157,12 +149,11 @@ bool wg_p_mekr(wg_job *job, wg_body **body, wg_corner a, wg_corner b, wg_touched
     if (!store)
         return false;
     bool b_dies = wg_is_ring(store, wg_corner_loop(store, b));
-    wg_id dying = wg_corner_loop(store, b_dies ? b : a);
-    wg_id staying = wg_corner_loop(store, b_dies ? a : b);
-    wg_claim_halves(store, store->loops[dying].half, staying);
-    wg_id edge = wg_splice_edge(store, a, b, staying);
-    wg_detach_loop(store, dying);
-    wg_drop_loop(store, dying);
+    wg_loop_pair loops =
+        wg_unite_loops(store, wg_corner_loop(store, b_dies ? a : b), wg_corner_loop(store, b_dies ? b : a));
+    wg_id edge = wg_splice_edge(store, a, b, loops.kept);
+    wg_detach_loop(store, loops.parted);
+    wg_drop_loop(store, loops.parted);
     return wg_report(made, WG_NONE, edge, WG_NONE, WG_NONE);
 }
 
@@ -181,7 +172,8 @@ bool wg_p_kfmrh(wg_job *job, wg_body **body, wg_id a, wg_id b, wg_touched *made)
     wg_id loop = before->faces[a].outer;
     wg_id ring = before->loops[loop].next;
     if (ring != loop) {
-        wg_fail(job, "F/%u has a ring, L/%u, and only a face with one loop can be killed", a + 1, ring + 1);
+        wg_fail(job, "F/%u has a ring, L/%u, and only a face with one loop can be killed", a + 1,
+                wg_loop_number(before, ring));
         return wg_hint(job, "first give the ring to another face with RINGMOVE, or make it one with MFKRH");
     }
     wg_store *store = wg_begin_operator(job, body, 0);
@@ -189,36 +181,38 @@ bool wg_p_kfmrh(wg_job *job, wg_body **body, wg_id a, wg_id b, wg_touched *made)
         return false;
     move_between_shells(store, loop, b);
     wg_drop_face(store, a);
-    return wg_report(made, WG_NONE, WG_NONE, loop, WG_NONE);
+    return wg_report(made, WG_NONE, WG_NONE, wg_loop_number(store, loop) - 1, WG_NONE);
 }
 
-static const wg_store *store_with_ring(wg_job *job, wg_body *body, wg_id ring) {
+/* The slot of the loop, if it is a ring. */
+static wg_id find_ring(wg_job *job, wg_body *body, wg_id ring) {
     const wg_store *store = wg_store_with(job, body, WG_OF_LOOP, ring);
-    if (!store || wg_is_ring(store, ring))
-        return store;
-    wg_fail(job, "L/%u is the outer loop of F/%u, not a ring", ring + 1, store->loops[ring].face + 1);
+    wg_id loop = store ? wg_loop_slot(store, ring + 1) : WG_NONE;
+    if (!store || wg_is_ring(store, loop))
+        return loop;
+    wg_fail(job, "L/%u is the outer loop of F/%u, not a ring", ring + 1, store->loops[loop].face + 1);
     wg_hint(job, "LIST shows the rings of each face");
-    return NULL;
+    return WG_NONE;
 }
 
 bool wg_p_mfkrh(wg_job *job, wg_body **body, wg_id ring, wg_touched *made) {
-    wg_store *store = store_with_ring(job, *body, ring) ? wg_begin_operator(job, body, 1) : NULL;
+    wg_id loop = find_ring(job, *body, ring);
+    wg_store *store = loop != WG_NONE ? wg_begin_operator(job, body, 1) : NULL;
     if (!store)
         return false;
-    wg_id face = wg_add_face(store, store->faces[store->loops[ring].face].paint);
-    move_between_shells(store, ring, face);
+    wg_id face = wg_add_face(store, store->faces[store->loops[loop].face].paint);
+    move_between_shells(store, loop, face);
     return wg_report(made, WG_NONE, WG_NONE, ring, face);
 }
 
 bool wg_p_ringmove(wg_job *job, wg_body **body, wg_id ring, wg_id face) {
-    const wg_store *before = store_with_ring(job, *body, ring);
-    if (!before || !wg_require_element(job, before, WG_OF_FACE, face))
-        return false;
-    if (before->loops[ring].face == face)
-        return true;
+    wg_id loop = find_ring(job, *body, ring);
+    const wg_store *before = loop != WG_NONE ? wg_store_with(job, *body, WG_OF_FACE, face) : NULL;
+    if (!before || before->loops[loop].face == face)
+        return before != NULL;
     wg_store *store = wg_begin_operator(job, body, 0);
     if (store)
-        move_between_shells(store, ring, face);
+        move_between_shells(store, loop, face);
     return store != NULL;
 }
 

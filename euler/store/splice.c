@@ -83,10 +83,75 @@ void wg_anchor_loop_off(wg_store *store, wg_id loop, wg_id edge, wg_corner corne
         wg_anchor_loop(store, loop, corner);
 }
 
-void wg_claim_halves(wg_store *store, wg_id first, wg_id loop) {
+static void claim_halves(wg_store *store, wg_id first, wg_id loop) {
     WG_EACH_IN_CIRCLE(half, first, wg_next(store, half)) {
         wg_write_half(store, half)->loop = loop;
     }
+}
+
+/* Of the cycles through two halves. WG_NONE is one of no length. */
+static bool is_longer(const wg_store *store, wg_id first, wg_id second) {
+    if (first == WG_NONE || second == WG_NONE)
+        return first != WG_NONE;
+    wg_id a = first;
+    wg_id b = second;
+    do {
+        a = wg_next(store, a);
+        b = wg_next(store, b);
+    } while (a != first && b != second);
+    return a != first;
+}
+
+static wg_id exchanged(wg_id loop, wg_loop_pair pair) {
+    return loop == pair.kept ? pair.parted : loop == pair.parted ? pair.kept : loop;
+}
+
+/* Two loops change slots, with their numbers and their places in their faces. Their halves are not told. */
+static wg_loop_pair exchange_slots(wg_store *store, wg_loop_pair pair) {
+    const wg_id slots[2] = {pair.parted, pair.kept};
+    const wg_loop records[2] = {store->loops[pair.kept], store->loops[pair.parted]};
+    const wg_id indices[2] = {wg_loop_number(store, pair.kept) - 1, wg_loop_number(store, pair.parted) - 1};
+    const wg_id outers[2] = {store->faces[records[0].face].outer, store->faces[records[1].face].outer};
+    for (int i = 0; i < 2; i++) {
+        wg_loop *loop = wg_write_loop(store, slots[i]);
+        loop->half = records[i].half;
+        loop->lone_vertex = records[i].lone_vertex;
+        loop->face = records[i].face;
+        loop->next = exchanged(records[i].next, pair);
+        loop->prev = exchanged(records[i].prev, pair);
+        loop->number_mask = slots[i] ^ indices[i];
+        wg_write_loop(store, indices[i])->slot_mask = slots[i] ^ indices[i];
+        wg_write_loop(store, loop->next)->prev = slots[i];
+        wg_write_loop(store, loop->prev)->next = slots[i];
+        wg_write_face(store, loop->face)->outer = exchanged(outers[i], pair);
+    }
+    return (wg_loop_pair){pair.parted, pair.kept};
+}
+
+wg_loop_pair wg_part_loop(wg_store *store, wg_id loop, wg_corner kept, wg_corner parted, wg_id face) {
+    wg_loop_pair pair = {loop, wg_add_loop(store)};
+    wg_attach_loop(store, pair.parted, face);
+    if (is_longer(store, parted.half, kept.half)) {
+        pair = exchange_slots(store, pair);
+        claim_halves(store, kept.half, pair.kept);
+    } else {
+        claim_halves(store, parted.half, pair.parted);
+    }
+    wg_anchor_loop(store, pair.parted, parted);
+    if (store->halves[store->loops[pair.kept].half].loop != pair.kept)
+        wg_anchor_loop(store, pair.kept, kept);
+    return pair;
+}
+
+wg_loop_pair wg_unite_loops(wg_store *store, wg_id kept, wg_id parted) {
+    wg_loop_pair pair = {kept, parted};
+    wg_id shorter = store->loops[parted].half;
+    if (is_longer(store, shorter, store->loops[kept].half)) {
+        shorter = store->loops[kept].half;
+        pair = exchange_slots(store, pair);
+    }
+    claim_halves(store, shorter, pair.kept);
+    return pair;
 }
 
 void wg_move_loop(wg_store *store, wg_id loop, wg_id face) {

@@ -25,8 +25,17 @@ wg_id wg_splice_edge(wg_store *store, wg_corner a, wg_corner b, wg_id loop);
 void wg_anchor_loop(wg_store *store, wg_id loop, wg_corner corner);
 /* The same, only if the loop started on an edge that is going. */
 void wg_anchor_loop_off(wg_store *store, wg_id loop, wg_id edge, wg_corner corner);
-/* Gives `loop` each half in the cycle of `first`, which may be WG_NONE. */
-void wg_claim_halves(wg_store *store, wg_id first, wg_id loop);
+
+/*
+ * Once a loop's halves form two cycles: the one at `parted` goes to a new loop of `face`, and the one at
+ * `kept` stays. Both slots are returned, since either may be the old one. It costs the shorter cycle.
+ */
+typedef struct {
+    wg_id kept, parted;
+} wg_loop_pair;
+wg_loop_pair wg_part_loop(wg_store *store, wg_id loop, wg_corner kept, wg_corner parted, wg_id face);
+/* Before two loops are spliced into one: gives `kept` the halves of both. Likewise, it returns the slots. */
+wg_loop_pair wg_unite_loops(wg_store *store, wg_id kept, wg_id parted);
 void wg_move_loop(wg_store *store, wg_id loop, wg_id face);
 
 /* Hands over the result, if it is wanted, and returns true. */

@@ -7,7 +7,8 @@
  *     prev(next(h)) = h      loop(next(h)) = loop(h)      origin(next(h)) = origin(twin(h))
  * and h -> twin(prev(h)) visits every half that leaves origin(h), counter-clockwise from outside.
  *
- * In a numbered store, slot i holds element number i + 1, and a dead slot is never used again.
+ * In a numbered store, slot i holds element number i + 1, and a dead slot is never used again. Loops alone
+ * may have changed places: see wg_loop_number.
  */
 #ifndef WG_STORE_H
 #define WG_STORE_H
@@ -35,6 +36,8 @@ typedef struct {
     wg_id lone_vertex; /* with no half */
     wg_id face;        /* or WG_DEAD */
     wg_id next, prev;  /* the face's loops form a circle */
+    wg_id number_mask; /* XOR the slot: this loop's number, less one */
+    wg_id slot_mask;   /* XOR the slot: where the loop lies whose number is this slot's */
 } wg_loop;
 
 /* What a face keeps through set operations. */
@@ -117,6 +120,18 @@ static inline int wg_outward(const wg_store *s, wg_id face) {
 }
 static inline bool wg_is_ring(const wg_store *s, wg_id loop) {
     return s->faces[s->loops[loop].face].outer != loop;
+}
+
+/*
+ * The n of L/n, and back. When an operator splits or joins loops, the longer keeps its slot whichever number
+ * it gets, so that only the halves of the shorter are rewritten.
+ */
+static inline uint32_t wg_loop_number(const wg_store *s, wg_id loop) {
+    return (loop ^ s->loops[loop].number_mask) + 1;
+}
+static inline wg_id wg_loop_slot(const wg_store *s, uint32_t number) {
+    wg_id index = number - 1;
+    return index < s->state.loop_slots ? index ^ s->loops[index].slot_mask : index;
 }
 
 static inline bool wg_vertex_lives(const wg_store *s, wg_id v) {

@@ -10,6 +10,11 @@ static void put_link(wg_buffer *out, wg_id link) {
     wg_put_count(out, (wg_id)(link + 2));
 }
 
+/* The file has its loops in order of number. */
+static void put_loop_link(wg_buffer *out, const wg_store *s, wg_id loop) {
+    put_link(out, wg_loop_number(s, loop) - 1);
+}
+
 static wg_id get_link(wg_field_reader *in) {
     return (wg_id)wg_get_count(in, UINT32_MAX) - 2;
 }
@@ -24,7 +29,7 @@ static bool put_vertices(wg_job *job, wg_buffer *out, const wg_store *s) {
         if (!wg_vertex_lives(s, v))
             continue;
         if (s->vertices[v].half == WG_NONE)
-            put_link(out, s->vertices[v].lone_loop);
+            put_loop_link(out, s, s->vertices[v].lone_loop);
         wg_point_value(exact, wg_point_of(s, v), &position);
         wg_put_vector(out, &position);
     }
@@ -51,7 +56,7 @@ static void put_edges(wg_buffer *out, const wg_store *s) {
             continue;
         }
         for (wg_id h = 2 * e; h < 2 * e + 2; h++) {
-            put_link(out, s->halves[h].loop);
+            put_loop_link(out, s, s->halves[h].loop);
             put_link(out, s->halves[h].origin);
             put_link(out, s->halves[h].next);
         }
@@ -78,11 +83,12 @@ static void get_edges(wg_field_reader *in, wg_store *s) {
 }
 
 static void put_loops(wg_buffer *out, const wg_store *s) {
-    for (wg_id l = 0; l < s->state.loop_slots; l++) {
+    for (uint32_t number = 1; number <= s->state.loop_slots; number++) {
+        wg_id l = wg_loop_slot(s, number);
         put_link(out, s->loops[l].face);
         if (!wg_loop_lives(s, l))
             continue;
-        put_link(out, s->loops[l].next);
+        put_loop_link(out, s, s->loops[l].next);
         put_link(out, s->loops[l].half);
         if (s->loops[l].half == WG_NONE)
             put_link(out, s->loops[l].lone_vertex);
@@ -106,9 +112,11 @@ static void get_loops(wg_field_reader *in, wg_store *s) {
 
 static void put_faces(wg_buffer *out, const wg_store *s) {
     for (wg_id f = 0; f < s->state.face_slots; f++) {
-        put_link(out, s->faces[f].outer);
-        if (!wg_face_lives(s, f))
+        if (!wg_face_lives(s, f)) {
+            put_link(out, WG_DEAD);
             continue;
+        }
+        put_loop_link(out, s, s->faces[f].outer);
         wg_put_count(out, s->faces[f].paint.colour);
         wg_put_count(out, s->faces[f].paint.group);
     }

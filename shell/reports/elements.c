@@ -21,7 +21,7 @@ static bool put_vertices(wg_job *job, const wg_store *s, wg_buffer *out) {
 /* Loops run counter-clockwise, so the clockwise wing is the edge before. */
 static void put_side(const wg_store *s, wg_id half, const char *side, wg_buffer *out) {
     wg_buffer_format(out, "   %s F/%u L/%u, CW E/%u, CCW E/%u", side, wg_face_of(s, half) + 1,
-                     s->halves[half].loop + 1, wg_edge_of(wg_prev(s, half)) + 1,
+                     wg_loop_number(s, s->halves[half].loop), wg_edge_of(wg_prev(s, half)) + 1,
                      wg_edge_of(wg_next(s, half)) + 1);
 }
 
@@ -35,7 +35,7 @@ static void put_edges(const wg_store *s, wg_buffer *out) {
 }
 
 static void put_loop(const wg_store *s, wg_id loop, wg_buffer *out) {
-    wg_buffer_format(out, "%sL/%u:", wg_is_ring(s, loop) ? "       ring " : "", loop + 1);
+    wg_buffer_format(out, "%sL/%u:", wg_is_ring(s, loop) ? "       ring " : "", wg_loop_number(s, loop));
     if (s->loops[loop].half == WG_NONE)
         wg_buffer_format(out, " V/%u", s->loops[loop].lone_vertex + 1);
     WG_EACH_HALF_OF (h, s, loop)

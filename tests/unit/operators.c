@@ -20,7 +20,8 @@ static const int effects[KINDS][4] = {
 typedef struct {
     kind kind;
     wg_corner a, b;
-    wg_id edge, loop, face, other_face;
+    wg_id edge, face, other_face;
+    wg_id loop;   /* its number, less one */
     bool variant; /* inward, or on the right */
     wg_vector point;
 } operator_call;
@@ -62,10 +63,11 @@ static int degree(const wg_store *s, wg_id vertex) {
 /* The preconditions, stated afresh. */
 static bool is_legal(const wg_store *s, const operator_call *c) {
     wg_id h = c->a.half;
+    wg_id loop = wg_corner_loop(s, c->a);
     switch (c->kind) {
     case MEF:
     case MEKR:
-        return c->a.vertex != c->b.vertex && (wg_corner_loop(s, c->b) == c->loop) == (c->kind == MEF);
+        return c->a.vertex != c->b.vertex && (wg_corner_loop(s, c->b) == loop) == (c->kind == MEF);
     case SEMV:
         return h != WG_NONE;
     case KEV:
@@ -75,12 +77,12 @@ static bool is_legal(const wg_store *s, const operator_call *c) {
     case KEF:
         return h != WG_NONE && wg_face_of(s, h) != wg_face_of(s, wg_twin(h));
     case KEMR:
-        return h != WG_NONE && s->halves[wg_twin(h)].loop == c->loop;
+        return h != WG_NONE && s->halves[wg_twin(h)].loop == loop;
     case KFMRH:
-        return c->face != c->other_face && s->loops[c->loop].next == c->loop;
+        return c->face != c->other_face && s->loops[loop].next == loop;
     case MFKRH:
     case RINGMOVE:
-        return wg_is_ring(s, c->loop);
+        return wg_is_ring(s, loop);
     default:
         return true;
     }
@@ -93,10 +95,11 @@ static operator_call any_call(trial *t, const wg_store *s) {
     if (!crowded && one_in(t, 3))
         c.kind = pick(t, MEV, MEF);
     c.loop = any(t, s, WG_OF_LOOP);
-    c.face = s->loops[c.loop].face;
+    wg_id loop = wg_loop_slot(s, c.loop + 1);
+    c.face = s->loops[loop].face;
     c.other_face = any(t, s, WG_OF_FACE);
-    c.a = any_corner(t, s, c.loop);
-    c.b = any_corner(t, s, one_in(t, 2) ? c.loop : s->loops[c.loop].next);
+    c.a = any_corner(t, s, loop);
+    c.b = any_corner(t, s, one_in(t, 2) ? loop : s->loops[loop].next);
     c.edge = c.a.half == WG_NONE ? WG_NONE : wg_edge_of(c.a.half);
     c.point = (wg_vector){.x = wg_integer(pick(t, -9, 9)), .y = wg_integer(pick(t, -9, 9))};
     return c;
@@ -221,6 +224,9 @@ static bool is_sound_after(trial *t, const wg_store *s, const wg_store_state *be
     wg_ids shells = {0};
     if (!require(t, wg_check_structure(&t->job, s)))
         return false;
+    WG_EACH_LOOP (l, s)
+        if (wg_loop_slot(s, wg_loop_number(s, l)) != l)
+            return refute(t, "a loop cannot be found by its number");
     wg_find_shells(s, &shells, NULL);
     free(shells.at);
     if (c.vertices != (int)before->vertex_count + effect[0] ||
@@ -363,7 +369,7 @@ static bool take_step(replay *r, const wg_step *step) {
     case WG_STEP_MEV:
         return wg_n_mev(&r->on, step->a, step->position, step->direction);
     case WG_STEP_MEF:
-        return wg_n_mef(&r->on, step->a, step->b, step->side, WG_SORT_RINGS);
+        return wg_n_mef(&r->on, step->a, step->b, WG_LEFT, WG_SORT_RINGS);
     case WG_STEP_KEMR:
         return wg_n_kemr(&r->on, step->element, 0);
     case WG_STEP_MEKR:

@@ -46,8 +46,6 @@ static void put_join(const script *s, const wg_step *step) {
     put_corner(s, step->a);
     fprintf(s->out, " V/%u", step->b.vertex);
     put_corner(s, step->b);
-    if (step->side == WG_RIGHT)
-        fputs(" RIGHT", s->out);
 }
 
 static void put_paint(const script *s, const wg_step *step) {
