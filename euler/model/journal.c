@@ -161,6 +161,7 @@ void wg_model_begin(wg_model *model) {
         return;
     journal->statement++;
     journal->steps_at_begin = journal->state.undo_steps;
+    journal->cursor_at_begin = journal->cursor;
     mark_head(model);
 }
 
@@ -294,6 +295,25 @@ bool wg_model_redo(wg_job *job, wg_model *model, size_t steps) {
 
 wg_journal_state wg_model_journal_state(const wg_model *model) {
     return model->journal.state;
+}
+
+void wg_model_each_change(const wg_model *model,
+                          void (*visit)(void *host, const wg_cell *cell, const wg_place *place), void *host) {
+    const wg_journal *journal = &model->journal;
+    size_t from = journal->cursor_at_begin, to = journal->cursor;
+    if (from > to)
+        SWAP(from, to);
+    size_t travelled = journal->depth ? to - from : 0;
+    for (size_t i = 0; i < travelled + journal->open.count; i++) {
+        const wg_record *record =
+            i < travelled ? &journal->records.at[from + i] : &journal->open.at[i - travelled];
+        if (record->kind == WG_RECORD_CELL)
+            visit(host, record->cell, NULL);
+        else if (record->kind == WG_RECORD_PLACE)
+            visit(host, NULL, record->place);
+    }
+    for (size_t i = 0; i < journal->newborn.count; i++)
+        visit(host, NULL, journal->newborn.at[i]);
 }
 
 void wg_model_set_journal_bytes(wg_model *model, size_t cap) {

@@ -42,6 +42,10 @@ typedef struct {
     uint64_t recorded;
 } wg_cell;
 
+/* Visits each cell and each place that the open statement has changed, by UNDO and REDO too. One is NULL. */
+void wg_model_each_change(const wg_model *model,
+                          void (*visit)(void *host, const wg_cell *cell, const wg_place *place), void *host);
+
 /* Takes over the value. The cell holds the new value's bodies, and lets go of the old one's. */
 void wg_model_set(wg_model *model, wg_cell *cell, wg_value value);
 /* The same for a cell inside an object, which the journal keeps alive. It neither holds nor lets go. */

@@ -52,7 +52,7 @@ typedef struct {
 
     uint64_t statement; /* counts them */
     size_t depth;
-    size_t steps_at_begin;
+    size_t steps_at_begin, cursor_at_begin;
     wg_model_head head_at_begin;
     wg_places newborn; /* live places that the open statement made: they are recorded only if they last */
 } wg_journal;
