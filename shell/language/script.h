@@ -15,15 +15,23 @@ typedef struct {
     const char *folder; /* for paths that are read; NULL is the working folder */
     size_t line;        /* of the text's start; 0 is 1 */
     bool keep_going;    /* after an error, as -k does */
+    bool verbatim;      /* the text is not decoded, since it holds a path in the bytes that the system gave */
+    const char *command; /* that runs it, such as "FILE", for the chain of calls; or NULL */
 
     /* For replays. */
-    bool strict;                       /* a fingerprint that differs is an error, not a warning */
-    bool limited;                      /* stop after `until` statements */
-    size_t until;                      /* counting those that succeeded */
-    bool (*step)(wg_session *session); /* called between statements; false ends the script there */
+    bool strict;  /* a fingerprint that differs is an error, not a warning */
+    bool limited; /* stop after `until` statements */
+    size_t until; /* counting those that succeeded */
+    bool (*step)(wg_session *session,
+                 void *host); /* called between statements; false ends the script there */
+    void *host;
 } wg_script_options;
 
-/* These return whether every statement succeeded. Errors have been reported, and `quitting` may be set. */
+/*
+ * These return whether every statement succeeded. Errors have been reported, and `quitting` may be set. A
+ * command that calls one returns what it does; inside a loop or a call, the statements are part of the
+ * running one.
+ */
 bool wg_run_text(wg_session *session, const wg_script_options *options, const char *text, size_t length);
 /* Each statement runs as soon as its last line has arrived. */
 bool wg_run_descriptor(wg_session *session, const wg_script_options *options, int descriptor);
@@ -35,12 +43,23 @@ bool wg_run_descriptor(wg_session *session, const wg_script_options *options, in
 bool wg_try_text(wg_session *session, const wg_script_options *options, const char *text, size_t length,
                  void (*look)(void *host), void *host);
 
+/*
+ * Waits for a line of standard input, as an answer. False at its end, or if it is a running script whose next
+ * line is none of the `replies`, a list that ends with NULL.
+ */
+bool wg_read_reply(wg_session *session, const char *const *replies, wg_buffer *line);
+
+/* For a top-level command that runs statements of its own, as CONSOLE does: no statement is open meanwhile.
+ */
+bool wg_between_statements(wg_session *session, bool (*run_them)(wg_session *session));
+
 /* Whether a bracket or a block is still open at the end of the text, so that a console should read on. */
 bool wg_text_is_unfinished(const char *text, size_t length);
 
 /* `-D name=expr`. Fails, in the job, if it is not of that form. */
 bool wg_override_parameter(wg_session *session, const char *setting);
 void wg_clear_parameter_overrides(wg_session *session);
+void wg_warn_of_unused_overrides(wg_session *session);
 
 typedef struct {
     const char *name;

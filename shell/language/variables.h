@@ -32,7 +32,7 @@ bool wg_definitions_next(wg_session *session, size_t *cursor, wg_definition *def
 /* Takes such a statement's text back, as part of the running statement. Any other text is refused. */
 bool wg_definition_restore(wg_session *session, const char *file, const char *text);
 
-/* Unsets every global, FUNCTION and DEFINE, as part of the running statement. */
+/* Unsets every global, as part of the running statement. Each FUNCTION and DEFINE stays. */
 void wg_globals_clear(wg_session *session);
 
 /* Whether the text is one name, such as a variable may have. */

@@ -10,15 +10,21 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-typedef WG_ARRAY(char *) path_list;
+typedef struct {
+    char *path;
+    uint64_t stamp; /* when it was read */
+} known_path;
+
+typedef WG_ARRAY(known_path) path_list;
 
 typedef struct {
     path_list trusted, read;
+    bool watching;
 } file_state;
 
 static void free_paths(path_list *paths) {
     for (size_t i = 0; i < paths->count; i++)
-        free(paths->at[i]);
+        free(paths->at[i].path);
     free(paths->at);
 }
 
@@ -34,11 +40,10 @@ static file_state *state_of(wg_session *session) {
     return wg_feature_state(session, &feature);
 }
 
-void wg_trust_folder_of(wg_session *session, const char *file) {
-    WG_FREED char *folder = wg_path_folder(file);
-    char *real = wg_path_real(folder);
+void wg_trust_path(wg_session *session, const char *path) {
+    char *real = wg_path_real(path);
     if (real)
-        WG_PUSH(state_of(session)->trusted, real);
+        WG_PUSH(state_of(session)->trusted, (known_path){real, 0});
 }
 
 static bool lies_within(const char *real, const char *folder) {
@@ -52,7 +57,7 @@ static bool is_trusted(wg_session *session, const char *path) {
         return false;
     const path_list *trusted = &state_of(session)->trusted;
     for (size_t i = 0; i < trusted->count; i++)
-        if (lies_within(real, trusted->at[i]))
+        if (lies_within(real, trusted->at[i].path))
             return true;
     working = wg_path_real(".");
     return working && lies_within(real, working);
@@ -72,20 +77,32 @@ static char *resolve(wg_session *session, const char *folder, const char *given)
     return NULL;
 }
 
+/* Differs once the file has been written, replaced, made or removed. */
+static uint64_t stamp_of(const char *path) {
+    struct stat now;
+    if (stat(path, &now) != 0)
+        return 0;
+    uint64_t stamp = 1;
+    const uint64_t facts[] = {now.st_ino, now.st_size, now.st_mtim.tv_sec, now.st_mtim.tv_nsec};
+    for (size_t i = 0; i < WG_COUNT_OF(facts); i++)
+        stamp = (stamp ^ facts[i]) * 0x100000001B3u;
+    return stamp;
+}
+
 static char *resolve_to_read(wg_session *session, const char *folder, const char *given) {
     char *path = resolve(session, folder, given);
+    if (!path || !state_of(session)->watching)
+        return path;
     path_list *read = &state_of(session)->read;
-    size_t known = 0;
-    while (path && known < read->count && strcmp(read->at[known], path) != 0)
-        known++;
-    if (path && known == read->count)
-        WG_PUSH(*read, wg_copy_text(path));
+    for (size_t i = 0; i < read->count; i++)
+        if (strcmp(read->at[i].path, path) == 0)
+            return path;
+    WG_PUSH(*read, (known_path){wg_copy_text(path), stamp_of(path)});
     return path;
 }
 
 char *wg_path_to_read(wg_session *session, const char *given) {
-    free(session->path_given);
-    session->path_given = wg_copy_text(given);
+    WG_PUSH(session->paths_given, wg_copy_text(given));
     return resolve_to_read(session, session->at.source ? session->at.source->folder : "", given);
 }
 
@@ -98,9 +115,26 @@ char *wg_path_to_write(wg_session *session, const char *given) {
     return wg_allow_effect(session, "writing a file") ? resolve(session, "", given) : NULL;
 }
 
-const char *wg_file_read_at(wg_session *session, size_t index) {
-    const path_list *read = &state_of(session)->read;
-    return index < read->count ? read->at[index] : NULL;
+void wg_watch_files(wg_session *session) {
+    state_of(session)->watching = true;
+}
+
+const char *wg_changed_file(wg_session *session) {
+    path_list *read = &state_of(session)->read;
+    for (size_t i = 0; i < read->count; i++) {
+        uint64_t before = read->at[i].stamp;
+        if ((read->at[i].stamp = stamp_of(read->at[i].path)) != before)
+            return read->at[i].path;
+    }
+    return NULL;
+}
+
+void wg_note_own_write(wg_session *session, const char *path) {
+    path_list *read = &state_of(session)->read;
+    uint64_t written = read->count ? stamp_of(path) : 0;
+    for (size_t i = 0; i < read->count; i++)
+        if (stamp_of(read->at[i].path) == written)
+            read->at[i].stamp = written;
 }
 
 bool wg_fail_on_file(wg_job *job, const char *verb, const char *path, int cause) {

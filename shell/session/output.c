@@ -124,6 +124,7 @@ bool wg_output_commit(wg_session *session, wg_output_file *output) {
         file->fault = EIO;
     if (!file->fault && file->target && !put_in_place(file))
         file->fault = errno;
+    wg_note_own_write(session, output->path);
     bool whole = !file->fault || wg_fail_on_file(&session->job, "write", output->path, file->fault);
     wg_output_abandon(output);
     return whole;

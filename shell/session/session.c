@@ -31,7 +31,9 @@ void wg_session_free(wg_session *session) {
     wg_model_free(session->model);
     wg_buffer_clear(&session->answer);
     free(session->features.at);
-    free(session->path_given);
+    for (size_t i = 0; i < session->paths_given.count; i++)
+        free(session->paths_given.at[i]);
+    free(session->paths_given.at);
     free(session);
 }
 
@@ -56,6 +58,15 @@ void wg_features_reset(wg_session *session) {
     for (size_t i = 0; i < session->features.count; i++)
         if (session->features.at[i].feature->reset)
             session->features.at[i].feature->reset(session, session->features.at[i].state);
+}
+
+bool wg_features_before_commit(wg_session *session) {
+    for (size_t i = 0; i < session->features.count; i++) {
+        struct wg_feature_state used = session->features.at[i];
+        if (used.feature->before_commit && !used.feature->before_commit(session, used.state))
+            return false;
+    }
+    return true;
 }
 
 bool wg_features_after_statement(wg_session *session, const wg_statement_report *report) {

@@ -48,6 +48,8 @@ typedef struct {
     void (*start)(wg_session *session, void *state);
     void (*stop)(wg_session *session, void *state);  /* the model is still there */
     void (*reset)(wg_session *session, void *state); /* on NEW */
+    /* Once a top-level statement has run. Returning false makes it fail. */
+    bool (*before_commit)(wg_session *session, void *state);
     /* Before the statement is answered. Returning false reports the job's error. */
     bool (*after_statement)(wg_session *session, void *state, const wg_statement_report *report);
 } wg_feature;
@@ -58,21 +60,21 @@ struct wg_session {
     wg_limits limits;
     volatile sig_atomic_t stop; /* set it to interrupt the running statement, which clears it */
 
-    FILE *out, *err;  /* swap them to capture what statements write */
-    bool colour;      /* on `err` */
-    bool answering;   /* as the console does: see wg_answer */
-    bool safe;        /* --safe: see wg_allow_unsafe and files.h */
-    bool confined;    /* files are confined as by --safe, but nothing else is */
-    bool trial;       /* the statement will be rolled back, so it may not act outside the model */
-    bool keep_going;  /* -k */
-    bool echo;        /* ECHO ON */
-    bool replaying;   /* the running statement comes from a log, so it must drive no device */
-    bool quitting;    /* QUIT has run, or the output is closed */
-    size_t errors;    /* reported so far */
-    wg_span at;       /* the running command or statement */
-    wg_buffer answer; /* waits until the statement is logged */
-    size_t nesting;   /* of blocks and calls around the running command */
-    char *path_given; /* the last that wg_path_to_read was asked for */
+    FILE *out, *err;              /* swap them to capture what statements write */
+    bool colour;                  /* on `err` */
+    bool answering;               /* as the console does: see wg_answer */
+    bool safe;                    /* --safe: see wg_allow_unsafe and files.h */
+    bool confined;                /* files are confined as by --safe, but nothing else is */
+    bool trial;                   /* the statement will be rolled back, so it may not act outside the model */
+    bool keep_going;              /* -k */
+    bool echo;                    /* ECHO ON */
+    bool replaying;               /* the running statement comes from a log, so it must drive no device */
+    bool quitting;                /* QUIT has run, or the output is closed */
+    size_t errors;                /* reported so far */
+    wg_span at;                   /* the running command or statement */
+    wg_buffer answer;             /* waits until the statement is logged */
+    size_t nesting;               /* of blocks and calls around the running command */
+    WG_ARRAY(char *) paths_given; /* to wg_path_to_read, until the language takes them for the log */
 
     /* If set, it takes each error and warning in place of `err`. */
     void (*on_diagnostic)(void *host, const wg_diagnostic *diagnostic);
@@ -104,6 +106,7 @@ void wg_session_apply_limits(wg_session *session);
 /* The feature's state. The first call starts the feature, and only then do its hooks run. */
 void *wg_feature_state(wg_session *session, const wg_feature *feature);
 void wg_features_reset(wg_session *session);
+bool wg_features_before_commit(wg_session *session);
 bool wg_features_after_statement(wg_session *session, const wg_statement_report *report);
 
 /* A line for the console's user, such as "made V/2 E/1". A script gets none, nor does a loop or a call. */

@@ -1,0 +1,118 @@
+/* `name = value` and `list[i] = value`. */
+#include "shell/language/arithmetic.h"
+#include "shell/language/interpreter.h"
+
+static bool is_own_list(const wg_language *language, const wg_symbol *symbol) {
+    const wg_value *value = wg_symbol_value(language, symbol);
+    return value && value->kind == WG_VALUE_LIST && symbol->scope == language->scopes.count;
+}
+
+/* `l = l + more` adds in place, so that a loop of them takes linear time. */
+static bool extends_own_list(const wg_language *language, const wg_symbol *symbol, const wg_node *sum) {
+    return sum->kind == WG_NODE_ARITHMETIC && sum->mark == '+' && sum->first->kind == WG_NODE_NAME &&
+           sum->first->symbol == symbol && is_own_list(language, symbol);
+}
+
+static bool extend_list(wg_language *language, wg_symbol *symbol, const wg_node *sum) {
+    wg_session *session = language->session;
+    WG_VALUE before = wg_value_retain(*wg_symbol_value(language, symbol)), more = {0}, joined = {0};
+    if (!wg_evaluate(language, sum->second, &more))
+        return false;
+    if (more.kind == WG_VALUE_LIST && is_own_list(language, symbol) &&
+        wg_symbol_value(language, symbol)->list == before.list) {
+        wg_value_clear(&before);
+        return wg_list_add_all(session, wg_symbol_open(language, symbol), more.list) ||
+               wg_blame_span(session, sum->span);
+    }
+    if (!wg_apply_binary(session, '+', before, more, &joined))
+        return wg_blame_span(session, sum->span);
+    wg_symbol_assign(language, symbol, joined);
+    return true;
+}
+
+static void answer(wg_language *language, const wg_symbol *symbol) {
+    const wg_value *value = wg_symbol_value(language, symbol);
+    if (value && value->kind == WG_VALUE_BODY)
+        wg_answer(language->session, "made B/%u (%s)", value->place->number, symbol->name);
+}
+
+static void make_unshared(wg_value *list) {
+    if (list->list->references == 1)
+        return;
+    WG_VALUE shared = wg_value_take(list);
+    *list = wg_list_value(shared.list->count);
+    for (size_t i = 0; i < shared.list->count; i++)
+        wg_list_append(list, wg_value_retain(shared.list->at[i]));
+}
+
+typedef WG_ARRAY(size_t) index_path;
+
+/* Evaluates the indices of `l[i][j]`, outermost first, and gives the item that they reach. */
+static bool follow(wg_language *language, const wg_node *target, index_path *path, wg_value *reached) {
+    if (target->kind == WG_NODE_NAME)
+        return wg_evaluate(language, target, reached);
+    if (target->kind != WG_NODE_INDEX)
+        return wg_fail_span(language->session, target->span, "only a name or a list's item can be set");
+    WG_VALUE list = {0};
+    size_t index;
+    if (!wg_stack_has_room(language, target) || !follow(language, target->first, path, &list))
+        return false;
+    if (list.kind != WG_VALUE_LIST)
+        return wg_fail_span(language->session, target->first->span,
+                            "only a list's item can be set, but this is %s", wg_value_description(list));
+    if (!wg_evaluate_index(language, target->second, list.list->count, &index))
+        return false;
+    WG_PUSH(*path, index);
+    *reached = wg_value_retain(list.list->at[index]);
+    return true;
+}
+
+static void store(wg_value *place, const size_t *indices, size_t count, wg_value item) {
+    if (!count) {
+        wg_value_release(*place);
+        *place = wg_value_snapshot(item);
+        return;
+    }
+    make_unshared(place);
+    wg_value *inner = &place->list->at[indices[0]];
+    store(inner, indices + 1, count - 1, item);
+    if (inner->kind == WG_VALUE_LIST && inner->list->depth >= place->list->depth)
+        place->list->depth = inner->list->depth + 1;
+}
+
+static bool assign_item(wg_language *language, const wg_node *target, wg_value item) {
+    wg_session *session = language->session;
+    const wg_node *root = target;
+    while (root->kind == WG_NODE_INDEX)
+        root = root->first;
+    const wg_value *whole = root->kind == WG_NODE_NAME ? wg_symbol_value(language, root->symbol) : NULL;
+    WG_VALUE before = whole ? wg_value_retain(*whole) : (wg_value){0}, old = {0};
+    index_path path = {0};
+    bool done = follow(language, target, &path, &old);
+    double depth = (double)(path.count + (item.kind == WG_VALUE_LIST ? item.list->depth : 0));
+    done = done && (wg_allow(&session->job, &session->limits, WG_LIMIT_DEPTH, depth, "the list") ||
+                    wg_blame_span(session, target->span));
+    if (done) {
+        /* This makes an outer list local, and gives the journal its share of a global one. */
+        wg_symbol_assign(language, root->symbol, before);
+        wg_value_clear(&before);
+        store(wg_symbol_open(language, root->symbol), path.at, path.count, item);
+    }
+    free(path.at);
+    return done;
+}
+
+bool wg_assign(wg_language *language, const wg_node *assignment) {
+    const wg_node *target = assignment->first;
+    if (target->kind == WG_NODE_NAME && extends_own_list(language, target->symbol, assignment->second))
+        return extend_list(language, target->symbol, assignment->second);
+    WG_VALUE value = {0};
+    if (!wg_evaluate_value(language, assignment->second, &value))
+        return false;
+    if (target->kind != WG_NODE_NAME)
+        return assign_item(language, target, value);
+    wg_symbol_assign(language, target->symbol, value);
+    if (value.kind == WG_VALUE_BODY)
+        answer(language, target->symbol);
+    return true;
+}

@@ -1,0 +1,221 @@
+/* Making a FUNCTION, a DEFINE or a $DO, and asking about one. */
+#include "shell/language/interpreter.h"
+#include "shell/language/parse.h"
+#include "shell/language/procedure.h"
+#include "shell/language/spelling.h"
+#include "shell/language/token.h"
+#include "shell/language/variables.h"
+
+#include <string.h>
+
+static void free_procedure(wg_object *object) {
+    wg_procedure *procedure = (wg_procedure *)object;
+    wg_unit_release(procedure->unit);
+    free(procedure->help);
+    free(procedure);
+}
+
+static const wg_object_type procedure_type = {.name = "a definition", .free = free_procedure};
+
+/* The comment lines that open a block, as one paragraph. */
+static char *opening_comment(const wg_node *block) {
+    const char *text = block->span.source->text;
+    wg_buffer help = {0};
+    for (wg_token token = wg_scan(text, block->span.begin + 1); token.kind == '#' || token.kind == '\n';
+         token = wg_scan(text, token.end)) {
+        size_t begin = token.begin + strspn(text + token.begin, "# \t");
+        if (token.kind == '#' && begin < token.end)
+            wg_buffer_format(&help, "%s%.*s", help.length ? " " : "", (int)(token.end - begin), text + begin);
+    }
+    return wg_buffer_take(&help);
+}
+
+static wg_value new_procedure(const wg_node *definition, bool is_action) {
+    wg_procedure *procedure = WG_NEW_ZEROED(wg_procedure, 1);
+    procedure->unit = definition->unit;
+    procedure->unit->references++;
+    procedure->definition = definition;
+    procedure->is_action = is_action;
+    if (definition->kind == WG_NODE_DEFINE && !is_action)
+        procedure->help = opening_comment(definition->second);
+    return wg_object_value(&procedure->object, &procedure_type);
+}
+
+static bool fail_on_count(wg_call *call, const wg_node *definition) {
+    WG_BUFFER usage = {0};
+    for (const wg_node *name = definition->first; name; name = name->next)
+        wg_buffer_format(&usage, " %s", name->symbol->name);
+    wg_span span =
+        call->items.count > definition->count ? call->items.at[definition->count].span : call->span;
+    wg_fail_span(call->session, span, "%s takes %u parameter%s, not %zu", call->command->name,
+                 definition->count, definition->count == 1 ? "" : "s", call->items.count);
+    wg_hint(&call->session->job, "usage: %s%s", call->command->name, wg_buffer_text(&usage));
+    wg_call_explain_mismatch(call);
+    return false;
+}
+
+static bool evaluate_argument(wg_call *call, wg_item *item, wg_value *value) {
+    wg_fit fit = wg_item_as(call, item, WG_WANT_VALUE, value);
+    if (fit == WG_FITS && value->kind == WG_VALUE_ELEMENT && value->element_kind == WG_OF_BODY)
+        fit = wg_item_as(call, item, WG_WANT_BODY, value);
+    return fit == WG_FITS ||
+           (fit == WG_MISFIT && wg_fail_span(call->session, item->span, "a block is no value"));
+}
+
+static bool run_defined(wg_call *call) {
+    const wg_procedure *procedure = call->command->procedure;
+    if (call->items.count != procedure->definition->count)
+        return fail_on_count(call, procedure->definition);
+    WG_FREED wg_value *arguments = WG_NEW(wg_value, call->items.count);
+    for (size_t i = 0; i < call->items.count; i++)
+        if (!evaluate_argument(call, &call->items.at[i], &arguments[i]))
+            return false;
+    if (!wg_procedure_call(call, procedure, arguments))
+        return false;
+    wg_session *session = call->session;
+    bool shown =
+        session->answering && !session->nesting && call->result.kind && call->result.kind != WG_VALUE_BODY;
+    WG_FREED char *text = shown ? wg_value_text(&session->job, call->result) : NULL;
+    if (text)
+        wg_answer(session, "%s", text);
+    return true;
+}
+
+static bool check_parameters(wg_language *language, const wg_node *definition) {
+    enum { MOST_PARAMETERS = 1000 };
+    if (definition->count > MOST_PARAMETERS)
+        return wg_fail_span(language->session, definition->span,
+                            "more than %d parameters are too many; pass a list", MOST_PARAMETERS);
+    for (const wg_node *name = definition->first; name; name = name->next)
+        for (const wg_node *earlier = definition->first; earlier != name; earlier = earlier->next)
+            if (earlier->symbol == name->symbol)
+                return wg_fail_span(language->session, name->span, "there are two parameters called %s",
+                                    name->symbol->name);
+    return true;
+}
+
+static void define_command(wg_language *language, const wg_node *definition) {
+    wg_symbol *name = definition->symbol->capitals;
+    wg_value value = new_procedure(definition, false);
+    wg_procedure *procedure = (wg_procedure *)value.object;
+    procedure->word = (wg_word){
+        .entry = {.name = name->name, .release = WG_USER_RELEASE, .run = run_defined, .procedure = procedure},
+        .symbol = name,
+        .release = WG_USER_RELEASE};
+    if (!name->was_defined)
+        WG_PUSH(language->defined, name);
+    name->was_defined = true;
+    wg_model_set(language->session->model, &name->command, value);
+}
+
+bool wg_define(wg_language *language, const wg_node *definition) {
+    wg_session *session = language->session;
+    if (!check_parameters(language, definition))
+        return false;
+    if (definition->kind == WG_NODE_FUNCTION)
+        wg_model_set(session->model, &definition->symbol->function, new_procedure(definition, false));
+    else if (wg_word_claim(language, definition->symbol))
+        define_command(language, definition);
+    else
+        return wg_blame_span(session, definition->span);
+    if (definition->unit->has_commands)
+        wg_spelling_needs_folder(language, definition->span);
+    wg_answer(
+        session, "defined %s",
+        (definition->kind == WG_NODE_FUNCTION ? definition->symbol : definition->symbol->capitals)->name);
+    return true;
+}
+
+bool wg_definitions_next(wg_session *session, size_t *cursor, wg_definition *definition) {
+    while (*cursor < 2 * session->language->symbols.count) {
+        bool is_function = *cursor % 2 == 0;
+        const wg_symbol *symbol = session->language->symbols.at[(*cursor)++ / 2];
+        const wg_procedure *procedure = wg_procedure_in(is_function ? &symbol->function : &symbol->command);
+        if (procedure) {
+            *definition = (wg_definition){symbol->name, procedure->definition->span, is_function};
+            return true;
+        }
+    }
+    return false;
+}
+
+static wg_unit *unit_of_text(const char *file, const char *text) {
+    wg_source *source = wg_source_new(file, "", text, strlen(text));
+    wg_unit *unit = wg_unit_new(source);
+    wg_source_release(source);
+    return unit;
+}
+
+static wg_node *parse_whole(wg_language *language, wg_unit *unit) {
+    return wg_parse(language, unit, (wg_span){unit->source, 0, (uint32_t)unit->source->length},
+                    WG_PARSE_STATEMENTS);
+}
+
+bool wg_definition_restore(wg_session *session, const char *file, const char *text) {
+    WG_UNIT *unit = unit_of_text(file, text);
+    const wg_node *block = parse_whole(session->language, unit);
+    if (!block)
+        return false;
+    if (block->count != 1 || (block->first->kind != WG_NODE_FUNCTION && block->first->kind != WG_NODE_DEFINE))
+        return wg_fail(&session->job, "expected one FUNCTION or DEFINE");
+    session->nesting++;
+    bool defined = wg_define(session->language, block->first);
+    session->nesting--;
+    return defined;
+}
+
+/* The procedures that were compiled for grammar files. */
+typedef WG_ARRAY(wg_value) actions;
+
+static void free_actions(wg_session *session, void *state) {
+    (void)session;
+    actions *all = state;
+    for (size_t i = 0; i < all->count; i++)
+        wg_value_release(all->at[i]);
+    free(all->at);
+}
+
+static const wg_feature actions_feature = {.size = sizeof(actions), .stop = free_actions};
+
+const wg_procedure *wg_procedure_compile(wg_session *session, const wg_procedure_text *text) {
+    wg_language *language = session->language;
+    WG_UNIT *unit = unit_of_text(text->file, text->statements);
+    unit->source->line = text->line ? text->line : 1;
+    unit->source->column = text->column ? text->column : 1;
+    wg_node *block = parse_whole(language, unit);
+    if (!block)
+        return NULL;
+    wg_nodes names = {0};
+    for (size_t i = 0; i < text->parameter_count; i++) {
+        wg_node name = {.kind = WG_NODE_NAME,
+                        .span = block->span,
+                        .symbol = wg_symbol_named(language, text->parameters[i])};
+        names = wg_nodes_add(names, wg_node_new(unit, name));
+    }
+    wg_node definition = {.kind = WG_NODE_DEFINE,
+                          .span = block->span,
+                          .count = names.count,
+                          .symbol = wg_symbol_named(language, text->name),
+                          .first = names.first,
+                          .second = block,
+                          .unit = unit};
+    wg_value procedure = new_procedure(wg_node_new(unit, definition), true);
+    actions *all = wg_feature_state(session, &actions_feature);
+    WG_PUSH(*all, procedure);
+    return (const wg_procedure *)procedure.object;
+}
+
+size_t wg_procedure_parameter_count(const wg_procedure *procedure) {
+    return procedure->definition->count;
+}
+
+const char *wg_procedure_parameter(const wg_procedure *procedure, size_t index) {
+    const wg_node *name = procedure->definition->first;
+    while (index--)
+        name = name->next;
+    return name->symbol->name;
+}
+
+const char *wg_procedure_help(const wg_procedure *procedure) {
+    return procedure->help ? procedure->help : "";
+}

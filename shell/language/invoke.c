@@ -1,0 +1,160 @@
+/* Running a command, as a statement or as a value. */
+#include "shell/language/interpreter.h"
+#include "shell/language/parse.h"
+#include "shell/language/spelling.h"
+#include "shell/language/token.h"
+
+#include <string.h>
+
+enum { ITEMS_AT_HAND = 8 };
+
+static wg_span word_of(const wg_node *node) {
+    return (wg_span){node->span.source, node->span.begin, node->span.begin + (uint32_t)node->symbol->length};
+}
+
+static bool reads_as_expression(wg_language *language, const wg_node *command) {
+    wg_symbol *symbol = command->symbol;
+    int next = command->first ? wg_scan(command->span.source->text, command->first->span.begin).kind : '\0';
+    bool is_value = wg_symbol_value(language, symbol) || wg_is_constant(symbol);
+    if (next == '-' && is_value)
+        return true;
+    if (wg_word_match(language, symbol))
+        return false;
+    return next == '-' || (next == '(' && wg_symbol_is_function(symbol)) || (next == '[' && is_value);
+}
+
+const wg_node *wg_reading_of(wg_language *language, const wg_node *command) {
+    /* After an operator the word is a variable, but `PRIZM -1 2` is a mistyped command. */
+    if (!reads_as_expression(language, command))
+        return command;
+    if (!command->second)
+        ((wg_node *)command)->second = wg_parse(language, command->unit, command->span, WG_PARSE_EXPRESSION);
+    return command->second || wg_symbol_value(language, command->symbol) ? command->second : command;
+}
+
+static bool is_list_of_bodies(wg_value value) {
+    for (size_t i = 0; value.kind == WG_VALUE_LIST && i < value.list->count; i++)
+        if (value.list->at[i].kind != WG_VALUE_BODY)
+            return false;
+    return value.kind == WG_VALUE_LIST && value.list->count;
+}
+
+void wg_keep_result(wg_language *language, wg_value value) {
+    wg_session *session = language->session;
+    if (value.kind == WG_VALUE_BODY && value.place->state != WG_PLACE_LIVE)
+        wg_answer(session, "made B/%u", wg_model_keep(session->model, value)->number);
+    if (!is_list_of_bodies(value))
+        return;
+    uint32_t first = wg_model_last_number(session->model) + 1;
+    for (size_t i = 0; i < value.list->count; i++)
+        wg_model_keep(session->model, value.list->at[i]);
+    if (value.list->count == 1)
+        wg_answer(session, "made B/%u", first);
+    else
+        wg_answer(session, "made B/%u to B/%u", first, wg_model_last_number(session->model));
+}
+
+/* Tells the log which item gave each path that the command read. */
+static void note_paths(wg_language *language, const wg_call *call, size_t first) {
+    wg_session *session = language->session;
+    while (session->paths_given.count > first) {
+        WG_FREED char *given = session->paths_given.at[--session->paths_given.count];
+        const wg_item *item = language->in_action ? NULL : wg_item_with_text(call->items, given);
+        if (item)
+            wg_respell_path(language, item->span, given);
+        else
+            wg_spelling_needs_folder(language, session->at);
+    }
+}
+
+/* A call that is a value changes nothing, so a statement in it works on its own copy of an outer body. */
+static void shield_outer_body(wg_language *language, const wg_node *first) {
+    if (!first || first->kind != WG_NODE_NAME || first->symbol->scope >= language->visible)
+        return;
+    const wg_value *outer = wg_symbol_value(language, first->symbol);
+    if (!outer || outer->kind < WG_VALUE_BODY)
+        return;
+    wg_model *model = language->session->model;
+    wg_place *current = wg_model_current(model);
+    wg_symbol_assign(language, first->symbol, *outer);
+    if (outer->kind != WG_VALUE_BODY || outer->place != current)
+        wg_model_use(model, current);
+}
+
+static const wg_word *resolve(wg_language *language, const wg_node *node, const wg_node **first,
+                              size_t *count) {
+    wg_session *session = language->session;
+    const wg_word *word = wg_word_find(language, node->symbol);
+    const wg_node *named = node;
+    if (word && word->control == WG_CONTROL_BUILTIN) {
+        named = *first;
+        if (!named || named->kind != WG_NODE_NAME) {
+            wg_fail_span(session, node->span, "BUILTIN needs a command's name, and then a space");
+            return NULL;
+        }
+        word = wg_word_find_builtin(language, named->symbol);
+        *first = named->next;
+        --*count;
+    }
+    if (word && !word->entry.run) {
+        wg_fail(&session->job, "%s is a statement, and has no value", word->entry.name);
+        word = NULL;
+    }
+    if (!word)
+        wg_blame_span(session, word_of(named));
+    else if (word->symbol != named->symbol && !wg_symbol_value(language, word->symbol))
+        wg_respell(language, word_of(named), word->entry.name);
+    return word;
+}
+
+static bool conclude(wg_language *language, wg_call *call, wg_value *result) {
+    if (!result) {
+        wg_keep_result(language, call->result);
+        return true;
+    }
+    if (call->result.kind != WG_VALUE_NOTHING) {
+        *result = wg_value_take(&call->result);
+        return true;
+    }
+    wg_fail(&language->session->job, "%s yields no value", call->command->name);
+    return call->command->procedure && wg_hint(&language->session->job, "end its DEFINE with RETURN value");
+}
+
+bool wg_invoke(wg_language *language, const wg_node *command, wg_value *result) {
+    wg_session *session = language->session;
+    const wg_node *first = command->first;
+    size_t count = command->count, paths = session->paths_given.count;
+    const wg_word *word = resolve(language, command, &first, &count);
+    if (!word)
+        return false;
+    if (!result && language->calls_as_values)
+        shield_outer_body(language, first);
+
+    /* A DEFINE may be replaced while it runs. */
+    WG_VALUE definition =
+        word->entry.procedure ? wg_value_retain(word->symbol->command.value) : (wg_value){0};
+    wg_item at_hand[ITEMS_AT_HAND];
+    wg_call call = {.session = session,
+                    .command = &word->entry,
+                    .span = command->span,
+                    .word_span = word_of(command),
+                    .items = {count <= ITEMS_AT_HAND ? at_hand : WG_NEW(wg_item, count), count},
+                    .as_value = result != NULL};
+    wg_items_start(call.items.at, first, count);
+    wg_span outer = session->at;
+    if (!language->in_action)
+        session->at = command->span;
+    session->nesting += call.as_value;
+
+    bool done = word->entry.run(&call) && conclude(language, &call, result);
+
+    session->nesting -= call.as_value;
+    language->unlogged = call.unlogged && !call.as_value && !session->nesting;
+    note_paths(language, &call, paths);
+    session->at = outer;
+    wg_value_release(call.result);
+    wg_items_finish(call.items);
+    if (call.items.at != at_hand)
+        free(call.items.at);
+    return done || wg_blame_span(session, command->span);
+}

@@ -1,0 +1,139 @@
+/* Calls of DEFINE and $DO. */
+#include "shell/language/procedure.h"
+
+#include "shell/language/block.h"
+#include "shell/language/interpreter.h"
+
+bool wg_enter_call(wg_language *language, wg_span span, size_t *outer) {
+    wg_session *session = language->session;
+    if (!wg_allow(&session->job, &session->limits, WG_LIMIT_RECURSION, (double)language->calls + 1,
+                  "the recursion") ||
+        !wg_proceed(&session->job, NULL, 0))
+        return wg_blame_span(session, span);
+    language->calls++;
+    wg_scope_open(session);
+    *outer = language->visible;
+    language->visible = language->scopes.count;
+    return true;
+}
+
+void wg_leave_call(wg_language *language, size_t outer) {
+    wg_scope_close(language->session);
+    language->visible = outer;
+    language->calls--;
+}
+
+/* What a call must put back, and where its result goes. */
+typedef struct {
+    uint32_t last_number;
+    wg_value current;
+    wg_place *target; /* the first body among the arguments */
+    wg_value copy;    /* the parameter that began as its copy */
+    wg_renumbering numbers;
+} frame;
+
+static void bind_arguments(wg_language *language, const wg_node *definition, const wg_value *arguments,
+                           frame *call) {
+    for (const wg_node *name = definition->first; name; name = name->next, arguments++) {
+        WG_VALUE copy = wg_value_snapshot(*arguments);
+        wg_symbol_assign(language, name->symbol, copy);
+        if (arguments->kind == WG_VALUE_BODY && !call->target) {
+            call->target = arguments->place;
+            call->copy = wg_value_retain(name->symbol->local);
+        }
+    }
+    if (call->target)
+        wg_model_use(language->session->model, call->copy.place);
+}
+
+/* The returned value, cut loose from the call's bodies. One that a bare statement made in it stays no longer.
+ */
+static wg_value take_returned(wg_language *language, frame *call) {
+    WG_VALUE returned = wg_value_take(&language->returned);
+    if (returned.kind != WG_VALUE_BODY)
+        return wg_value_snapshot(returned);
+    wg_place *place = returned.place;
+    wg_value result = wg_body_value(place->body);
+    if (place == call->copy.place && !place->numbering)
+        call->numbers = WG_SAME_NUMBERS;
+    if (place->state == WG_PLACE_LIVE && place->kept && place->number > call->last_number)
+        wg_model_unkeep(language->session->model, place);
+    return result;
+}
+
+static size_t count_places(const wg_model *model) {
+    size_t low = 0, high = 1;
+    while (wg_model_place_at(model, high - 1))
+        high *= 2;
+    while (low < high) {
+        size_t middle = (low + high) / 2;
+        if (wg_model_place_at(model, middle))
+            low = middle + 1;
+        else
+            high = middle;
+    }
+    return low;
+}
+
+/* The call's own bodies have gone, so their numbers are free again. */
+static void tidy(wg_model *model, const frame *call, bool as_value) {
+    for (size_t index = as_value ? count_places(model) : 0; index--;) {
+        wg_place *place = wg_model_place_at(model, index);
+        if (place->number <= call->last_number)
+            break;
+        wg_model_unkeep(model, place);
+    }
+    const wg_place *newest = wg_model_place_at(model, count_places(model) - 1);
+    uint32_t in_use = newest && newest->number > call->last_number ? newest->number : call->last_number;
+    if (in_use < wg_model_last_number(model))
+        wg_model_set_last_number(model, in_use);
+    if (as_value || !wg_model_current(model))
+        wg_model_use(model, call->current.kind ? call->current.place : NULL);
+}
+
+static bool run_body(wg_call *call, const wg_procedure *procedure, const wg_value *arguments, frame *state) {
+    wg_language *language = call->session->language;
+    size_t outer;
+    if (!wg_enter_call(language, call->span, &outer))
+        return false;
+    bool was_in_action = language->in_action;
+    language->in_action = procedure->is_action;
+    language->calls_as_values += call->as_value;
+    bind_arguments(language, procedure->definition, arguments, state);
+    wg_flow flow = wg_execute(language, procedure->definition->second);
+    if (flow == WG_FLOW_RETURN)
+        call->result = take_returned(language, state);
+    language->calls_as_values -= call->as_value;
+    language->in_action = was_in_action;
+    wg_leave_call(language, outer);
+    return flow == WG_FLOW_RETURN || wg_end_flow(language, flow) ||
+           wg_blame_caller(call->session, call->span, procedure->definition->symbol->name);
+}
+
+static void replace_target(wg_call *call, const frame *state) {
+    wg_place *target = state->target;
+    wg_model_put(call->session->model, target, call->result.place->body, state->numbers);
+    wg_value_release(call->result);
+    call->result = wg_place_value(target);
+    if (target->name)
+        wg_answer(call->session, "changed B/%u (%s)", target->number, target->name);
+    else
+        wg_answer(call->session, "changed B/%u", target->number);
+}
+
+bool wg_procedure_call(wg_call *call, const wg_procedure *procedure, const wg_value *arguments) {
+    wg_model *model = call->session->model;
+    wg_place *current = wg_model_current(model);
+    frame state = {.last_number = wg_model_last_number(model),
+                   .current = current ? wg_place_value(current) : (wg_value){0},
+                   .numbers = WG_NEW_NUMBERS};
+    wg_value_clear(&call->result);
+    bool done = run_body(call, procedure, arguments, &state);
+    tidy(model, &state, call->as_value);
+    if (done && !call->as_value && call->result.kind == WG_VALUE_BODY && state.target &&
+        state.target->state == WG_PLACE_LIVE)
+        replace_target(call, &state);
+    wg_value_release(state.current);
+    wg_value_release(state.copy);
+    return done;
+}

@@ -1,0 +1,307 @@
+#include "shell/language/roles.h"
+
+#include "shell/language/spelling.h"
+#include "shell/language/words.h"
+#include "shell/session/text.h"
+
+#include <string.h>
+
+/* What a space between two operands means. */
+typedef enum {
+    IN_EXPRESSION, /* nothing: a word there is a keyword */
+    IN_ARGUMENTS,  /* it parts them, but `a -b` subtracts */
+    IN_PARAMETERS, /* it parts them */
+} spacing;
+
+static void mark_statements(wg_parsing *parser, size_t from, size_t to);
+static void mark_value(wg_parsing *parser, size_t from, size_t to, int opener);
+
+static wg_lexeme *at(const wg_parsing *parser, size_t index) {
+    return &parser->lexemes.at[index];
+}
+
+/* The index after a lexeme, or after the brackets that it opens. */
+static size_t after(const wg_parsing *parser, size_t index) {
+    return (at(parser, index)->partner ? at(parser, index)->partner : index) + 1;
+}
+
+static bool is_operand(const wg_lexeme *lexeme) {
+    return lexeme->partner || (lexeme->kind >= WG_TOKEN_WORD && lexeme->kind <= WG_TOKEN_TEXT);
+}
+
+static bool is_loose_minus(const wg_lexeme *lexeme) {
+    return lexeme->kind == '-' && lexeme->spaced && !lexeme[1].spaced;
+}
+
+/* Whether a bracket belongs to the operand before it. Of `(a)(b)` that holds only for a tag such as (CW). */
+static bool attaches(const wg_lexeme *before, const wg_lexeme *bracket) {
+    if (bracket->spaced || (bracket->kind != '(' && bracket->kind != '['))
+        return false;
+    bool is_tag = bracket[1].kind == WG_TOKEN_WORD && bracket[2].kind == ')';
+    return bracket->kind == '[' || is_tag || before->kind == WG_TOKEN_WORD || before->kind == WG_TOKEN_NUMBER;
+}
+
+/* Whether a second operand begins here, with no operator between. */
+static bool begins_operand(const wg_lexeme *before, const wg_lexeme *lexeme) {
+    if (!(is_operand(lexeme) || lexeme->kind == '!' || lexeme->kind == '~') || attaches(before, lexeme))
+        return false;
+    return lexeme->spaced || before->partner || lexeme->partner || before->kind == WG_TOKEN_TEXT ||
+           lexeme->kind == WG_TOKEN_TEXT;
+}
+
+static bool take_keyword(wg_parsing *parser, size_t index, const char *keyword, int role) {
+    if (at(parser, index)->kind != WG_TOKEN_WORD ||
+        !wg_is_prefix(wg_lexeme_symbol(parser, index)->name, keyword))
+        return false;
+    at(parser, index)->kind = (uint8_t)role;
+    wg_respell(parser->language, wg_lexeme_span(parser, index), keyword);
+    return true;
+}
+
+static void mark_keyword(wg_parsing *parser, size_t index, const wg_lexeme *before) {
+    if (before->kind == '{') {
+        if (take_keyword(parser, index, "ELSE", WG_ROLE_ELSE))
+            take_keyword(parser, index + 1, "IF", WG_ROLE_CONTROL + WG_CONTROL_IF);
+        return;
+    }
+    (void)(take_keyword(parser, index, "TO", WG_ROLE_TO) ||
+           take_keyword(parser, index, "STEP", WG_ROLE_STEP) ||
+           take_keyword(parser, index, "IN", WG_ROLE_IN) ||
+           take_keyword(parser, index, "FOR", WG_ROLE_CONTROL + WG_CONTROL_FOR) ||
+           take_keyword(parser, index, "IF", WG_ROLE_CONTROL + WG_CONTROL_IF));
+}
+
+static void mark_after_operand(wg_parsing *parser, size_t index, const wg_lexeme *before, spacing spacing) {
+    wg_lexeme *lexeme = at(parser, index);
+    bool attached = attaches(before, lexeme) || (spacing == IN_EXPRESSION && before->kind == WG_TOKEN_WORD &&
+                                                 lexeme->partner && lexeme->kind != '{');
+    if (attached)
+        lexeme->kind = lexeme->kind == '(' ? WG_ROLE_CALL : WG_ROLE_INDEX;
+    else if (spacing == IN_EXPRESSION)
+        mark_keyword(parser, index, before);
+    else
+        lexeme->begins_item =
+            begins_operand(before, lexeme) || (spacing == IN_PARAMETERS && is_loose_minus(lexeme));
+}
+
+static void mark_run(wg_parsing *parser, size_t from, size_t to, spacing spacing) {
+    const wg_lexeme *before = NULL;
+    for (size_t index = from; index < to; index = after(parser, index)) {
+        wg_lexeme *lexeme = at(parser, index);
+        if (lexeme->kind == WG_ROLE_IGNORED)
+            continue;
+        if (before && is_operand(before))
+            mark_after_operand(parser, index, before, spacing);
+        if (lexeme->kind == '{')
+            mark_statements(parser, index + 1, lexeme->partner);
+        else if (lexeme->kind == '(' || lexeme->kind == WG_ROLE_CALL)
+            mark_value(parser, index + 1, lexeme->partner, lexeme->kind);
+        else if (lexeme->partner)
+            mark_run(parser, index + 1, lexeme->partner, IN_EXPRESSION);
+        before = lexeme;
+    }
+}
+
+typedef struct {
+    bool has_gap, has_comma, only_numbers;
+} outline;
+
+static outline outline_of(const wg_parsing *parser, size_t from, size_t to) {
+    outline seen = {.only_numbers = true};
+    const wg_lexeme *before = NULL;
+    for (size_t index = from; index < to; index = after(parser, index)) {
+        const wg_lexeme *lexeme = at(parser, index);
+        seen.has_gap |= before && is_operand(before) && begins_operand(before, lexeme);
+        seen.has_comma |= lexeme->kind == ',';
+        seen.only_numbers &= lexeme->kind == WG_TOKEN_NUMBER || lexeme->kind == '-';
+        before = lexeme;
+    }
+    return seen;
+}
+
+static bool is_full_command_name(wg_parsing *parser, wg_symbol *symbol) {
+    const wg_word *word = wg_word_match(parser->language, symbol);
+    return word && word->symbol == symbol->capitals && !wg_symbol_value(parser->language, symbol);
+}
+
+/* A word that is sure to be a command is spelled now, since a loop or a DEFINE may not run it yet. */
+static void mark_command(wg_parsing *parser, size_t from, size_t to, const wg_word *certain) {
+    if (certain && certain->release != WG_USER_RELEASE)
+        wg_respell(parser->language, wg_lexeme_span(parser, from), certain->entry.name);
+    at(parser, from)->kind = WG_ROLE_COMMAND;
+    mark_run(parser, from + 1, to, IN_PARAMETERS);
+}
+
+/* In `AT(1 -2 3)` and `LIMITS(-9 -1)` a loose minus begins a parameter; in `sqrt(1 -x)` it subtracts. */
+static spacing spacing_in_call(wg_parsing *parser, size_t from, outline seen) {
+    if (seen.has_gap)
+        return IN_PARAMETERS;
+    if (!seen.only_numbers || at(parser, from - 2)->kind != WG_TOKEN_WORD)
+        return IN_ARGUMENTS;
+    const wg_symbol *called = wg_lexeme_symbol(parser, from - 2);
+    return wg_symbol_is_function(called) || wg_symbol_is_memory(called) ? IN_ARGUMENTS : IN_PARAMETERS;
+}
+
+/* Where a command may stand as a value. `a -b` is read as one, and read again if `a` proves a variable. */
+static void mark_value(wg_parsing *parser, size_t from, size_t to, int opener) {
+    const wg_lexeme *first = at(parser, from);
+    bool has_word = from + 1 < to && first->kind == WG_TOKEN_WORD;
+    if (has_word && begins_operand(first, first + 1)) {
+        wg_symbol *symbol = wg_lexeme_symbol(parser, from);
+        bool certain = opener != WG_ROLE_CALL && !wg_symbol_is_function(symbol);
+        mark_command(parser, from, to, certain ? wg_word_match(parser->language, symbol) : NULL);
+        return;
+    }
+    bool loose = has_word && is_loose_minus(first + 1);
+    outline seen = loose || opener == WG_ROLE_CALL ? outline_of(parser, from, to) : (outline){0};
+    if (loose && (seen.has_gap || !seen.has_comma || !opener ||
+                  is_full_command_name(parser, wg_lexeme_symbol(parser, from))))
+        mark_command(parser, from, to, NULL);
+    else
+        mark_run(parser, from, to,
+                 opener == WG_ROLE_CALL ? spacing_in_call(parser, from, seen) : IN_EXPRESSION);
+}
+
+/* The index of the = that follows `name`, `name[i]` or `name.member`, or 0. */
+static size_t assignment_mark(const wg_parsing *parser, size_t from) {
+    size_t index = from + 1;
+    for (;;) {
+        const wg_lexeme *lexeme = at(parser, index);
+        if (lexeme->kind == '[' && !lexeme->spaced)
+            index = after(parser, index);
+        else if (lexeme->kind == '.' && lexeme[1].kind == WG_TOKEN_WORD)
+            index += 2;
+        else
+            return lexeme->kind == '=' ? index : 0;
+    }
+}
+
+/* Whether a statement's first word begins an expression, as in `a + b` or `volume()`. */
+static bool begins_expression(wg_parsing *parser, const wg_lexeme *first, const wg_symbol *symbol,
+                              bool is_command) {
+    const wg_lexeme *second = first + 1;
+    bool is_variable = wg_symbol_value(parser->language, symbol);
+    if (second->kind == '(' && !second->spaced)
+        return wg_symbol_is_function(symbol) || wg_symbol_is_memory(symbol);
+    if ((second->kind == '[' && !second->spaced) || (second->kind == '-' && !is_loose_minus(second)))
+        return is_variable || (!is_command && symbol->builtin);
+    if (second->kind >= WG_TOKEN_EQUAL && second->kind <= WG_TOKEN_OR)
+        return true;
+    return second->kind && second->kind < WG_TOKEN_WORD && strchr("+*/%^<>.", second->kind) &&
+           (is_variable || !is_command);
+}
+
+static void ignore_separators(wg_parsing *parser, size_t from, size_t to, const char *separators) {
+    for (size_t index = from; index < to; index++) {
+        wg_lexeme *lexeme = at(parser, index);
+        if (lexeme->kind == '{')
+            index = lexeme->partner;
+        else if (lexeme->end == lexeme->begin + 1 && !is_operand(lexeme) && !wg_token_closes(lexeme->kind) &&
+                 strchr(separators, parser->span.source->text[lexeme->begin])) {
+            lexeme->kind = WG_ROLE_IGNORED;
+            lexeme[1].spaced = true;
+        }
+    }
+}
+
+static void mark_control(wg_parsing *parser, size_t from, size_t to, const wg_word *word) {
+    wg_control control = word->control;
+    wg_respell(parser->language, wg_lexeme_span(parser, from), word->entry.name);
+    at(parser, from++)->kind = (uint8_t)(WG_ROLE_CONTROL + control);
+    if (control == WG_CONTROL_RETURN) {
+        mark_value(parser, from, to, 0);
+    } else if (control == WG_CONTROL_PARAM || control == WG_CONTROL_FUNCTION ||
+               control == WG_CONTROL_DEFINE) {
+        int head_end = control == WG_CONTROL_DEFINE ? '{' : '=';
+        while (from < to && at(parser, from)->kind != head_end)
+            from = after(parser, from);
+        if (from < to && head_end == '{')
+            mark_run(parser, from, to, IN_EXPRESSION);
+        else if (from < to)
+            mark_value(parser, from + 1, to, 0);
+    } else {
+        mark_run(parser, from, to, IN_EXPRESSION);
+    }
+}
+
+/* EL alone may yet be a command's prefix. */
+static bool begins_else(wg_parsing *parser, size_t index) {
+    const wg_lexeme *lexeme = at(parser, index);
+    if (lexeme->kind != WG_TOKEN_WORD || lexeme->end - lexeme->begin < 3 || lexeme[1].kind == '=')
+        return false;
+    wg_symbol *symbol = wg_lexeme_symbol(parser, index);
+    return wg_is_prefix(symbol->name, "ELSE") &&
+           (symbol->length == 4 || !wg_word_match(parser->language, symbol));
+}
+
+static void mark_statement(wg_parsing *parser, size_t from, size_t to) {
+    if (at(parser, from)->kind != WG_TOKEN_WORD) {
+        mark_run(parser, from, to, IN_EXPRESSION);
+        return;
+    }
+    size_t equals = assignment_mark(parser, from);
+    if (equals) {
+        mark_run(parser, from, equals, IN_EXPRESSION);
+        mark_value(parser, equals + 1, to, 0);
+        return;
+    }
+    if (begins_else(parser, from)) {
+        mark_keyword(parser, from, &(wg_lexeme){.kind = '{'});
+        mark_run(parser, from + 1, to, IN_EXPRESSION);
+        return;
+    }
+    wg_symbol *symbol = wg_lexeme_symbol(parser, from);
+    const wg_word *word = wg_word_match(parser->language, symbol);
+    bool in_full = word && word->symbol == symbol->capitals;
+    bool shows_variable = from + 1 == to && !in_full && wg_symbol_value(parser->language, symbol) &&
+                          (!word || parser->language->session->answering);
+    if (shows_variable ||
+        (!(in_full && word->control) && begins_expression(parser, at(parser, from), symbol, word))) {
+        mark_run(parser, from, to, IN_EXPRESSION);
+    } else if (word && word->control && word->control != WG_CONTROL_BUILTIN) {
+        mark_control(parser, from, to, word);
+    } else {
+        if (word && word->entry.separators)
+            ignore_separators(parser, from + 1, to, word->entry.separators);
+        mark_command(parser, from, to, word);
+    }
+}
+
+static bool ends_statement(const wg_lexeme *lexeme) {
+    return lexeme->kind == '\n' || lexeme->kind == ';';
+}
+
+/* Where the statement ends. An ELSE on a line after a block is drawn into it. */
+static size_t statement_end(wg_parsing *parser, size_t index, size_t to) {
+    for (; index < to; index = after(parser, index)) {
+        if (!ends_statement(at(parser, index)))
+            continue;
+        size_t next = index;
+        while (index && at(parser, index - 1)->kind == '}' && at(parser, next)->kind == '\n')
+            next++;
+        if (next == index || !begins_else(parser, next))
+            break;
+        for (; index < next; index++)
+            at(parser, index)->kind = WG_ROLE_IGNORED;
+    }
+    return index;
+}
+
+static void mark_statements(wg_parsing *parser, size_t from, size_t to) {
+    while (from < to) {
+        size_t end = statement_end(parser, from, to);
+        if (end > from)
+            mark_statement(parser, from, end);
+        from = end + 1;
+    }
+}
+
+void wg_assign_roles(wg_parsing *parser) {
+    size_t count = parser->lexemes.count - 1;
+    if (parser->goal == WG_PARSE_STATEMENTS)
+        mark_statements(parser, 0, count);
+    else if (parser->goal == WG_PARSE_VALUE)
+        mark_value(parser, 0, count, 0);
+    else
+        mark_run(parser, 0, count, IN_EXPRESSION);
+}

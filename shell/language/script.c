@@ -1,0 +1,299 @@
+/* Running a script, and the checks that a log asks for. */
+#include "shell/language/script.h"
+
+#include "shell/language/fingerprint.h"
+#include "shell/language/log_format.h"
+#include "shell/language/reader.h"
+#include "shell/language/spelling.h"
+#include "shell/language/token.h"
+#include "shell/language/top_level.h"
+#include "shell/session/paths.h"
+#include "shell/session/readings.h"
+
+#include <errno.h>
+#include <inttypes.h>
+#include <string.h>
+#include <unistd.h>
+
+/* A script takes far more of the machine than a call does. */
+enum { CALLS_IN_A_SCRIPT = 50 };
+
+typedef struct {
+    wg_script script;
+    wg_language *language;
+    const wg_script_options *options;
+    bool within;   /* it is part of the open statement */
+    size_t count;  /* of the statements that succeeded */
+    wg_span last;  /* the latest statement, whose source is held */
+    char *folder;  /* that a log has set for the next one */
+    bool differed; /* a fingerprint has, so the rest say nothing new */
+    bool failed, over;
+
+    wg_buffer spelled; /* of a script within a statement, for that statement's log */
+    bool portable;
+} run;
+
+static const char *folder_of(const run *state) {
+    return state->options->folder ? state->options->folder : "";
+}
+
+/* Within a statement the failure is that statement's, which will report it. */
+static void fail_for_good(run *state) {
+    if (!state->within)
+        wg_report_in_script(state->language);
+    state->failed = state->over = true;
+}
+
+static void check_fingerprint(run *state, const char *digits) {
+    wg_session *session = state->language->session;
+    uint64_t found;
+    if (state->differed || !state->last.source || strspn(digits, "0123456789abcdef") != 16)
+        return;
+    if (!wg_session_fingerprint(session, &found)) {
+        wg_blame_span(session, state->last);
+        fail_for_good(state);
+        return;
+    }
+    state->differed = found != strtoull(digits, NULL, 16);
+    if (!state->differed)
+        return;
+    wg_fail_span(session, state->last,
+                 "the replay differs from the log here: the model's fingerprint is %016" PRIx64
+                 ", but the log has %.16s",
+                 found, digits);
+    if (state->options->strict) {
+        wg_hint(&session->job, "a log replays from an empty model (NEW); FILE runs one that was edited");
+        fail_for_good(state);
+        return;
+    }
+    wg_report(session, &(wg_diagnostic){WG_WARNING, state->last, session->job.message, "", ""});
+    wg_forget_failure(session);
+}
+
+static const char *after_start(const char *text, const char *start) {
+    return strncmp(text, start, strlen(start)) == 0 ? text + strlen(start) : NULL;
+}
+
+static void take_comment(run *state, wg_piece piece) {
+    const char *text = state->script.reader->text.at, *line = text + piece.begin, *rest;
+    if ((rest = after_start(line, WG_LOG_FINGERPRINT))) {
+        check_fingerprint(state, rest);
+    } else if ((rest = after_start(line, WG_LOG_READING)) && *rest == '"') {
+        wg_readings_supply(state->language->session, rest, (size_t)(text + piece.end - rest));
+    } else if ((rest = after_start(line, WG_LOG_FOLDER)) && wg_scan(rest, 0).kind == WG_TOKEN_TEXT) {
+        wg_token token = wg_scan(rest, 0);
+        WG_BUFFER folder = {0};
+        wg_unquote(&folder, rest + token.begin, token.end - token.begin);
+        free(state->folder);
+        state->folder = wg_path_join(folder_of(state), wg_buffer_text(&folder));
+    }
+}
+
+static void take_statement(run *state, wg_piece piece) {
+    wg_session *session = state->language->session;
+    const wg_script_options *options = state->options;
+    wg_span span =
+        wg_reader_span(state->script.reader, piece, state->folder ? state->folder : folder_of(state));
+    free(state->folder);
+    state->folder = NULL;
+    wg_source_release(state->last.source);
+    state->last = span;
+    state->over = (options->limited && state->count == options->until) ||
+                  (options->step && state->count && !options->step(session, options->host));
+    if (!wg_proceed(&session->job, NULL, 0)) {
+        wg_blame_span(session, span);
+        fail_for_good(state);
+    }
+    if (state->over)
+        return;
+
+    bool was_replaying = session->replaying;
+    session->replaying |= state->script.reader->is_log;
+    bool done = state->within ? wg_run_within(state->language, span, &state->spelled, &state->portable)
+                              : wg_run_top_level(state->language, span);
+    session->replaying = was_replaying;
+    state->count += done;
+    state->failed |= !done;
+    state->differed |= !done;
+    state->over =
+        session->quitting || (!done && (state->within || !options->keep_going || session->job.interrupted));
+    /* A log holds a QUIT only inside a block, where it ended the session that was logged. */
+    if (done && state->script.reader->is_log && !was_replaying)
+        session->quitting = state->over = false;
+}
+
+static void take_last_piece(run *state, wg_piece piece) {
+    wg_session *session = state->language->session;
+    state->over = true;
+    if (piece.kind == WG_PIECE_END)
+        return;
+    piece.end = piece.end - piece.begin > 200 ? piece.begin : piece.end;
+    wg_span span = wg_reader_span(state->script.reader, piece, "");
+    if (piece.kind == WG_PIECE_CUT_SHORT) {
+        wg_report(session,
+                  &(wg_diagnostic){WG_WARNING, span, "the log's last line was cut short, and is dropped",
+                                   "if it is whole, add a line end after it", ""});
+    } else {
+        wg_blame_span(session, span);
+        fail_for_good(state);
+    }
+    wg_source_release(span.source);
+}
+
+static bool allow_depth(wg_language *language) {
+    size_t depth = 0;
+    for (const wg_script *script = language->script; script; script = script->outer)
+        depth += script->outer != NULL;
+    return wg_allow(&language->session->job, &language->session->limits, WG_LIMIT_RECURSION,
+                    (double)(CALLS_IN_A_SCRIPT * depth), "the chain of scripts that run each other");
+}
+
+/* A log stands on its own, so the command that ran a script is logged as that script's statements. */
+static void spell_in_place(run *state) {
+    WG_FREED char *block = wg_format("IF true {\n%s}", wg_buffer_text(&state->spelled));
+    wg_respell(state->language, state->script.caller, block);
+}
+
+static bool run_pieces(wg_language *language, const wg_script_options *options, wg_reader *reader) {
+    wg_session *session = language->session;
+    run state = {
+        .script = {language->script, options->command ? session->at : (wg_span){0}, options->command, reader},
+        .language = language,
+        .options = options,
+        .within = session->nesting > 0,
+        .portable = true};
+    size_t top_nesting = language->top_nesting;
+    bool was_open = !state.within && wg_suspend_statement(language);
+    language->top_nesting = session->nesting;
+    language->script = &state.script;
+    if (!allow_depth(language))
+        fail_for_good(&state);
+    while (!state.over) {
+        wg_piece piece = wg_reader_next(reader);
+        if (piece.kind == WG_PIECE_STATEMENT)
+            take_statement(&state, piece);
+        else if (piece.kind == WG_PIECE_COMMENT)
+            take_comment(&state, piece);
+        else
+            take_last_piece(&state, piece);
+    }
+    language->script = state.script.outer;
+    language->top_nesting = top_nesting;
+    if (!state.within) {
+        wg_resume_statement(language, was_open);
+        wg_readings_clear(session);
+        session->job.message[0] = '\0';
+    } else if (state.failed) {
+        wg_blame_caller(session, state.script.caller, options->command);
+    } else if (state.portable && options->command) {
+        spell_in_place(&state);
+    }
+    wg_source_release(state.last.source);
+    wg_buffer_clear(&state.spelled);
+    free(state.folder);
+    return !state.failed;
+}
+
+static bool run_and_close(wg_session *session, const wg_script_options *options, wg_reader *reader) {
+    reader->position.line = options->line ? options->line : 1;
+    bool done = run_pieces(session->language, options, reader);
+    wg_reader_close(reader);
+    return done;
+}
+
+bool wg_run_text(wg_session *session, const wg_script_options *options, const char *text, size_t length) {
+    wg_reader reader;
+    WG_BUFFER clean = {0};
+    (options->verbatim ? wg_buffer_add : wg_decode_text)(&clean, text, length);
+    wg_reader_open_text(&reader, session, options->name, &clean);
+    return run_and_close(session, options, &reader);
+}
+
+/* The reader of a running script may hold lines of the descriptor that it has not yet run. */
+static wg_reader *reader_of(const wg_language *language, int descriptor) {
+    for (const wg_script *script = language->script; script; script = script->outer)
+        if (script->reader->descriptor == descriptor)
+            return script->reader;
+    return NULL;
+}
+
+bool wg_run_descriptor(wg_session *session, const wg_script_options *options, int descriptor) {
+    wg_reader reader, *running = reader_of(session->language, descriptor);
+    if (running)
+        return run_pieces(session->language, options, running);
+    wg_reader_open(&reader, session, options->name, descriptor);
+    return run_and_close(session, options, &reader);
+}
+
+bool wg_try_text(wg_session *session, const wg_script_options *options, const char *text, size_t length,
+                 void (*look)(void *host), void *host) {
+    wg_language *language = session->language;
+    if (session->nesting)
+        return wg_fail(&session->job, "another statement is running") || wg_report_failure(session);
+    bool was_open = wg_suspend_statement(language), echo = session->echo;
+    int next_if = language->next_if;
+    wg_resume_statement(language, true);
+    session->trial = true;
+    session->echo = false;
+    session->nesting++;
+    bool done = wg_run_text(session, options, text, length) || wg_report_in_script(language);
+    if (done)
+        look(host);
+    session->nesting--;
+    session->echo = echo;
+    session->trial = false;
+    language->next_if = next_if;
+    wg_model_rollback(session->model);
+    wg_resume_statement(language, was_open);
+    return done;
+}
+
+bool wg_between_statements(wg_session *session, bool (*run_them)(wg_session *session)) {
+    bool was_open = wg_suspend_statement(session->language);
+    wg_span at = session->at;
+    session->at = (wg_span){0};
+    bool done = run_them(session);
+    session->at = at;
+    wg_resume_statement(session->language, was_open);
+    return done;
+}
+
+static bool take_reply(wg_reader *reader, const char *const *replies, wg_buffer *line) {
+    size_t length;
+    const char *next = wg_reader_peek_line(reader, &length);
+    if (next)
+        wg_buffer_add(line, next, length);
+    while (next && *replies && !wg_same_word(*replies, line->at))
+        replies++;
+    if (next && *replies)
+        wg_reader_skip_line(reader);
+    return next && *replies;
+}
+
+bool wg_read_reply(wg_session *session, const char *const *replies, wg_buffer *line) {
+    wg_reader *running = reader_of(session->language, STDIN_FILENO);
+    if (running)
+        return take_reply(running, replies, line);
+    fflush(session->out);
+    for (char c; wg_session_wait(session, STDIN_FILENO);) {
+        ssize_t got = read(STDIN_FILENO, &c, 1);
+        if (got == 0 || (got < 0 && errno != EINTR) || (got > 0 && c == '\n'))
+            return got > 0;
+        if (got > 0 && c != '\r' && line->length < 100)
+            wg_buffer_add_char(line, c);
+    }
+    return false;
+}
+
+bool wg_text_is_unfinished(const char *text, size_t length) {
+    WG_BUFFER clean = {0};
+    wg_decode_text(&clean, text, length);
+    size_t depth = 0;
+    for (wg_token token = wg_scan(clean.at, 0); token.kind; token = wg_scan(clean.at, token.end)) {
+        if (token.kind == WG_TOKEN_OPEN_TEXT)
+            return false; /* no later line can mend it */
+        depth += wg_token_opens(token.kind);
+        depth -= depth && wg_token_closes(token.kind);
+    }
+    return depth > 0;
+}

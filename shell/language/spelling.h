@@ -1,0 +1,36 @@
+/* A statement as a log holds it: the typed text, with the changes that running it has shown to be needed. */
+#ifndef WG_SPELLING_H
+#define WG_SPELLING_H
+
+#include "shell/language/state.h"
+
+typedef struct {
+    uint32_t begin, end;
+    char *text;   /* NULL if two runs of these bytes disagreed, so that they stay as typed */
+    bool is_path; /* `text` is the absolute path that the bytes stand for */
+} wg_edit;
+
+typedef struct wg_spelling {
+    wg_span span;
+    WG_ARRAY(wg_edit) edits; /* by their beginning, the longer first */
+    bool needs_folder;
+
+    /* Set by wg_spelling_finish. */
+    wg_buffer text;
+    WG_ARRAY(wg_path_mention) paths;
+} wg_spelling;
+
+/* These do nothing for a span outside the statement. */
+void wg_respell(wg_language *language, wg_span span, const char *text);
+/* The span gave a path to read. If it is not known which span did, it is nowhere. */
+void wg_respell_path(wg_language *language, wg_span span, const char *given);
+/* The span may read paths, now or later, that cannot be written out. */
+void wg_spelling_needs_folder(wg_language *language, wg_span span);
+
+void wg_spelling_finish(wg_spelling *spelling);
+void wg_spelling_clear(wg_spelling *spelling);
+
+/* Appends an expression for the value. False if there is none, as for a body. */
+bool wg_spell_value(wg_buffer *out, wg_value value);
+
+#endif

@@ -1,0 +1,100 @@
+/* The language's part of a session, shared by the files of this folder alone. */
+#ifndef WG_LANGUAGE_STATE_H
+#define WG_LANGUAGE_STATE_H
+
+#include "shell/language/commands.h"
+#include "shell/language/functions.h"
+#include "shell/language/syntax.h"
+
+/*
+ * A name, made once and kept for the session, so that a node reaches its variable with no search. The
+ * innermost local of that name lives here too; those that it hides wait on the stack of bindings.
+ */
+struct wg_symbol {
+    wg_value local;
+    size_t scope; /* the depth of the scope that owns `local`, or 0 */
+    wg_cell global;
+    wg_cell function; /* FUNCTION */
+    wg_cell command;  /* DEFINE; used only in the symbol that is spelled in capitals */
+
+    wg_symbol *capitals;
+    const wg_function *builtin;
+    const struct wg_word
+        *word; /* what it meant in the table of commands, when that had `word_count` entries */
+    size_t word_count;
+    bool was_defined;
+    wg_symbol *next_in_bucket;
+    size_t length;
+    char name[];
+};
+
+typedef struct {
+    wg_symbol *symbol;
+    wg_value hidden;
+    size_t hidden_scope;
+    bool holds; /* the model counts it as a holder */
+} wg_binding;
+
+typedef struct wg_language {
+    wg_session *session;
+
+    WG_ARRAY(wg_symbol *) symbols;
+    wg_symbol **buckets;
+    size_t bucket_count;
+
+    WG_ARRAY(wg_binding) bindings;
+    WG_ARRAY(size_t) scopes; /* where each open scope's bindings begin */
+    size_t visible;          /* the outermost scope that can be seen; a call hides its caller's */
+
+    WG_ARRAY(struct wg_word *) words; /* the table of commands */
+    WG_ARRAY(wg_symbol *) defined;    /* each name that DEFINE has ever had */
+
+    size_t calls;           /* that are running */
+    size_t calls_as_values; /* of those, the ones that must leave the model alone */
+    bool in_action; /* a $DO is running, so its user's statement stays the place for warnings and paths */
+    uintptr_t stack_floor;
+    wg_value returned;
+    wg_span jump;       /* the last BREAK, CONTINUE or RETURN */
+    size_t top_nesting; /* the session's nesting at the running script's top level */
+    enum { WG_NO_IF, WG_IF_TAKEN, WG_IF_PASSED } last_if, next_if; /* for an ELSE on a line of its own */
+
+    struct wg_spelling *spelling;   /* of the statement that a log will hold */
+    const struct wg_script *script; /* the innermost that is running */
+    bool in_statement;              /* the model has a statement open for the language */
+    bool unlogged;                  /* the top-level statement's command said so */
+} wg_language;
+
+wg_symbol *wg_intern(wg_language *language, const char *name, size_t length);
+wg_symbol *wg_symbol_named(wg_language *language, const char *name);
+void wg_symbols_free(wg_language *language);
+
+/* NULL if it is not set. */
+static inline const wg_value *wg_symbol_value(const wg_language *language, const wg_symbol *symbol) {
+    const wg_value *value = symbol->scope >= language->visible ? &symbol->local : &symbol->global.value;
+    if (value->kind == WG_VALUE_NOTHING ||
+        (value->kind == WG_VALUE_BODY && value->place->state == WG_PLACE_GONE))
+        return NULL;
+    return value;
+}
+
+/* `name = value`, in the innermost scope. */
+void wg_symbol_assign(wg_language *language, wg_symbol *symbol, wg_value value);
+/* Takes over a value for a name in the innermost scope. A body is not copied, and gets no number. */
+void wg_symbol_bind(wg_language *language, wg_symbol *symbol, wg_value value);
+/* The variable's own value, made ready to be changed in place; NULL unless it is set in the innermost scope.
+ */
+wg_value *wg_symbol_open(wg_language *language, wg_symbol *symbol);
+
+static inline bool wg_symbol_is_function(const wg_symbol *symbol) {
+    return symbol->builtin || symbol->function.value.kind != WG_VALUE_NOTHING;
+}
+
+/* `M`, in either letter case, unless a FUNCTION has taken it. */
+static inline bool wg_symbol_is_memory(const wg_symbol *symbol) {
+    return symbol->length == 1 && (symbol->name[0] | 0x20) == 'm' && !wg_symbol_is_function(symbol);
+}
+
+/* Whether it is one of B F L E V, in either letter case. */
+bool wg_symbol_element_kind(const wg_symbol *symbol, wg_element_kind *kind);
+
+#endif

@@ -1,0 +1,133 @@
+/* Global and local variables. */
+#include "shell/language/variables.h"
+
+#include "shell/language/block.h"
+#include "shell/language/state.h"
+#include "shell/language/token.h"
+
+#include <string.h>
+
+static void make_local(wg_language *language, wg_symbol *symbol, bool holds) {
+    if (symbol->scope == language->scopes.count)
+        return;
+    WG_PUSH(language->bindings, (wg_binding){symbol, symbol->local, symbol->scope, holds});
+    symbol->local = (wg_value){0};
+    symbol->scope = language->scopes.count;
+}
+
+void wg_symbol_bind(wg_language *language, wg_symbol *symbol, wg_value value) {
+    make_local(language, symbol, false);
+    wg_value_release(symbol->local);
+    symbol->local = value;
+}
+
+void wg_symbol_assign(wg_language *language, wg_symbol *symbol, wg_value value) {
+    wg_model *model = language->session->model;
+    bool plain = value.kind < WG_VALUE_BODY;
+    if (!language->scopes.count) {
+        if (plain)
+            wg_model_set(model, &symbol->global, wg_value_retain(value));
+        else
+            wg_model_assign(model, &symbol->global, value, symbol->name);
+        return;
+    }
+    make_local(language, symbol, true);
+    wg_value old = symbol->local;
+    symbol->local = plain ? wg_value_retain(value) : wg_model_bind(model, value, symbol->name);
+    if (!plain)
+        wg_model_hold(model, symbol->local);
+    if (old.kind >= WG_VALUE_BODY)
+        wg_model_let_go(model, old);
+    wg_value_release(old);
+    if (value.kind == WG_VALUE_BODY)
+        wg_model_use(model, symbol->local.place);
+}
+
+wg_value *wg_symbol_open(wg_language *language, wg_symbol *symbol) {
+    if (symbol->scope != language->scopes.count || !wg_symbol_value(language, symbol))
+        return NULL;
+    if (symbol->scope)
+        return &symbol->local;
+    /* The journal takes a share of the value, unless it has one from before this statement already. */
+    wg_model_set(language->session->model, &symbol->global, wg_value_retain(symbol->global.value));
+    return &symbol->global.value;
+}
+
+void wg_scope_open(wg_session *session) {
+    WG_PUSH(session->language->scopes, session->language->bindings.count);
+}
+
+bool wg_scope_next(wg_session *session, size_t *cursor, wg_named_value *local) {
+    const wg_language *language = session->language;
+    size_t first = language->scopes.at[language->scopes.count - 1];
+    while (first + *cursor < language->bindings.count) {
+        const wg_symbol *symbol = language->bindings.at[first + (*cursor)++].symbol;
+        if (wg_symbol_value(language, symbol)) {
+            *local = (wg_named_value){symbol->name, symbol->local};
+            return true;
+        }
+    }
+    return false;
+}
+
+void wg_scope_close(wg_session *session) {
+    wg_language *language = session->language;
+    size_t first = language->scopes.at[--language->scopes.count];
+    while (language->bindings.count > first) {
+        const wg_binding *binding = &language->bindings.at[--language->bindings.count];
+        wg_symbol *symbol = binding->symbol;
+        if (binding->holds && symbol->local.kind >= WG_VALUE_BODY)
+            wg_model_let_go(session->model, symbol->local);
+        wg_value_release(symbol->local);
+        symbol->local = binding->hidden;
+        symbol->scope = binding->hidden_scope;
+    }
+}
+
+const wg_value *wg_variable(wg_session *session, const char *name) {
+    return wg_symbol_value(session->language, wg_symbol_named(session->language, name));
+}
+
+void wg_variable_assign(wg_session *session, const char *name, wg_value value) {
+    wg_symbol_assign(session->language, wg_symbol_named(session->language, name), value);
+}
+
+void wg_variable_forget(wg_session *session, const char *name) {
+    wg_symbol *symbol = wg_symbol_named(session->language, name);
+    if (symbol->scope < session->language->visible) {
+        wg_model_set(session->model, &symbol->global, (wg_value){0});
+        return;
+    }
+    wg_model_let_go(session->model, symbol->local);
+    wg_value_clear(&symbol->local);
+}
+
+wg_cell *wg_global_cell(wg_session *session, const char *name) {
+    return &wg_symbol_named(session->language, name)->global;
+}
+
+bool wg_globals_next(wg_session *session, size_t *cursor, wg_named_value *global) {
+    while (*cursor < session->language->symbols.count) {
+        const wg_symbol *symbol = session->language->symbols.at[(*cursor)++];
+        wg_value value = symbol->global.value;
+        if (value.kind != WG_VALUE_NOTHING &&
+            !(value.kind == WG_VALUE_BODY && value.place->state == WG_PLACE_GONE)) {
+            *global = (wg_named_value){symbol->name, value};
+            return true;
+        }
+    }
+    return false;
+}
+
+void wg_globals_clear(wg_session *session) {
+    for (size_t i = 0; i < session->language->symbols.count; i++) {
+        wg_cell *cell = &session->language->symbols.at[i]->global;
+        if (cell->value.kind != WG_VALUE_NOTHING)
+            wg_model_set(session->model, cell, (wg_value){0});
+    }
+}
+
+bool wg_is_name(const char *text) {
+    wg_token token = wg_scan(text, 0);
+    return token.kind == WG_TOKEN_WORD && token.begin == 0 && !text[token.end];
+}
