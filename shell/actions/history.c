@@ -1,0 +1,193 @@
+#include "grammar/history.cmd.h"
+
+#include "compound/groups/group.h"
+#include "shell/actions/statement.h"
+#include "shell/history/history.h"
+#include "shell/language/script_file.h"
+#include "shell/language/variables.h"
+#include "shell/session/text.h"
+
+#include <inttypes.h>
+#include <string.h>
+
+bool new_action(wg_call *call, const new_args *args) {
+    (void)args;
+    wg_session *session = wg_session_of(call);
+    if (!wg_require_statement(call))
+        return false;
+    wg_globals_clear(session);
+    wg_model_clear(session->model);
+    if (!session->trial)
+        wg_features_reset(session);
+    wg_reply(call, "the model is empty");
+    return true;
+}
+
+static void reply_with_body(wg_call *call, const char *verb, const wg_place *place) {
+    if (place->name)
+        wg_reply(call, "%s B/%u (%s)", verb, place->number, place->name);
+    else
+        wg_reply(call, "%s B/%u", verb, place->number);
+}
+
+static bool require_in_model(wg_call *call, const void *field, const wg_place *place) {
+    if (place->state == WG_PLACE_LIVE)
+        return true;
+    wg_fail_at(call, field, "this body is only a value, and is not in the model");
+    return wg_hint(wg_job_of(call), "name = value puts it there");
+}
+
+bool use_action(wg_call *call, const use_args *args) {
+    wg_place *place = wg_argument(call, &args->body).place;
+    if (!wg_require_statement(call) || !require_in_model(call, &args->body, place))
+        return false;
+    wg_model_use(wg_model_of(call), place);
+    reply_with_body(call, "using", place);
+    return true;
+}
+
+/* Unsets a variable, or takes a member out of its group. */
+static bool forget(wg_session *session, const char *name) {
+    const char *dot = strchr(name, '.');
+    WG_FREED char *root = wg_format("%.*s", (int)strcspn(name, "."), name);
+    const wg_value *whole = wg_variable(session, root);
+    if (whole && !dot)
+        wg_variable_forget(session, name);
+    return whole && (!dot || (wg_value_is(*whole, &wg_group_type) &&
+                              wg_group_remove(session->model, *whole, dot + 1)));
+}
+
+static bool delete_one(wg_call *call, const wg_value *field) {
+    wg_session *session = wg_session_of(call);
+    wg_item *item = (wg_item *)wg_argument_item(call, field);
+    const char *name = wg_item_name(item);
+    wg_value body;
+    wg_fit fit = wg_item_as(call, item, WG_WANT_BODY, &body);
+    if (fit == WG_MISFIT && name && forget(session, name)) {
+        wg_reply(call, "deleted %s", name);
+        return true;
+    }
+    if (fit == WG_MISFIT) {
+        wg_fail_at(call, field, "DELETE takes a body or a name, but this is %s",
+                   wg_value_description(*field));
+        return field->kind == WG_VALUE_ELEMENT && wg_hint(&session->job, "KEV, KEF and JEKV remove elements");
+    }
+    if (fit == WG_FAILED || body.place->state == WG_PLACE_GONE) /* as when it is named twice */
+        return fit == WG_FITS;
+    if (!require_in_model(call, field, body.place))
+        return false;
+    if (name)
+        forget(session, name);
+    wg_model_delete(session->model, body.place);
+    reply_with_body(call, "deleted", body.place);
+    return true;
+}
+
+bool delete_action(wg_call *call, const delete_args *args) {
+    bool done = wg_require_statement(call);
+    for (size_t i = 0; done && i < args->thing.count; i++)
+        done = delete_one(call, &args->thing.at[i]);
+    return done;
+}
+
+static bool travel(wg_call *call, bool (*go)(wg_job *, wg_model *, size_t), const char *verb, int64_t count) {
+    if (!wg_require_statement(call) || !wg_allow_effect(wg_session_of(call), call->command->name) ||
+        !go(wg_job_of(call), wg_model_of(call), (size_t)count))
+        return false;
+    wg_reply(call, "%s %" PRId64 " statement%s", verb, count, count == 1 ? "" : "s");
+    return true;
+}
+
+bool undo_action(wg_call *call, const undo_args *args) {
+    return travel(call, wg_model_undo, "undid", args->count);
+}
+
+bool redo_action(wg_call *call, const redo_args *args) {
+    return travel(call, wg_model_redo, "redid", args->count);
+}
+
+bool log_action(wg_call *call, const log_args *args) {
+    wg_session *session = wg_session_of(call);
+    call->unlogged = true;
+    if (!wg_require_statement(call) || !wg_allow_effect(session, "LOG"))
+        return false;
+    /* A log holds a LOG only inside a block or a DEFINE, and must not write to itself. */
+    if (session->replaying)
+        return true;
+    if (!args->file) {
+        wg_log_close(session);
+        return true;
+    }
+    if (!wg_log_open(session, args->file))
+        return wg_blame(call, (const void *)&args->file);
+    wg_reply(call, "logging to %s", args->file);
+    return true;
+}
+
+static bool wait_for_step(wg_session *session, void *host) {
+    static const char *const replies[] = {"", "c", "q", NULL};
+    bool *waiting = host;
+    if (!*waiting)
+        return true;
+    fflush(session->out);
+    fputs("Enter: next, c: continue, q: stop ", session->err);
+    fflush(session->err);
+    WG_BUFFER reply = {0};
+    bool answered = wg_read_reply(session, replies, &reply);
+    if (!answered)
+        fputc('\n', session->err);
+    *waiting = answered && !wg_same_word(wg_buffer_text(&reply), "c");
+    return !answered || !wg_same_word(wg_buffer_text(&reply), "q");
+}
+
+bool replay_action(wg_call *call, const replay_args *args) {
+    wg_session *session = wg_session_of(call);
+    call->unlogged = true;
+    if (!wg_require_statement(call) || (args->step && !wg_allow_effect(session, "STEP")))
+        return false;
+    bool waiting = args->step, echo = session->echo;
+    session->echo |= args->step;
+    bool done = wg_run_file(session,
+                            (wg_script_options){.command = "REPLAY",
+                                                .strict = true,
+                                                .limited = wg_given(call, &args->until),
+                                                .until = (size_t)args->until,
+                                                .step = wait_for_step,
+                                                .host = &waiting},
+                            args->log);
+    session->echo = args->step ? echo : session->echo;
+    return done;
+}
+
+typedef struct {
+    wg_call *call;
+    size_t count, first_shown;
+} listing;
+
+static bool list_entry(void *host, const wg_history_entry *entry) {
+    listing *list = host;
+    list->count += entry->succeeded;
+    if (list->count < list->first_shown)
+        return true;
+    WG_BUFFER lines = {0};
+    if (entry->succeeded)
+        wg_buffer_format(&lines, "%5zu  ", list->count);
+    const char *margin = entry->succeeded ? "       " : "       # failed: ";
+    wg_buffer_add_text(&lines, entry->succeeded ? "" : margin);
+    for (const char *c = entry->text; *c; c++) {
+        wg_buffer_add_char(&lines, *c);
+        wg_buffer_add_text(&lines, *c == '\n' ? margin : "");
+    }
+    return wg_output(list->call, "%s\n", lines.at);
+}
+
+bool history_action(wg_call *call, const history_args *args) {
+    wg_session *session = wg_session_of(call);
+    listing counted = {call, 0, SIZE_MAX}, shown = {call, 0, 0};
+    if (!wg_require_statement(call) ||
+        (wg_given(call, &args->last) && !wg_history_read(session, list_entry, &counted)))
+        return false;
+    if (counted.count > (size_t)args->last)
+        shown.first_shown = counted.count - (size_t)args->last + 1;
+    return wg_history_read(session, list_entry, &shown);
+}

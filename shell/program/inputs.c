@@ -1,0 +1,66 @@
+#include "shell/program/inputs.h"
+
+#include "shell/language/commands.h"
+#include "shell/language/script_file.h"
+#include "shell/language/token.h"
+#include "shell/session/files.h"
+#include "shell/session/paths.h"
+
+#include <string.h>
+#include <unistd.h>
+
+static bool has_one_of(const char *path, const char *const *extensions) {
+    while (*extensions && !wg_path_has_extension(path, *extensions))
+        extensions++;
+    return *extensions != NULL;
+}
+
+/* IMPORT explains itself for the kinds of model that it cannot read. */
+static const char *reading_command(const char *path) {
+    static const char *const models[] = {".csg", ".stl",  ".3mf", ".obj", ".off", ".ply",  ".scad",
+                                         ".glb", ".step", ".stp", ".dxf", ".wrl", ".gltf", NULL};
+    return has_one_of(path, models) ? "IMPORT" : wg_path_has_extension(path, ".wdb") ? "LOAD" : NULL;
+}
+
+bool wg_input_is_script(const wg_input *input) {
+    return input->kind == WG_INPUT_FILE && strcmp(input->text, "-") != 0 && !reading_command(input->text);
+}
+
+static bool run_command(wg_session *session, const char *command, const char *before, const char *path,
+                        const char *after) {
+    const wg_command_entry *entry = wg_commands_match(session, command);
+    WG_BUFFER text = {0};
+    wg_buffer_format(&text, "%s%s %s", entry && entry->release == WG_USER_RELEASE ? "BUILTIN " : "", command,
+                     before);
+    wg_quote(&text, path);
+    wg_buffer_add_text(&text, after);
+    return wg_run_text(session, &(wg_script_options){.name = "<arguments>", .verbatim = true}, text.at,
+                       text.length);
+}
+
+bool wg_run_input(wg_session *session, const wg_input *input) {
+    wg_script_options options = {.name = "<-e>", .keep_going = session->keep_going};
+    if (input->kind == WG_INPUT_STATEMENTS)
+        return wg_run_text(session, &options, input->text, strlen(input->text));
+    options.name = "<stdin>";
+    if (strcmp(input->text, "-") == 0)
+        return wg_run_descriptor(session, &options, STDIN_FILENO);
+    if (reading_command(input->text))
+        return run_command(session, reading_command(input->text), "", input->text, "");
+    return wg_run_file(session, options, input->text) ||
+           (session->job.message[0] && wg_report_failure(session));
+}
+
+bool wg_run_extension(wg_session *session, const char *path) {
+    return run_command(session, "EXTEND", "", path, "");
+}
+
+bool wg_run_output(wg_session *session, const char *path) {
+    static const char *const pictures[] = {".png", ".jpg", ".jpeg", ".svg", ".pdf", NULL};
+    wg_trust_path(session, path);
+    if (wg_path_has_extension(path, ".wdb"))
+        return run_command(session, "SAVE", "", path, "");
+    if (has_one_of(path, pictures))
+        return run_command(session, "DISPLAY", "TO(", path, ")");
+    return run_command(session, "EXPORT", "current() ", path, "");
+}

@@ -1,0 +1,15 @@
+/* The files of the command line. Each becomes the statement that a user would type, so logs hold it too. */
+#ifndef WG_INPUTS_H
+#define WG_INPUTS_H
+
+#include "shell/program/options.h"
+#include "shell/session/session.h"
+
+bool wg_input_is_script(const wg_input *input);
+
+/* These report their errors. */
+bool wg_run_input(wg_session *session, const wg_input *input);
+bool wg_run_extension(wg_session *session, const char *path);
+bool wg_run_output(wg_session *session, const char *path);
+
+#endif

@@ -1,0 +1,33 @@
+/* The command line. */
+#ifndef WG_OPTIONS_H
+#define WG_OPTIONS_H
+
+#include "euler/base/array.h"
+#include "shell/session/limits.h"
+
+#include <stdio.h>
+
+typedef struct {
+    enum { WG_INPUT_FILE, WG_INPUT_STATEMENTS } kind;
+    const char *text;
+} wg_input;
+
+typedef WG_ARRAY(const char *) wg_words;
+
+/* It borrows the arguments. */
+typedef struct {
+    WG_ARRAY(wg_input) inputs;
+    wg_words outputs, overrides, extensions;
+    const char *log, *new_command, *link;
+    wg_limits limits;
+    int threads; /* 0 leaves it to OpenMP */
+    bool stay, keep_going, watch, recover, safe, workbench, help, version;
+} wg_options;
+
+/* Fails on bad usage. Clear the options either way. */
+bool wg_options_read(wg_job *job, wg_options *options, int count, char **arguments);
+void wg_options_clear(wg_options *options);
+
+void wg_print_usage(FILE *to);
+
+#endif

@@ -1,0 +1,219 @@
+#include "shell/program/program.h"
+
+#include "shell/command/builtins.h"
+#include "shell/console/console.h"
+#include "shell/extend/extend.h"
+#include "shell/history/history.h"
+#include "shell/history/recovery.h"
+#include "shell/language/script_file.h"
+#include "shell/program/faults.h"
+#include "shell/program/inputs.h"
+#include "shell/program/progress.h"
+#include "shell/session/files.h"
+#include "shell/session/paths.h"
+
+#include <errno.h>
+#include <omp.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+static bool wants_colour(void) {
+    const char *refused = getenv("NO_COLOR"), *terminal = getenv("TERM");
+    return isatty(STDERR_FILENO) && !(refused && *refused) && !(terminal && strcmp(terminal, "dumb") == 0);
+}
+
+static bool run_console(wg_session *session) {
+    wg_log_for_recovery(session);
+    return wg_console_run(session);
+}
+
+/* CONSOLE in a script. Input that is no keyboard is the rest of a script, and gets no answers. */
+static bool hand_over_input(wg_session *session) {
+    if (isatty(STDIN_FILENO) || session->answering)
+        return run_console(session);
+    return wg_run_descriptor(session, &(wg_script_options){.name = "<stdin>", .keep_going = true},
+                             STDIN_FILENO) ||
+           !session->job.interrupted;
+}
+
+static wg_session *start_session(const wg_options *options) {
+    wg_session *session = wg_shell_new();
+    wg_guard_session(session);
+    session->limits = options->limits;
+    session->keep_going = options->keep_going;
+    session->colour = wants_colour();
+    session->console = hand_over_input;
+    wg_session_apply_limits(session);
+    wg_show_progress(session);
+    wg_install_builtins(session);
+    wg_history_start(session);
+    if (options->watch)
+        wg_watch_files(session);
+    return session;
+}
+
+static void end_session(wg_session *session) {
+    wg_guard_session(NULL);
+    wg_session_free(session);
+}
+
+static int report(wg_session *session, int status) {
+    wg_report_failure(session);
+    return status;
+}
+
+/* What can be found wrong before anything runs. */
+static bool check_usage(wg_session *session, const wg_options *options) {
+    for (size_t i = 0; i < options->overrides.count; i++)
+        if (!wg_override_parameter(session, options->overrides.at[i]))
+            return false;
+    for (size_t i = 0; i < options->inputs.count; i++) {
+        const wg_input *input = &options->inputs.at[i];
+        if (wg_input_is_script(input) && access(input->text, R_OK) != 0)
+            return wg_fail_on_file(&session->job, "read", input->text, errno);
+    }
+    return true;
+}
+
+static void confine(wg_session *session, const wg_options *options) {
+    session->safe = options->safe;
+    for (size_t i = 0; i < options->inputs.count; i++) {
+        const char *path = options->inputs.at[i].text;
+        if (options->inputs.at[i].kind != WG_INPUT_FILE || !options->safe)
+            continue;
+        WG_FREED char *folder = wg_path_folder(path);
+        /* A script that arrives through a pipe or a device has no folder of its own. */
+        struct stat status;
+        if (stat(path, &status) == 0 && S_ISREG(status.st_mode) && strncmp(path, "/dev/", 5) != 0)
+            wg_trust_path(session, folder);
+        wg_trust_path(session, path);
+    }
+}
+
+static bool recover(wg_session *session) {
+    WG_FREED char *path = wg_last_recovery_log(&session->job);
+    if (!path)
+        return wg_report_failure(session);
+    wg_trust_path(session, path);
+    fprintf(session->err, "recovering %s\n", path);
+    return wg_run_file(session, (wg_script_options){.keep_going = true}, path) ||
+           (session->job.message[0] && wg_report_failure(session));
+}
+
+static bool goes_on(const wg_session *session, bool well) {
+    return !session->quitting && (well || (session->keep_going && !session->job.interrupted));
+}
+
+static bool run_inputs(wg_session *session, const wg_options *options) {
+    bool well = true;
+    for (size_t i = 0; i < options->extensions.count && goes_on(session, well); i++)
+        well &= wg_run_extension(session, options->extensions.at[i]);
+    if (options->recover && goes_on(session, well))
+        well &= recover(session);
+    for (size_t i = 0; i < options->inputs.count && goes_on(session, well); i++)
+        well &= wg_run_input(session, &options->inputs.at[i]);
+    return well;
+}
+
+static bool run_outputs(wg_session *session, const wg_options *options, bool well) {
+    session->quitting = false;
+    for (size_t i = 0; i < options->outputs.count && goes_on(session, well); i++)
+        well &= wg_run_output(session, options->outputs.at[i]);
+    return well;
+}
+
+static int run_session(wg_session *session, const wg_options *options) {
+    if (!check_usage(session, options))
+        return report(session, WG_EXIT_USAGE);
+    if (options->log && !wg_log_open(session, options->log))
+        return report(session, WG_EXIT_FAILED);
+    confine(session, options);
+
+    bool well = run_inputs(session, options);
+    bool at_console = options->stay || (!options->inputs.count && isatty(STDIN_FILENO));
+    if (at_console && !session->quitting) {
+        bool ran = run_console(session) || wg_report_failure(session);
+        well = run_outputs(session, options, ran) && well;
+    } else {
+        if (!options->inputs.count && goes_on(session, well))
+            well &= wg_run_input(session, &(wg_input){WG_INPUT_FILE, "-"});
+        well = run_outputs(session, options, well);
+    }
+    if (well)
+        wg_warn_of_unused_overrides(session);
+    fflush(session->out);
+    if (!wg_check_output(session))
+        return report(session, WG_EXIT_FAILED);
+    return well && (at_console || isatty(STDIN_FILENO) || !session->errors) ? WG_EXIT_DONE : WG_EXIT_FAILED;
+}
+
+/* Looks ten times a second, which also sees an editor that saves by renaming. False after Ctrl-C. */
+static bool await_change(wg_session *session) {
+    enum { PAUSE_MICROSECONDS = 100000 };
+    fputs("watching for changes; Ctrl-C ends it\n", session->err);
+    const char *changed = NULL;
+    while (!session->stop && !(changed = wg_changed_file(session)))
+        usleep(PAUSE_MICROSECONDS);
+    do
+        usleep(PAUSE_MICROSECONDS / 2); /* it may still be being written */
+    while (!session->stop && wg_changed_file(session));
+    if (!session->stop)
+        fprintf(session->err, "%s has changed\n", changed);
+    return !session->stop;
+}
+
+static int run_sessions(const wg_options *options) {
+    for (bool first = true;; first = false) {
+        wg_session *session = start_session(options);
+        for (size_t i = 0; options->watch && i < options->inputs.count; i++)
+            if (options->inputs.at[i].kind == WG_INPUT_FILE)
+                free(wg_path_beside(session, "", options->inputs.at[i].text));
+        int status = run_session(session, options);
+        bool again = options->watch && !(first && status == WG_EXIT_USAGE) && !session->job.interrupted &&
+                     await_change(session);
+        end_session(session);
+        if (!again)
+            return status;
+    }
+}
+
+static int make_extension(const wg_options *options) {
+    wg_session *session = start_session(options);
+    session->safe = options->safe;
+    WG_FREED const char **files = WG_NEW(const char *, options->inputs.count);
+    for (size_t i = 0; i < options->inputs.count; i++)
+        files[i] = options->inputs.at[i].text;
+    bool made = options->link ? wg_extend_link(session, options->link, files, options->inputs.count)
+                              : wg_extend_new(session, options->new_command);
+    int status = made ? WG_EXIT_DONE : report(session, WG_EXIT_FAILED);
+    end_session(session);
+    return status;
+}
+
+static int obey(const wg_options *options) {
+    if (options->help)
+        wg_print_usage(stdout);
+    else if (options->version)
+        puts("wedge " WG_VERSION);
+    if (options->help || options->version)
+        return fflush(stdout) == 0 ? WG_EXIT_DONE : WG_EXIT_FAILED;
+    if (options->threads)
+        omp_set_num_threads(options->threads);
+    return options->link || options->new_command ? make_extension(options) : run_sessions(options);
+}
+
+int wg_program_run(int count, char **arguments) {
+    wg_prepare_process();
+    wg_options options;
+    wg_job job = {0};
+    int status = WG_EXIT_USAGE;
+    if (wg_options_read(&job, &options, count, arguments)) {
+        status = obey(&options);
+    } else {
+        const char *hint = job.hint[0] ? job.hint : "wedge --help lists the options";
+        wg_print_diagnostic(stderr, &(wg_diagnostic){WG_ERROR, {0}, job.message, hint, ""}, wants_colour());
+    }
+    wg_options_clear(&options);
+    return status;
+}
