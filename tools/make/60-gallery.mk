@@ -1,0 +1,5 @@
+.PHONY: gallery
+gallery: all ## draw the pictures of the README and the manual again
+	mkdir -p docs/images
+	cd docs/images && for script in ../../tools/gallery.wedge ../examples/crank.wedge; do \
+	    '$(abspath $(BUILD))/wedge' $$script || exit; done
