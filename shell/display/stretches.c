@@ -1,6 +1,8 @@
 /* Strokes are sorted into bundles of one direction, each bundle into lines, and each line is swept. */
 #include "shell/display/stretches.h"
 
+#include "euler/base/sort.h"
+
 /* Directions are counted from an odd angle, so that no common one lies where the count starts again. */
 #define ODD_ANGLE 0.5772156649
 #define ANGLE_SLACK 1e-11
@@ -21,12 +23,12 @@ typedef struct {
     wg_strokes stretches;
 } merger;
 
-static int compare_keys(const void *first, const void *second) {
-    const key *a = first, *b = second;
-    if (a->lo != b->lo)
-        return a->lo < b->lo ? -1 : 1;
-    return a->stroke != b->stroke ? (a->stroke < b->stroke ? -1 : 1) : a->is_end - b->is_end;
+static bool key_precedes(void *context, const key *a, const key *b) {
+    (void)context;
+    return a->lo < b->lo;
 }
+
+WG_DEFINE_SORT(sort_keys, key, void *, key_precedes)
 
 /* How many of the sorted keys, from the first on, are chained by overlaps. */
 static size_t chain_length(const key *keys, size_t count) {
@@ -36,38 +38,30 @@ static size_t chain_length(const key *keys, size_t count) {
     return length;
 }
 
-static double length_of(wg_xy v) {
-    return sqrt(v.x * v.x + v.y * v.y);
-}
-
 static wg_xy on_grid(const merger *m, wg_xy p) {
     return (wg_xy){nearbyint(p.x / m->grid) * m->grid, nearbyint(p.y / m->grid) * m->grid};
 }
 
 static void add_stretch(merger *m, wg_xy from, wg_xy to, wg_id pen) {
-    if (length_of((wg_xy){to.x - from.x, to.y - from.y}) > m->grain.speck)
+    if (wg_xy_length(wg_xy_minus(to, from)) > m->grain.speck)
         WG_PUSH(m->stretches, (wg_stroke){.segment = {on_grid(m, from), on_grid(m, to)}, .pen = pen});
-}
-
-static double position_along(wg_xy direction, wg_xy p) {
-    return direction.x * p.x + direction.y * p.y;
 }
 
 /* The end of the stroke that the event stands for. */
 static wg_xy place_of(const merger *m, const key *event, wg_xy direction) {
     const wg_segment *s = &m->strokes[event->stroke].segment;
-    bool forwards = position_along(direction, s->from) <= position_along(direction, s->to);
+    bool forwards = wg_xy_dot(direction, s->from) <= wg_xy_dot(direction, s->to);
     return forwards == event->is_end ? s->to : s->from;
 }
 
 static void list_events(merger *m, const key *keys, size_t count, wg_xy direction) {
     for (size_t i = 0; i < count; i++) {
         const wg_segment *s = &m->strokes[keys[i].stroke].segment;
-        double a = position_along(direction, s->from), b = position_along(direction, s->to);
+        double a = wg_xy_dot(direction, s->from), b = wg_xy_dot(direction, s->to);
         m->events[2 * i] = (key){.lo = wg_least(a, b), .stroke = keys[i].stroke};
         m->events[2 * i + 1] = (key){.lo = wg_most(a, b), .stroke = keys[i].stroke, .is_end = true};
     }
-    qsort(m->events, 2 * count, sizeof *m->events, compare_keys);
+    sort_keys(m->events, 2 * count, NULL);
 }
 
 static void sweep_line(merger *m, const key *keys, size_t count, wg_xy direction) {
@@ -99,21 +93,20 @@ static void sweep_line(merger *m, const key *keys, size_t count, wg_xy direction
 static wg_xy surest_direction(const merger *m, const key *keys, size_t count) {
     wg_xy longest = {0, 0};
     for (size_t i = 0; i < count; i++)
-        if (length_of(m->strokes[keys[i].stroke].along) > length_of(longest))
+        if (wg_xy_length(m->strokes[keys[i].stroke].along) > wg_xy_length(longest))
             longest = m->strokes[keys[i].stroke].along;
-    double length = length_of(longest);
-    return (wg_xy){longest.x / length, longest.y / length};
+    return wg_xy_unit(longest);
 }
 
 static void merge_bundle(merger *m, key *keys, size_t count) {
     wg_xy direction = surest_direction(m, keys, count), across = {-direction.y, direction.x};
     for (size_t i = 0; i < count; i++) {
         const wg_segment *s = &m->strokes[keys[i].stroke].segment;
-        double offset = (position_along(across, s->from) + position_along(across, s->to)) / 2;
+        double offset = (wg_xy_dot(across, s->from) + wg_xy_dot(across, s->to)) / 2;
         keys[i].lo = offset - m->grain.touch;
         keys[i].hi = offset + m->grain.touch;
     }
-    qsort(keys, count, sizeof *keys, compare_keys);
+    sort_keys(keys, count, NULL);
     for (size_t i = 0, length; i < count; i += length) {
         length = chain_length(keys + i, count - i);
         const wg_stroke *only = &m->strokes[keys[i].stroke];
@@ -142,10 +135,10 @@ void wg_merge_stretches(wg_strokes *strokes, wg_id pen_count, wg_grain grain) {
     for (wg_id i = 0; i < count; i++) {
         wg_xy along = strokes->at[i].along;
         double angle = fmod(atan2(along.y, along.x) + 2 * M_PI - ODD_ANGLE, M_PI);
-        double doubt = ANGLE_SLACK + grain.noise / length_of(along);
+        double doubt = ANGLE_SLACK + grain.noise / wg_xy_length(along);
         keys[i] = (key){.lo = angle - doubt, .hi = angle + doubt, .stroke = i};
     }
-    qsort(keys, count, sizeof *keys, compare_keys);
+    sort_keys(keys, count, NULL);
     WG_FREED key *events = WG_NEW(key, 2 * count);
     WG_FREED wg_id *active = WG_NEW_ZEROED(wg_id, pen_count);
     merger m = {strokes->at, grain, pow(10, ceil(log10(grain.noise))), events, active, pen_count, {0}};

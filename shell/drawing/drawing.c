@@ -1,5 +1,7 @@
 #include "shell/drawing/drawing.h"
 
+#include "euler/base/sort.h"
+
 #include <math.h>
 #include <string.h>
 
@@ -66,14 +68,12 @@ typedef struct {
     size_t end;
 } placed_end;
 
-static int compare_ends(const void *first, const void *second) {
-    const placed_end *a = first, *b = second;
-    if (a->at.x != b->at.x)
-        return a->at.x < b->at.x ? -1 : 1;
-    if (a->at.y != b->at.y)
-        return a->at.y < b->at.y ? -1 : 1;
-    return (a->end > b->end) - (a->end < b->end);
+static bool end_precedes(void *context, const placed_end *a, const placed_end *b) {
+    (void)context;
+    return a->at.x != b->at.x ? a->at.x < b->at.x : a->at.y < b->at.y;
 }
+
+WG_DEFINE_SORT(sort_ends, placed_end, void *, end_precedes)
 
 static wg_xy place_of_end(const wg_segment *segments, size_t end) {
     return end & 1 ? segments[end / 2].to : segments[end / 2].from;
@@ -89,7 +89,7 @@ static size_t *pair_ends(const wg_segment *segments, size_t end_count) {
         ends[i] = (placed_end){place_of_end(segments, i), i};
         partner[i] = LOOSE;
     }
-    qsort(ends, end_count, sizeof *ends, compare_ends);
+    sort_ends(ends, end_count, NULL);
     for (size_t i = 0; i + 1 < end_count; i++) {
         if (ends[i].at.x != ends[i + 1].at.x || ends[i].at.y != ends[i + 1].at.y)
             continue;
