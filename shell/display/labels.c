@@ -158,7 +158,7 @@ static void label_mesh(const labeller *l) {
         if (mesh->faces.at[f].triangle_count > 0)
             label_face(l, f);
     for (size_t i = 0; i < mesh->rings.count; i++)
-        label_point(l, (wg_label){.kind = WG_OF_LOOP, .number = mesh->rings.at[i].loop + 1},
+        label_point(l, (wg_label){.kind = WG_OF_LOOP, .number = mesh->rings.at[i].number},
                     place_on_ring(mesh, &mesh->rings.at[i]));
 }
 

@@ -12,7 +12,7 @@ static inline uint32_t wg_lit(uint32_t colour, wg_xyz normal, double gloss) {
                  mirror = {{-0.193, 0.300, 0.934}};
     normal = wg_xyz_unit(normal);
     double wrapped_key = wg_most(0, (wg_xyz_dot(normal, key) + 0.3) / 1.3);
-    double brightness = 0.34 + 0.70 * wrapped_key + 0.10 * wg_most(0, wg_xyz_dot(normal, fill));
+    double brightness = 0.36 + 0.72 * wrapped_key + 0.08 * wg_most(0, wg_xyz_dot(normal, fill));
     double highlight = wg_most(0, wg_xyz_dot(normal, mirror));
     for (int i = 0; i < 6; i++)
         highlight *= highlight;

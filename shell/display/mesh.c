@@ -50,7 +50,7 @@ static void copy_edges(const wg_store *store, wg_mesh *mesh) {
     }
     WG_EACH_LOOP (l, store) {
         if (wg_is_ring(store, l))
-            WG_PUSH(mesh->rings, (wg_mesh_ring){wg_loop_number(store, l) - 1, store->loops[l].half,
+            WG_PUSH(mesh->rings, (wg_mesh_ring){wg_loop_number(store, l), store->loops[l].half,
                                                 store->loops[l].lone_vertex});
     }
 }

@@ -10,7 +10,7 @@
 #include "euler/store/store.h"
 
 /* For what has no colour of its own. */
-#define WG_FACE_COLOUR 0xFF8FB4D9u
+#define WG_FACE_COLOUR 0xFF94BCE6u
 #define WG_EDGE_COLOUR 0xFF1B2533u
 #define WG_ANTI_FACE_COLOUR 0xFFF0506Eu
 #define WG_ANTI_EDGE_COLOUR 0xFFC81E46u
@@ -42,7 +42,7 @@ typedef struct {
 
 /* A ring of a face, and one half-edge or the lone vertex of it. */
 typedef struct {
-    wg_id loop, half, vertex;
+    wg_id number, half, vertex;
 } wg_mesh_ring;
 
 typedef struct {

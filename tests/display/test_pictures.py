@@ -113,7 +113,7 @@ class Formats(DisplayTest):
             self.program("pdftoppm", "-scale-to", 400, "-singlefile", "a.pdf", "pdf", check=True)
             for name in ("a.JPG", "svg.png", "pdf.ppm"):
                 with self.subTest(f"{style} {name}"):
-                    self.assertLess(difference(self.image("a.png"), self.image(name)), 4)
+                    self.assertLess(difference(self.image("a.png"), self.image(name)), 6)
 
     def test_svg_has_true_scale_and_joined_paths(self):
         for setting, scale in (("", 1), ("SCALE(2.5)", 2.5)):

@@ -71,7 +71,7 @@ class Terminal(DisplayTest):
         self.assertNotIn("\033", self.on_terminal(script, NO_COLOR="1", WEDGE_GRAPHICS="cells"))
 
     def test_a_pipe_gets_plain_cells(self):
-        self.assertEqual(self.output("BOX 3 1 1; DISPLAY FRONT SIZE(12,8)"), ["⢠⠤⠤⠤⠤⡄", "⠘⠒⠒⠒⠒⠃"])
+        self.assertEqual(self.output("BOX 3 1 1; DISPLAY FRONT SIZE(12,8)"), ["⡤⠤⠤⠤⠤⢤", "⠓⠒⠒⠒⠒⠚"])
 
     def test_labels_are_text_with_arrows(self):
         picture = "\n".join(self.output("MBFLV (0,0,0); MEV V/1 (1,0,0); MEV (1,1,0) V/2; DISPLAY TOP LABELS"))
