@@ -1,0 +1,144 @@
+"""The .csg import: against OpenSCAD's own render of the same model, and on what it must refuse."""
+import struct
+
+from tests.support import WedgeTest
+
+ELL = "polygon([[1,0],[5,0],[5,1],[2,1],[2,4],[1,4]])"
+CORNERS = "[[0,0,0],[4,0,0],[4,3,0],[0,3,0],[0,0,2],[4,0,2],[4,3,2],[0,3,2]]"
+SIDES = [[0, 1, 2, 3], [4, 5, 1, 0], [7, 6, 5, 4], [5, 6, 2, 1], [6, 7, 3, 2], [7, 4, 0, 3]]
+
+MODELS = {
+    "sphere": "sphere(3.3);",
+    "odd sphere": "sphere(2, $fn=7);",
+    "fineness": "cylinder(h=2, r=9, $fa=20, $fs=0.5);",
+    "cone on its tip": "cylinder(h=2, r1=0, r2=3, center=true, $fn=5);",
+    "mirror": "mirror([1,2,0]) translate([1,0,0]) cube([1,2,3]);",
+    "resize": "resize([6,0,1]) translate([1,1,1]) cube([2,3,4]);",
+    "resize auto": "resize([0,6,0], auto=[true,false,false]) sphere(1, $fn=6);",
+    "resize 2D": f"linear_extrude(1) resize([8,0], auto=true) {ELL};",
+    "hull": "hull() { sphere(2, $fn=8); translate([5,1,0]) rotate(20) { cube(1); cylinder(h=4, r=1); } }",
+    "hull of a difference": "hull() difference() { cube(4); translate([2,2,2]) cube(4); }",
+    "hull 2D": "linear_extrude(2) hull() { circle(2); translate([6,1]) square(1); }",
+    "2D tree": "linear_extrude(3, center=true) difference() { intersection() { circle(5); square(8, center=true); }"
+               " mirror([1,0]) translate([1,0]) square(2); }",
+    "2D under a tilt": "linear_extrude(1) rotate([60,0,0]) translate([0,0,7]) square(2);",
+    "paths": "linear_extrude(1) polygon([[0,0],[9,0],[0,9],[1,1],[4,1],[1,4]], [[0,1,2],[3,4,5]]);",
+    "paths even-odd": "linear_extrude(1) polygon([[0,0],[4,0],[4,4],[0,4],[2,2],[6,2],[6,6],[2,6]],"
+                      " [[0,1,2,3],[4,5,6,7]]);",
+    "pentagram": "linear_extrude(1) polygon([for (i=[0:4]) 5*[cos(144*i), sin(144*i)]]);",
+    "straight corners": "linear_extrude(1) polygon([[0,0],[0,2],[0,2],[2,2],[2,1],[2,0],[5,0],[1,0]]);",
+    "twist": f"linear_extrude(6, twist=100, slices=5) {ELL};",
+    "twist with a hole": "linear_extrude(9, twist=-70) difference() { square(6, center=true); circle(1); }",
+    "twist and scale": "linear_extrude(9, twist=200, scale=0.5, $fn=12) square([4,2], center=true);",
+    "taper": f"linear_extrude(4, scale=1.5) {ELL};",
+    "uneven taper": "linear_extrude(4, scale=[2,0.5]) circle(2, $fn=6);",
+    "apex": f"linear_extrude(4, scale=0) {ELL};",
+    "ridge": "linear_extrude(4, scale=[1,0]) square([2,3], center=true);",
+    "ring": "rotate_extrude($fn=7) translate([4,0]) difference() { circle(2, $fn=5); square(1); }",
+    "part of a ring": f"rotate_extrude(angle=100, $fn=20) {ELL};",
+    "backwards": "rotate_extrude(angle=-250) square([3,1]);",
+    "half": "rotate_extrude(angle=180, $fn=8) square([3,1]);",
+    "from the left": f"rotate_extrude(angle=60, $fn=24) mirror([1,0]) {ELL};",
+    "polyhedron": f"polyhedron({CORNERS}, {SIDES});",
+    "repeated points": "polyhedron([[0,0,0],[2,0,0],[0,2,0],[0,0,2],[0,0,2]], [[0,1,2],[0,3,1],[1,4,3,2],[2,4,0]]);",
+    "modifiers": "difference() { %cube(9); cube(3); #cube(1); *cube(2); }",
+    "root": "translate([9,0,0]) { cube(1); !translate([0,5,0]) cube(2); }",
+    "nothing": "cube(1); cube(0); sphere(-1); difference() { cube([0,1,1]); cube(5); } hull(); linear_extrude(1);",
+    "empty group first": "cube(1); difference() { group(); cube(5); cube(2); }",
+    "empty group in an intersection": "cube(1); intersection() { cube(5); group(); }",
+    "flattened": "cube(1); scale([1,0,1]) cube(5);",
+}
+
+
+def measure(stl):
+    """Volume, area and bounds of a binary STL."""
+    volume = area = 0
+    corners = []
+    for *_, ax, ay, az, bx, by, bz, cx, cy, cz, _ in struct.iter_unpack("<12fH", stl[84:]):
+        u, v = (bx - ax, by - ay, bz - az), (cx - ax, cy - ay, cz - az)
+        normal = [u[k - 2] * v[k - 1] - u[k - 1] * v[k - 2] for k in range(3)]
+        volume += (ax * normal[0] + ay * normal[1] + az * normal[2]) / 6
+        area += sum(n * n for n in normal) ** 0.5 / 2
+        corners += (ax, ay, az), (bx, by, bz), (cx, cy, cz)
+    return [volume, area, *map(min, zip(*corners)), *map(max, zip(*corners))]
+
+
+class AgainstOpenSCAD(WedgeTest):
+    def test_models(self):
+        for title, model in MODELS.items():
+            with self.subTest(title):
+                self.write("m.scad", model)
+                for output in (["m.csg"], ["m.stl", "--export-format", "binstl"]):
+                    self.assertEqual(self.program("openscad", "m.scad", "-o", *output).returncode, 0)
+                info = self.info('IMPORT "m.csg"; VERIFY')
+                ours = [info["volume"], info["area"], *info["lo"], *info["hi"]]
+                for got, expected in zip(ours, measure((self.folder / "m.stl").read_bytes())):
+                    self.assertAlmostEqual(got, expected, delta=1e-4 * max(abs(expected), 1))
+
+
+class Reading(WedgeTest):
+    def printed(self, text, expression):
+        self.write("m.csg", text)
+        return self.output(f'a = IMPORT "m.csg"; VERIFY a; PRINT {expression}')[-1]
+
+    def refused(self, text, *words):
+        self.write("m.csg", text)
+        self.error('IMPORT "m.csg"', *words)
+
+    def test_decimals_are_exact(self):
+        text = "cube(size = [0.1, 1, 1]); multmatrix([[1,0,0,1e-1],[0,1,0,0],[0,0,1,0],[0,0,0,1]]) cube([0.2,1,1]);"
+        self.assertEqual(self.printed(text, "exact(volume(a)), counts(a)"), "3/10 [8, 12, 6, 0, 1, 0]")
+
+    def test_undef_is_the_default(self):
+        self.assertEqual(self.printed("cube(size = undef, center = undef); sphere(r = nan);", "hi(a)"), "(1, 1, 1)")
+
+    def test_comments_and_text_may_hold_brackets(self):
+        self.assertEqual(self.printed('// ) {\nrender(x = ")\\"" /* ) */) { cube(2); }', "volume(a)"), "8")
+
+    def test_the_outermost_colour_wins(self):
+        text = "color([1, 0, 0, 1]) { color([0, 0, 1, 1]) { cube(2); } }"
+        self.assertEqual(self.printed(text, 'fingerprint(a) == fingerprint(COLOR (BOX 2 2 2) "red")'), "true")
+
+    def test_one_subtree_in_two_colours(self):
+        part = "group() { cube(1); }"
+        text = (f"color([1, 0, 0, 1]) {part} multmatrix([[1,0,0,1],[0,1,0,0],[0,0,1,0],[0,0,0,1]])"
+                f" color([0, 1, 0, 1]) {part}")
+        self.assertEqual(self.printed(text, "counts(a)[2]"), "10")
+
+    def test_polyhedra_are_mended(self):
+        inside_out = [face[::-1] for face in SIDES]
+        self.assertEqual(self.printed(f"polyhedron(points = {CORNERS}, faces = {inside_out});", "volume(a)"), "24")
+        warped = CORNERS.replace("[4,3,2]", "[4,3,3]")
+        self.assertIn(self.printed(f"polyhedron(points = {warped}, faces = {SIDES});", "volume(a)"), ("26", "28"))
+
+    def test_a_mesh_lies_beside_the_file(self):
+        self.write("parts/m.csg", 'difference() { import(file = "a \\"b\\".stl", layer = "", timestamp = 1); cube(1); }')
+        self.output('EXPORT (BOX 2 2 2) "parts/mesh.stl"')
+        (self.folder / "parts/mesh.stl").rename(self.folder / 'parts/a "b".stl')
+        self.assertEqual(self.output('PRINT volume(IMPORT "parts/m.csg")'), ["7"])
+
+    def test_refusals_give_the_name_and_the_line(self):
+        self.refused("cube(1);\r\n\r\nminkowski() { cube(1); }", "m.csg:3", "minkowski")
+        self.refused("difference() {\ncube(0);\noffset(r = 1) square(1); }", "m.csg:3", "offset")
+        self.refused("hull() {\ntext(text = \"a\"); }", "m.csg:2", "text")
+        self.refused("square(1);", "2D")
+        self.refused("union() { square(1); cube(1); }", "union", "mixed")
+        self.refused("linear_extrude(height = 1) cube(1);", "linear_extrude", "3D")
+        self.refused("rotate_extrude() square(1, true);", "rotate_extrude", "axis")
+        self.refused("polyhedron(points = [[0,0,0]], faces = [[0,1,2]]);", "polyhedron", "does not exist")
+        self.refused(f"polyhedron(points = {CORNERS}, faces = [[0,1,2,3]]);", "polyhedron", "not closed")
+        self.refused('import(file = "gone.stl");', "m.csg:1", "gone.stl")
+        self.refused('import(file = "m.csg");', "m.csg")
+
+    def test_broken_text(self):
+        self.refused("union() {\ncube(1);\n", "m.csg:3", "'}'")
+        self.refused("cube(size = [1, 2 3]);", "m.csg:1", "','")
+        self.refused("cube(size = 1.2.3);", "1.2.3")
+        self.refused("w = 5;\ncube(w);", "m.csg:1", "openscad -o")
+
+    def test_limits(self):
+        self.refused("sphere(r = 1, $fn = 2e9);", "sphere", "limit")
+        self.refused("linear_extrude(height = 1, twist = 5, slices = 1e12) square(1);", "limit")
+        self.refused("cube(1e999999999);", "limit")
+        self.refused("group() {" * 1000000, "deep")
+        self.refused("cube(" + "[" * 1000000 + ");", "m.csg:1")
