@@ -1,5 +1,5 @@
 """The .csg import: against OpenSCAD's own render of the same model, and on what it must refuse."""
-import struct
+import re
 
 from tests.support import WedgeTest
 
@@ -46,20 +46,18 @@ MODELS = {
     "nothing": "cube(1); cube(0); sphere(-1); difference() { cube([0,1,1]); cube(5); } hull(); linear_extrude(1);",
     "empty group first": "cube(1); difference() { group(); cube(5); cube(2); }",
     "empty group in an intersection": "cube(1); intersection() { cube(5); group(); }",
-    "flattened": "cube(1); scale([1,0,1]) cube(5);",
 }
 
 
 def measure(stl):
-    """Volume, area and bounds of a binary STL."""
+    """Volume, area and bounds of an ASCII STL."""
     volume = area = 0
-    corners = []
-    for *_, ax, ay, az, bx, by, bz, cx, cy, cz, _ in struct.iter_unpack("<12fH", stl[84:]):
+    corners = [tuple(map(float, line.split())) for line in re.findall(r"vertex (.*)", stl)]
+    for (ax, ay, az), (bx, by, bz), (cx, cy, cz) in zip(corners[0::3], corners[1::3], corners[2::3]):
         u, v = (bx - ax, by - ay, bz - az), (cx - ax, cy - ay, cz - az)
         normal = [u[k - 2] * v[k - 1] - u[k - 1] * v[k - 2] for k in range(3)]
         volume += (ax * normal[0] + ay * normal[1] + az * normal[2]) / 6
         area += sum(n * n for n in normal) ** 0.5 / 2
-        corners += (ax, ay, az), (bx, by, bz), (cx, cy, cz)
     return [volume, area, *map(min, zip(*corners)), *map(max, zip(*corners))]
 
 
@@ -68,11 +66,10 @@ class AgainstOpenSCAD(WedgeTest):
         for title, model in MODELS.items():
             with self.subTest(title):
                 self.write("m.scad", model)
-                for output in (["m.csg"], ["m.stl", "--export-format", "binstl"]):
-                    self.assertEqual(self.program("openscad", "m.scad", "-o", *output).returncode, 0)
+                self.assertEqual(self.program("openscad", "m.scad", "-o", "m.csg", "-o", "m.stl").returncode, 0)
                 info = self.info('IMPORT "m.csg"; VERIFY')
                 ours = [info["volume"], info["area"], *info["lo"], *info["hi"]]
-                for got, expected in zip(ours, measure((self.folder / "m.stl").read_bytes())):
+                for got, expected in zip(ours, measure((self.folder / "m.stl").read_text())):
                     self.assertAlmostEqual(got, expected, delta=1e-4 * max(abs(expected), 1))
 
 
@@ -91,6 +88,10 @@ class Reading(WedgeTest):
 
     def test_undef_is_the_default(self):
         self.assertEqual(self.printed("cube(size = undef, center = undef); sphere(r = nan);", "hi(a)"), "(1, 1, 1)")
+
+    def test_a_flattened_shape_is_nothing(self):
+        text = "cube(1); multmatrix([[1,0,0,0],[0,0,0,0],[0,0,1,0],[0,0,0,1]]) cube(5);"
+        self.assertEqual(self.printed(text, "hi(a)"), "(1, 1, 1)")
 
     def test_comments_and_text_may_hold_brackets(self):
         self.assertEqual(self.printed('// ) {\nrender(x = ")\\"" /* ) */) { cube(2); }', "volume(a)"), "8")
