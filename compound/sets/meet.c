@@ -174,10 +174,11 @@ static bool cut_facet(meeting *m, int which) {
         cut_runs(m, which, 1, wg_facet_runs(facet));
     if (m->start.above[which] || m->start.below[which])
         return true;
-    const event *e = m->events.at;
-    size_t count = m->events.count - first;
-    return count && !(count == 2 && e[first].at_vertex && e[first + 1].at_vertex &&
-                      e[first].corner == e[first + 1].corner);
+    if (m->events.count != first + 2)
+        return m->events.count > first;
+    const event *a = &m->events.at[first], *b = a + 1;
+    return !a->at_vertex || !b->at_vertex || a->corner != b->corner || a->above + b->above ||
+           a->below + b->below;
 }
 
 static const wg_point *point_of(meeting *m, event *e) {
