@@ -255,8 +255,13 @@ static void arrange(wg_overlay *o, wg_worker *worker, wg_batch *batch, size_t sh
     label_regions(a);
     for (wg_id c = 0; c < a->planar.cycles.count; c++) {
         const region *r = &a->regions.at[c];
-        if (a->planar.cycles.at[c].region != c || !(r->label.cover[0] || r->label.cover[1]))
+        if (a->planar.cycles.at[c].region != c)
             continue;
+        if (!r->label.cover[0] && !r->label.cover[1]) {
+            if (o->resolving && r->label.count) /* faces that lie back to back cancel */
+                __atomic_store_n(&o->tangled, true, __ATOMIC_RELAXED);
+            continue;
+        }
         add_cell(a, c);
         for (wg_id cycle = c; cycle != WG_NONE; cycle = a->regions.at[cycle].next_cycle)
             add_darts(a, cycle, r->cell);

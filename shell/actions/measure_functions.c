@@ -112,13 +112,13 @@ static bool position_of(wg_session *session, const wg_value *arguments, size_t c
 }
 
 static const wg_function measures[] = {
-    {"counts", "B", "counts([body])", "[vertices, edges, faces, rings, shells, through holes].", counts_of},
-    {"volume", "B", "volume([body])", "The exact volume of the material; of a group, the sum.", volume_of},
-    {"area", "B", "area([body])", "The area of all faces; a lamina has two.", area_of},
-    {"centroid", "B", "centroid([body])", "The centre of the volume, or of a lamina's area.", centroid_of},
-    {"lo", "B", "lo([body])", "The least corner of the bounds.", lo_of},
-    {"hi", "B", "hi([body])", "The greatest corner of the bounds.", hi_of},
-    {"fingerprint", "B", "fingerprint([body])", "A hash of positions, connections and colours, as text.",
+    {"counts", "G", "counts([body])", "[vertices, edges, faces, rings, shells, through holes].", counts_of},
+    {"volume", "G", "volume([body])", "The exact volume of the material; of a group, the sum.", volume_of},
+    {"area", "G", "area([body])", "The area of all faces; a lamina has two.", area_of},
+    {"centroid", "G", "centroid([body])", "The centre of the volume, or of a lamina's area.", centroid_of},
+    {"lo", "G", "lo([body])", "The least corner of the bounds.", lo_of},
+    {"hi", "G", "hi([body])", "The greatest corner of the bounds.", hi_of},
+    {"fingerprint", "G", "fingerprint([body])", "A hash of positions, connections and colours, as text.",
      fingerprint_of},
     {"vertices", "B", "vertices([body])", "The list of its vertices.", vertices_of},
     {"edges", "B", "edges([body])", "The list of its edges.", edges_of},

@@ -1,4 +1,5 @@
 /* Calls of built-in functions and of those that FUNCTION made. */
+#include "compound/groups/group.h"
 #include "shell/language/interpreter.h"
 #include "shell/language/parse.h"
 #include "shell/session/text.h"
@@ -43,6 +44,7 @@ static wg_want want_of(char letter) {
         return WG_WANT_LIST;
     case 'b':
     case 'B':
+    case 'G':
         return WG_WANT_BODY;
     case 'f':
         return WG_WANT_FACE;
@@ -65,6 +67,8 @@ static bool evaluate_argument(wg_language *language, const wg_node *call, const 
         fit = wg_evaluate_as(language, node, want, result);
     else if (wg_evaluate_value(language, node, result))
         fit = wg_convert(language, node->span, want, result);
+    if (fit == WG_MISFIT && letter == 'G' && wg_value_is(*result, &wg_group_type))
+        return true;
     int64_t whole;
     if (fit == WG_FAILED ||
         (fit == WG_FITS && (letter != 'i' || wg_number_to_integer(result->number, &whole))))
@@ -90,7 +94,7 @@ static bool gather(wg_language *language, const wg_node *call, arguments *list) 
     wg_session *session = language->session;
     const char *letters = call->symbol->builtin->parameters;
     size_t length = strlen(letters), required = strcspn(letters, "|+");
-    size_t least = required - (letters[0] == 'B');
+    size_t least = required - (letters[0] == 'B' || letters[0] == 'G');
     size_t most = length && letters[length - 1] == '+' ? SIZE_MAX : length - (required < length);
     if (call->count < least || call->count > most) {
         fail_on_count(language, call, least, most);

@@ -16,6 +16,7 @@
  *
  *     n number    i whole number (small: use .number.numerator)    p point    t text    l list    * anything
  *     b body      B body or, if left out, the current one          f face     o loop    e edge    v vertex
+ *     G the same as B, or a group
  *
  * Those after `|` may be left out, and a last `+` repeats the one before. A body's place is never NULL.
  */

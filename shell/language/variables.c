@@ -59,6 +59,8 @@ void wg_scope_open(wg_session *session) {
 
 bool wg_scope_next(wg_session *session, size_t *cursor, wg_named_value *local) {
     const wg_language *language = session->language;
+    if (!language->scopes.count)
+        return false;
     size_t first = language->scopes.at[language->scopes.count - 1];
     while (first + *cursor < language->bindings.count) {
         const wg_symbol *symbol = language->bindings.at[first + (*cursor)++].symbol;

@@ -3,6 +3,7 @@
 
 #include "compound/groups/group.h"
 #include "compound/groups/measures.h"
+#include "shell/formats/write/decimal.h"
 
 #include <inttypes.h>
 #include <math.h>
@@ -34,13 +35,17 @@ bool wg_put_value(wg_job *job, wg_buffer *out, wg_value value) {
 
 /* In JSON with the digits that read back as the same double, and null for what it cannot say. */
 static void put_double(wg_buffer *out, double x, bool as_json) {
-    char text[32];
-    for (int digits = 15; digits <= 17; digits++) {
-        snprintf(text, sizeof text, "%.*g", digits, x + 0.0);
-        if (!as_json || strtod(text, NULL) == x)
-            break;
+    if (!isfinite(x)) {
+        wg_buffer_add_text(out, as_json ? "null" : "infinite");
+    } else if (as_json) {
+        wg_decimal text;
+        wg_buffer_add_text(out, wg_spell_decimal(x + 0.0, WG_SHORTEST_DOUBLE, text));
+    } else {
+        WG_NUMBER number = {0};
+        wg_number_set_double(&number, x);
+        WG_FREED char *text = wg_number_text(number);
+        wg_buffer_add_text(out, text);
     }
-    wg_buffer_add_text(out, isfinite(x) ? text : as_json ? "null" : "infinite");
 }
 
 static void put_corner(wg_buffer *out, const double corner[3], bool as_json) {
