@@ -6,11 +6,13 @@
 #include "shell/history/history.h"
 #include "shell/history/recovery.h"
 #include "shell/language/script_file.h"
+#include "shell/module/module.h"
 #include "shell/program/faults.h"
 #include "shell/program/inputs.h"
 #include "shell/program/progress.h"
 #include "shell/session/files.h"
 #include "shell/session/paths.h"
+#include "shell/workbench/workbench.h"
 
 #include <errno.h>
 #include <omp.h>
@@ -123,17 +125,38 @@ static bool run_outputs(wg_session *session, const wg_options *options, bool wel
     return well;
 }
 
+static bool start_workbench(wg_session *session, const wg_options *options) {
+    const char *script = NULL;
+    for (size_t i = 0; i < options->inputs.count; i++)
+        if (wg_input_is_script(&options->inputs.at[i]))
+            script = options->inputs.at[i].text;
+    wg_log_for_recovery(session);
+    __typeof__(&wg_workbench_start) start =
+        WG_MODULE_FUNCTION(&session->job, "workbench", wg_workbench_start);
+    return start && start(session, script);
+}
+
+/* The console serves the page while it waits for keys, but a job in the background has no keyboard. */
+static bool attend_user(wg_session *session, const wg_options *options) {
+    if (!options->workbench || tcgetpgrp(STDIN_FILENO) == getpgrp())
+        return run_console(session);
+    WG_MODULE_FUNCTION(&session->job, "workbench", wg_workbench_serve)(session);
+    return true;
+}
+
 static int run_session(wg_session *session, const wg_options *options) {
     if (!check_usage(session, options))
         return report(session, WG_EXIT_USAGE);
     if (options->log && !wg_log_open(session, options->log))
         return report(session, WG_EXIT_FAILED);
+    if (options->workbench && !start_workbench(session, options))
+        return report(session, WG_EXIT_FAILED);
     confine(session, options);
 
     bool well = run_inputs(session, options);
-    bool at_console = options->stay || (!options->inputs.count && isatty(STDIN_FILENO));
+    bool at_console = options->stay || options->workbench || (!options->inputs.count && isatty(STDIN_FILENO));
     if (at_console && !session->quitting) {
-        bool ran = run_console(session) || wg_report_failure(session);
+        bool ran = attend_user(session, options) || wg_report_failure(session);
         well = run_outputs(session, options, ran) && well;
     } else {
         if (!options->inputs.count && goes_on(session, well))

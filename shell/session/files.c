@@ -46,21 +46,16 @@ void wg_trust_path(wg_session *session, const char *path) {
         WG_PUSH(state_of(session)->trusted, (known_path){real, 0});
 }
 
-static bool lies_within(const char *real, const char *folder) {
-    size_t length = strlen(folder);
-    return strncmp(real, folder, length) == 0 && (real[length] == '/' || !real[length] || length == 1);
-}
-
 static bool is_trusted(wg_session *session, const char *path) {
     WG_FREED char *real = wg_path_real(path), *working = NULL;
     if (!real)
         return false;
     const path_list *trusted = &state_of(session)->trusted;
     for (size_t i = 0; i < trusted->count; i++)
-        if (lies_within(real, trusted->at[i].path))
+        if (wg_path_lies_within(real, trusted->at[i].path))
             return true;
     working = wg_path_real(".");
-    return working && lies_within(real, working);
+    return working && wg_path_lies_within(real, working);
 }
 
 static char *resolve(wg_session *session, const char *folder, const char *given) {

@@ -118,3 +118,8 @@ char *wg_own_folder(const char *variable, const char *under_home) {
     free(folder);
     return NULL;
 }
+
+bool wg_path_lies_within(const char *real, const char *folder) {
+    size_t length = strlen(folder);
+    return strncmp(real, folder, length) == 0 && (real[length] == '/' || !real[length] || length == 1);
+}

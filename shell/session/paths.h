@@ -15,6 +15,8 @@ char *wg_path_join(const char *folder, const char *path); /* an absolute path st
 char *wg_path_real(const char *path);
 /* The way from one real folder to a real path. */
 char *wg_path_relative(const char *folder, const char *path);
+/* Whether a real path is a real folder, or inside it. */
+bool wg_path_lies_within(const char *real, const char *folder);
 
 /* Makes and gives `wedge` in the folder that an XDG variable names, or else in `~/under_home`. Or NULL. */
 char *wg_own_folder(const char *variable, const char *under_home);

@@ -1,0 +1,58 @@
+// The PARAMs of the script in the editor. Setting one rewrites its default, so the script stays the one truth.
+
+import { find } from './dom.js';
+import { currentScript, editor, edits, runScript } from './editor.js';
+import { showSettings, stepFor } from './slider.js';
+import { showPreview } from './stage.js';
+
+const DECLARATION = /^(\s*PARAM\s+([\p{L}_][\p{L}\p{N}_]*)\s*=\s*)((?:"(?:[^"\\]|\\.)*"|[^#;"])*?)\s*(?:;[^#]*)?(#.*)?$/iu;
+const NUMBER = String.raw`-?(?:\d+(?:\.\d+)?|\.\d+)(?:e[-+]?\d+)?`;
+const RANGE = new RegExp(String.raw`(${NUMBER})\s*\.\.\s*(${NUMBER})(?:\s+step\s+(${NUMBER}))?`, 'i');
+
+function declarations() {
+    return editor.getValue().split('\n').flatMap((text, line) => {
+        const [, before, name, value, comment = ''] = DECLARATION.exec(text) ?? [];
+        // One that runs on over several lines cannot be rewritten from a field.
+        if (!value || value.split(/[([]/).length !== value.split(/[)\]]/).length) return [];
+        return [{ name, value, comment, from: { line, ch: before.length }, to: { line, ch: before.length + value.length } }];
+    });
+}
+
+/** A comment such as `# 3..40 step 0.5` gives the range; otherwise the value does. */
+function rangeOf(/** @type {string} */ value, /** @type {string} */ comment) {
+    const number = Number(value);
+    if (!Number.isFinite(number)) return undefined;
+    const size = Math.abs(number) || 5;
+    const [, low, high, step] = RANGE.exec(comment) ?? [];
+    const [min, max] = low ? [Number(low), Number(high)] : [number > 0 ? 0 : -2 * size, number < 0 ? 0 : 2 * size];
+    const whole = [number, min, max].every(Number.isInteger) && !value.includes('.') && max - min > 2;
+    return { min, max, step: step ? Number(step) : whole ? 1 : stepFor(max - min) };
+}
+
+/** @param {string} name @param {string} value */
+function rewrite(name, value) {
+    const declared = declarations().find((declaration) => declaration.name === name);
+    if (declared && value.trim()) editor.replaceRange(value, declared.from, declared.to, '*parameter');
+}
+
+function show() {
+    const settings = declarations().map(({ name, value, comment }) => ({
+        name,
+        value,
+        range: rangeOf(value, comment),
+        tried(/** @type {string} */ newValue) {
+            rewrite(name, newValue);
+            showPreview(currentScript());
+        },
+        chosen(/** @type {string} */ newValue) {
+            rewrite(name, newValue);
+            runScript();
+        },
+    }));
+    showSettings(find('#parameters'), settings);
+}
+
+export function startParameters() {
+    edits.listen(show);
+    show();
+}

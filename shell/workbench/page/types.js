@@ -1,0 +1,65 @@
+// What the server sends. docs/workbench.md describes the routes.
+
+/**
+ * @typedef {object} Diagnostic
+ * @property {'error' | 'warning'} severity
+ * @property {string} message
+ * @property {string} hint
+ * @property {string} file
+ * @property {number[]} from a line and a column, in characters from 1; zeros if it has no place
+ * @property {number[]} to
+ * @property {string} text as the console would show it
+ */
+
+/**
+ * @typedef {{type: 'started', run: number, name: string, text: string}
+ *     | {type: 'output', text: string}
+ *     | {type: 'diagnostic', run: number} & Diagnostic
+ *     | {type: 'finished', run: number, ok: boolean}} FeedEvent
+ * @typedef {{version: number, steps: number, running: boolean, activity: string, fraction: number}} Status
+ */
+
+/**
+ * The model's bodies at one moment.
+ * @typedef {object} Frame
+ * @property {FrameBody[]} bodies
+ * @property {number} current the current body's number, or 0
+ * @property {number} step
+ * @property {number} first the earliest step that is still kept
+ * @property {number} last
+ * @property {string} statement the one that led here
+ * @property {string} rewind a statement that takes the model here, or nothing
+ * @typedef {{number: number, name: string, mesh: number}} FrameBody
+ */
+
+/**
+ * @typedef {{kind: 'body', name: string, number: number, counts?: number[], volume?: number | null, bytes: number}} TreeBody
+ * @typedef {{kind: 'axis', name: string, turns: boolean, value: number, limits: number[] | null}} TreeAxis
+ * @typedef {{kind: 'group', name: string, members: TreeNode[]}} TreeGroup
+ * @typedef {TreeBody | TreeAxis | TreeGroup} TreeNode
+ * @typedef {{members: TreeNode[], current: number, undo: number, redo: number, journal: number}} Tree
+ */
+
+/**
+ * An item of a command's form, as cpg describes it.
+ * @typedef {object} Item
+ * @property {'parameter' | 'keyword' | 'optional' | 'repeat' | 'choice' | 'any' | 'again'} type
+ * @property {string} [word]
+ * @property {string} [name]
+ * @property {string} [kind]
+ * @property {string} [wanted]
+ * @property {string} [default]
+ * @property {Item[]} [items]
+ * @property {Item[][]} [branches]
+ * @typedef {{name: string, title: string, help: string[], usages: string[], examples: string[], forms: Item[][]}} Command
+ */
+
+/**
+ * A net, in millimetres of paper. A piece's shapes are in its own frame.
+ * @typedef {{page: number, at: number[], degrees: number}} Place
+ * @typedef {{number: number, at: number[], size: number, degrees: number}} EdgeLabel
+ * @typedef {{place: Place, labels: EdgeLabel[]} & Record<'faces' | 'tabs' | 'cut' | 'mountain' | 'valley', number[][][]>} Piece
+ * @typedef {{paper: number[], scale: number, pages: number, pieces: Piece[]}} Net
+ */
+
+export {};
