@@ -131,7 +131,7 @@ typedef struct {
     const char *name; /* in capitals */
     cpg_place place;
     cpg_words help, examples, usages;
-    const char *ignored; /* marks other than round brackets */
+    const char *ignored; /* the marks of $IGNORE */
     bool ignores_brackets, replaces;
     int release;
     const cpg_script *script; /* the last $DO */

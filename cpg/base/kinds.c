@@ -51,6 +51,8 @@ const cpg_kind *cpg_kind_joining(const cpg_kind *a, const cpg_kind *b) {
         return cpg_kind_marked("R");
     if (a->sorts && b->sorts && !(sorts & ~(CPG_TEXTS | CPG_NAMES)))
         return cpg_kind_marked("S");
+    if (a->sorts && b->sorts && sorts == (CPG_A_BODY | CPG_BODY_LISTS))
+        return cpg_kind_marked("BODIES");
     return cpg_kind_marked("VALUE");
 }
 

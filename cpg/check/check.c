@@ -2,6 +2,8 @@
 
 #include "cpg/check/steps.h"
 
+#include <string.h>
+
 enum { MOST_ERRORS = 20 };
 
 static bool prepare_form(cpg_run *run, const cpg_command *command, cpg_form *form) {
@@ -13,6 +15,20 @@ static bool prepare_form(cpg_run *run, const cpg_command *command, cpg_form *for
     return cpg_build_automaton(run, form);
 }
 
+/* A command and a rule that is used under a name would both be NAME_args. */
+static bool check_struct_names(cpg_run *run, const cpg_grammar *grammar, const cpg_record *record) {
+    for (size_t i = 0; i < record->fields.count; i++) {
+        const cpg_field *field = record->fields.at[i];
+        for (size_t j = 0; field->record && j < grammar->commands.count; j++)
+            if (strcmp(grammar->commands.at[j]->symbol, field->record->name) == 0)
+                return cpg_error(run, field->place, "the rule <%s> has a command's name; give it another",
+                                 field->record->name);
+        if (field->record && !check_struct_names(run, grammar, field->record))
+            return false;
+    }
+    return true;
+}
+
 static bool check_command(cpg_run *run, const cpg_grammar *grammar, cpg_command *command) {
     if (!command->forms.count && (!command->usages.count || command->script)) {
         cpg_error(run, command->place, "%s has no form", command->name);
@@ -21,7 +37,7 @@ static bool check_command(cpg_run *run, const cpg_grammar *grammar, cpg_command 
     for (size_t i = 0; i < command->forms.count; i++)
         if (!cpg_expand_form(run, grammar, command->forms.at[i]))
             return false;
-    if (!cpg_assign_fields(run, command))
+    if (!cpg_assign_fields(run, command) || !check_struct_names(run, grammar, &command->record))
         return false;
     for (size_t i = 0; i < command->forms.count; i++)
         if (!prepare_form(run, command, command->forms.at[i]))

@@ -48,12 +48,12 @@ bool cpg_add_script(cpg_reader *reader, const cpg_script *script) {
 bool cpg_add_ignored(cpg_reader *reader, const char *marks, cpg_place place) {
     cpg_command *command = reader->command;
     for (const char *mark = marks; *mark; mark++) {
-        if (strchr("()", *mark))
-            command->ignores_brackets = true;
-        else if (strchr("!$%&*+-./:<=>?@[\\]^`{|}~", *mark))
+        command->ignores_brackets |= *mark == '(' || *mark == ')';
+        if (strchr("!%&()*+-./:<=>[]^|~", *mark))
             command->ignored = cpg_format(&reader->run->arena, "%s%c", command->ignored, *mark);
         else if (!strchr("', ", *mark)) /* '('')' holds a quote; the others separate anyway */
-            return cpg_error(reader->run, place, "only punctuation can be ignored, and not # ; _ or \"");
+            return cpg_error(reader->run, place,
+                             "the marks that can be ignored are ! %% & ( ) * + - . / : < = > [ ] ^ | ~");
         if (strlen(command->ignored) > 32)
             return cpg_error(reader->run, place, "too many marks are ignored");
     }

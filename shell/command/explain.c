@@ -15,7 +15,8 @@ static void add_quoted(wg_buffer *text, const wg_item *item) {
     wg_buffer_format(text, "'%.*s%s'", (int)length, start, length < whole ? "..." : "");
 }
 
-static bool hint_usage(wg_parser *parser) {
+/* `owner` is the keyword in whose brackets the fault lies, or NULL. */
+static bool hint_usage(wg_parser *parser, wg_item *owner) {
     const wg_command *command = parser->command;
     wg_job *job = &parser->call->session->job;
     WG_BUFFER usage = {0};
@@ -25,7 +26,10 @@ static bool hint_usage(wg_parser *parser) {
         wg_hint(job, "%s", wg_buffer_text(&usage));
     else
         wg_hint(job, "HELP %s shows how it is written", command->name);
-    wg_call_explain_mismatch(parser->call);
+    wg_call faulty = *parser->call;
+    if (owner && owner->has_items)
+        faulty.items = wg_item_inside(parser->call, owner);
+    wg_call_explain_mismatch(&faulty);
     return false;
 }
 
@@ -41,17 +45,25 @@ bool wg_explain_range(wg_parser *parser, const wg_step *step) {
                             parser->command->name, slot->label);
     wg_fail_span(session, step->item->span, "%s: %s must be %s, not %.60s", parser->command->name,
                  slot->named ? slot->label : "this", slot->wanted, number);
-    return hint_usage(parser);
+    return hint_usage(parser, NULL);
 }
 
-wg_mismatch wg_find_mismatch(wg_parser *parser) {
+static wg_mismatch furthest_mismatch(wg_parser *parser, bool ignores_ranges) {
     wg_mismatch mismatch = {0};
     parser->mismatch = &mismatch;
-    parser->ignores_ranges = true;
+    parser->ignores_ranges = ignores_ranges;
     while (!wg_parser_try_forms(parser) && wg_parser_next_reading(parser))
         continue;
     parser->mismatch = NULL;
     return mismatch;
+}
+
+/* Readings that break a range count only if they get further than any that does not. */
+wg_mismatch wg_find_mismatch(wg_parser *parser) {
+    wg_mismatch strict = furthest_mismatch(parser, false), lenient = furthest_mismatch(parser, true);
+    bool further = lenient.offset > strict.offset || !strict.expected.count;
+    free(further ? strict.expected.at : lenient.expected.at);
+    return further ? lenient : strict;
 }
 
 static void add_expectation(wg_buffer *text, const wg_expectation *expected) {
@@ -124,7 +136,7 @@ static bool explain_keyword(wg_parser *parser, const wg_mismatch *mismatch) {
                          expected->opens ? "%s: %s needs its values in brackets, with no space before them"
                                          : "%s: %s takes no values",
                          name, expected->keyword);
-            return !hint_usage(parser);
+            return !hint_usage(parser, NULL);
         }
         if (expected->keyword)
             wg_suggest(&suggestion, expected->keyword);
@@ -167,7 +179,7 @@ static bool explain_expectation(wg_parser *parser, const wg_mismatch *mismatch) 
             wg_buffer_format(&message, ", which is %s", wg_value_description(mismatch->found));
     }
     wg_fail_span(call->session, span, "%s: %s", parser->command->name, message.at);
-    return hint_usage(parser);
+    return hint_usage(parser, mismatch->owner);
 }
 
 bool wg_explain_mismatch(wg_parser *parser) {

@@ -9,8 +9,8 @@
 enum { MOST_STEPS = 20000, MOST_EFFORT = 5000000 };
 
 static const wg_item_view language_view = {
-    wg_item_as,   wg_item_is_variable, wg_item_is_function_call, wg_item_is_address,    wg_item_is_bracketed,
-    wg_item_name, wg_item_inside,      wg_item_inside_as_point,  wg_item_before_suffix,
+    wg_item_as,           wg_item_is_variable, wg_item_is_function_call, wg_item_is_address,
+    wg_item_is_bracketed, wg_item_name,        wg_item_inside,           wg_item_before_suffix,
 };
 
 void wg_parser_start(wg_parser *parser, wg_call *call, const wg_command *command, const wg_item_view *view) {
@@ -274,45 +274,37 @@ static bool take(wg_parser *parser, wg_item *item, const wg_slot *slot, bool tag
     return true;
 }
 
-/* `AT 1 2 3`, where brackets only separate. */
-static bool take_loose_point(wg_parser *parser, const wg_slot *slot) {
-    wg_vector point = {0};
-    size_t count = 0;
-    for (wg_value value; count < 3 && count < parser->at.left; count++) {
-        wg_item *item = &parser->at.next[count];
-        wg_fit fit = may_be_value(parser, item, WG_KIND_NUMBER)
-                         ? wg_fit_item(parser, item, WG_KIND_NUMBER, &value)
-                         : WG_MISFIT;
-        parser->met_failure |= fit == WG_FAILED;
-        if (fit != WG_FITS)
-            break;
-        point.at[count] = value.number;
-    }
-    if (count < 2)
-        return false;
-    wg_step *step = wg_parser_add_step(parser, parser->at.next);
-    step->slot = slot;
-    step->value = wg_parser_keep(parser, wg_point_value_of(&point));
-    parser->at.next += count;
-    parser->at.left -= count;
-    return true;
+/* Whether nothing has been read since a keyword, or since its bracket. */
+static bool follows_keyword(const wg_parser *parser) {
+    const wg_step *last = parser->at.steps ? &parser->steps[parser->at.steps - 1] : NULL;
+    while (last && last > parser->steps &&
+           (last->opens || (last->slot && last->slot->kind == WG_KIND_CHOICE)))
+        last--;
+    return last && last->keyword &&
+           (last->item->has_items
+                ? parser->at.brackets && parser->steps[parser->at.brackets - 1].item == last->item
+                : parser->command->ignores_brackets);
 }
 
-/* Right after a keyword, a point may be written as its numbers: AT(1,2,3). */
+/* Right after a keyword, a point may be written as its two or three numbers: AT(1,2,3). */
 static bool take_spread_point(wg_parser *parser, const wg_slot *slot) {
-    size_t steps = parser->at.steps;
-    if (parser->command->ignores_brackets && steps && parser->steps[steps - 1].keyword)
-        return take_loose_point(parser, slot);
-    if (!parser->at.brackets || parser->at.left < 2)
+    static const wg_slot coordinate = {.kind = WG_KIND_NUMBER, .label = "coordinate", .wanted = "a number"};
+    if (!follows_keyword(parser))
         return false;
-    wg_item *owner = parser->steps[parser->at.brackets - 1].item;
-    if (!owner->has_items || parser->view->inside(parser->call, owner).at != parser->at.next)
+    const wg_parse_mark start = parser->at;
+    wg_vector point = {0};
+    size_t count = 0;
+    for (; count < 3 && take(parser, parser->at.left ? parser->at.next : NULL, &coordinate, false); count++) {
+        point.at[count] = parser->steps[--parser->at.steps].value.number;
+        advance(parser);
+    }
+    if (count < 2) {
+        parser->at = start;
         return false;
-    wg_item *point = parser->view->inside_as_point(parser->call, owner);
-    if (!point || !take(parser, point, slot, false))
-        return false;
-    parser->at.next += parser->at.left;
-    parser->at.left = 0;
+    }
+    wg_step *step = wg_parser_add_step(parser, start.next);
+    step->slot = slot;
+    step->value = wg_parser_keep(parser, wg_point_value_of(&point));
     return true;
 }
 

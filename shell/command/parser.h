@@ -14,7 +14,6 @@ typedef struct {
     bool (*is_bracketed)(const wg_item *item);
     const char *(*name)(wg_item *item);
     wg_items (*inside)(wg_call *call, wg_item *item);
-    wg_item *(*inside_as_point)(wg_call *call, wg_item *item);
     wg_item *(*before_suffix)(wg_call *call, wg_item *item, wg_items *inside);
 } wg_item_view;
 

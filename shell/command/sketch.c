@@ -162,17 +162,13 @@ static wg_items inside(wg_call *call, wg_item *item) {
     return parts_of(call, item)->inside;
 }
 
-static wg_item *inside_as_point(wg_call *call, wg_item *item) {
-    return parts_of(call, item)->unfinished ? NULL : item;
-}
-
 static wg_item *before_suffix(wg_call *call, wg_item *item, wg_items *items) {
     *items = parts_of(call, item)->inside;
     return parts_of(call, item)->head;
 }
 
-static const wg_item_view sketch_view = {fit_as,  is_variable, is_function_call, is_address,   is_bracketed,
-                                         name_of, inside,      inside_as_point,  before_suffix};
+static const wg_item_view sketch_view = {fit_as,       is_variable, is_function_call, is_address,
+                                         is_bracketed, name_of,     inside,           before_suffix};
 
 static wg_prospect parse_sketch(wg_session *session, const wg_command *command, sketch *s) {
     wg_call call = {.session = session, .items = split(s, 0, s->length, 0), .arguments = s};

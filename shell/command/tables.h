@@ -89,7 +89,7 @@ typedef struct {
     const char *name;
     int release;
     bool replaces, ignores_brackets;
-    const char *separators; /* the other marks of $IGNORE, or NULL */
+    const char *separators; /* the marks of $IGNORE, or NULL */
     const wg_field *fields;
     const wg_form *forms;
     size_t field_count, form_count;

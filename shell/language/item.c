@@ -13,8 +13,8 @@ typedef struct wg_item_parts {
     bool opened;
     wg_node head; /* the first word of `AT(x y z)`, which was parsed as a command */
 
-    wg_item point, before_suffix;
-    wg_node point_node, before_node;
+    wg_item before_suffix;
+    wg_node before_node;
     char *name;
 
     wg_value as[WG_WANT_VERTEX + 1]; /* of V/n, B/n and M(n), by want */
@@ -41,7 +41,6 @@ static void finish(wg_item *item) {
     if (!more)
         return;
     wg_items_finish(more->inside);
-    finish(&more->point);
     finish(&more->before_suffix);
     for (size_t i = 0; i < WG_COUNT_OF(more->as); i++)
         wg_value_release(more->as[i]);
@@ -175,22 +174,6 @@ wg_items wg_item_inside(wg_call *call, wg_item *item) {
     if (!item->has_items && !wg_item_is_bracketed(item))
         return (wg_items){0};
     return open_list(call, parts_of(item), item->node);
-}
-
-wg_item *wg_item_inside_as_point(wg_call *call, wg_item *item) {
-    wg_items inside = wg_item_inside(call, item);
-    if (inside.count != 2 && inside.count != 3)
-        return NULL;
-    parts *more = item->parts;
-    if (!more->point.node) {
-        wg_span span = {item->span.source, inside.at[0].span.begin, inside.at[inside.count - 1].span.end};
-        more->point_node = (wg_node){.kind = WG_NODE_BRACKETS,
-                                     .span = span,
-                                     .count = (uint32_t)inside.count,
-                                     .first = (wg_node *)inside.at[0].node};
-        start(&more->point, &more->point_node);
-    }
-    return &more->point;
 }
 
 wg_item *wg_item_before_suffix(wg_call *call, wg_item *item, wg_items *inside) {

@@ -83,8 +83,6 @@ const char *wg_item_name(wg_item *item);
 
 /* The items inside `WORD(items)`. In `HOLE(CIRCLE 4 1)` there is one, a command. */
 wg_items wg_item_inside(wg_call *call, wg_item *item);
-/* For `WORD(a, b)` and `WORD(a, b, c)`, an item that stands for the point; otherwise NULL. */
-wg_item *wg_item_inside_as_point(wg_call *call, wg_item *item);
 
 /*
  * Splits anything that ends in `(items)`, such as `E/3(CW)`, `E/i(CCW)`, `M(4)(CW)` or `e(CW)`, into what

@@ -124,10 +124,43 @@ static bool is_full_command_name(wg_parsing *parser, wg_symbol *symbol) {
     return word && word->symbol == symbol->capitals && !wg_symbol_value(parser->language, symbol);
 }
 
+/* Round brackets stay where they hold an expression or a command; the command's parser looks into those. */
+static bool only_separates(wg_parsing *parser, size_t index) {
+    const wg_lexeme *lexeme = at(parser, index);
+    if (lexeme->kind != '(')
+        return !wg_token_closes(lexeme->kind) && (lexeme->kind == '[' || !is_operand(lexeme));
+    return outline_of(parser, index + 1, lexeme->partner).has_gap &&
+           !(lexeme[1].kind == WG_TOKEN_WORD &&
+             wg_word_match(parser->language, wg_lexeme_symbol(parser, index + 1)));
+}
+
+static void ignore_lexeme(wg_lexeme *lexeme) {
+    lexeme->kind = WG_ROLE_IGNORED;
+    lexeme->partner = 0;
+    lexeme[1].spaced = true;
+}
+
+static void ignore_separators(wg_parsing *parser, size_t from, size_t to, const char *separators) {
+    for (size_t index = from; index < to; index++) {
+        wg_lexeme *lexeme = at(parser, index);
+        if (lexeme->kind == '{') {
+            index = lexeme->partner;
+        } else if (lexeme->end == lexeme->begin + 1 &&
+                   strchr(separators, parser->span.source->text[lexeme->begin]) &&
+                   only_separates(parser, index)) {
+            if (lexeme->partner)
+                ignore_lexeme(at(parser, lexeme->partner));
+            ignore_lexeme(lexeme);
+        }
+    }
+}
+
 /* A word that is sure to be a command is spelled now, since a loop or a DEFINE may not run it yet. */
 static void mark_command(wg_parsing *parser, size_t from, size_t to, const wg_word *certain) {
     if (certain && certain->release != WG_USER_RELEASE)
         wg_respell(parser->language, wg_lexeme_span(parser, from), certain->entry.name);
+    if (certain && certain->entry.separators)
+        ignore_separators(parser, from + 1, to, certain->entry.separators);
     at(parser, from)->kind = WG_ROLE_COMMAND;
     mark_run(parser, from + 1, to, IN_PARAMETERS);
 }
@@ -191,19 +224,6 @@ static bool begins_expression(wg_parsing *parser, const wg_lexeme *first, const 
            (is_variable || !is_command);
 }
 
-static void ignore_separators(wg_parsing *parser, size_t from, size_t to, const char *separators) {
-    for (size_t index = from; index < to; index++) {
-        wg_lexeme *lexeme = at(parser, index);
-        if (lexeme->kind == '{')
-            index = lexeme->partner;
-        else if (lexeme->end == lexeme->begin + 1 && !is_operand(lexeme) && !wg_token_closes(lexeme->kind) &&
-                 strchr(separators, parser->span.source->text[lexeme->begin])) {
-            lexeme->kind = WG_ROLE_IGNORED;
-            lexeme[1].spaced = true;
-        }
-    }
-}
-
 static void mark_control(wg_parsing *parser, size_t from, size_t to, const wg_word *word) {
     wg_control control = word->control;
     wg_respell(parser->language, wg_lexeme_span(parser, from), word->entry.name);
@@ -261,8 +281,6 @@ static void mark_statement(wg_parsing *parser, size_t from, size_t to) {
     } else if (word && word->control && word->control != WG_CONTROL_BUILTIN) {
         mark_control(parser, from, to, word);
     } else {
-        if (word && word->entry.separators)
-            ignore_separators(parser, from + 1, to, word->entry.separators);
         mark_command(parser, from, to, word);
     }
 }
