@@ -65,6 +65,7 @@ class Refusals(CpgTest):
             (command("$POINT = 3"), ["not a point"]),
             (command("{ A | B }:which = C"), ["no branch"]),
             (command("$R:x; $R:x"), ["'x'", "duplicate"]),
+            ("$RULE try $R; $END;" + command("<try>:it"), ["<try>", "command"]),
             (command("[" * 100000), ["nested too deeply"]),
         ]:
             with self.subTest(text[:50]):
