@@ -3,6 +3,17 @@
 
 enum { PAIRS_AT_ONCE = 1 << 18, LONG_FACET = 4 * WG_RUN_CORNERS, FEW_FACES = 12, FEW_TESTS = 4096 };
 
+/* True if the loop surely does: its box may overstate it by some spacings of a float. */
+static bool reaches_beyond(const wg_box *loop, const wg_box *bounds) {
+    double size = 0, excess = 0;
+    for (int k = 0; k < 3; k++) {
+        size = wg_larger(size, wg_larger(-loop->lo[k], loop->hi[k]));
+        excess = wg_larger(
+            wg_larger((double)bounds->lo[k] - loop->lo[k], (double)loop->hi[k] - bounds->hi[k]), excess);
+    }
+    return excess > size * 0x1p-20 + 0x1p-118;
+}
+
 static void mark_near_loops(wg_overlay *o, int which) {
     wg_operand *own = &o->operands[which];
     const wg_box *bounds = &o->operands[wg_other_operand(o, which)].index->bounds;
@@ -16,7 +27,7 @@ static void mark_near_loops(wg_overlay *o, int which) {
         if (wg_is_ring(own->store, loop)) {
             own->marks->loops.at[loop].next_near_ring = face->near_ring;
             face->near_ring = loop + 1;
-        } else if (wg_box_contains(bounds, &own->index->boxes.at[loop])) {
+        } else if (!reaches_beyond(&own->index->boxes.at[loop], bounds)) {
             face->state = WG_FACE_UNKNOWN;
         }
     }
