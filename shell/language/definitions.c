@@ -94,7 +94,34 @@ static bool check_parameters(wg_language *language, const wg_node *definition) {
     return true;
 }
 
+static bool mentions(wg_language *language, wg_span span, const wg_symbol *capitals) {
+    const char *text = span.source->text;
+    for (wg_token token = wg_scan(text, span.begin); token.begin < span.end; token = wg_scan(text, token.end))
+        if (token.kind == WG_TOKEN_WORD &&
+            wg_intern(language, text + token.begin, token.end - token.begin)->capitals == capitals)
+            return true;
+    return false;
+}
+
+/* The log has spelled this name out as another command wherever earlier definitions use it, so it repeats
+ * them. */
+static void log_callers_again(wg_language *language, const wg_node *definition) {
+    const wg_word *meant = wg_word_match(language, definition->symbol);
+    WG_BUFFER callers = {0};
+    wg_definition earlier;
+    size_t cursor = 0;
+    while (meant && meant->symbol != definition->symbol->capitals &&
+           wg_definitions_next(language->session, &cursor, &earlier))
+        if (mentions(language, earlier.text, definition->symbol->capitals))
+            wg_buffer_format(&callers, "%.*s\n", WG_SPAN_TEXT(earlier.text));
+    if (!callers.length)
+        return;
+    WG_FREED char *together = wg_format("IF true {\n%.*s\n%s}", WG_SPAN_TEXT(definition->span), callers.at);
+    wg_respell(language, definition->span, together);
+}
+
 static void define_command(wg_language *language, const wg_node *definition) {
+    log_callers_again(language, definition);
     wg_symbol *name = definition->symbol->capitals;
     wg_value value = new_procedure(definition, false);
     wg_procedure *procedure = (wg_procedure *)value.object;

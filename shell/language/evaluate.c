@@ -5,8 +5,6 @@
 #include "shell/language/token.h"
 #include "shell/session/text.h"
 
-#include <string.h>
-
 /* Keeps a rare case's locals out of the frame of wg_evaluate, which is entered for every node. */
 #define APART static __attribute__((noinline))
 
@@ -15,68 +13,11 @@ bool wg_fail_stack(wg_language *language, wg_span span) {
     return wg_hint(&language->session->job, "use a loop, or raise the stack's size with ulimit -s");
 }
 
-static inline bool is_small_integer(const wg_value *value) {
-    return value->kind == WG_VALUE_NUMBER && value->number.denominator_less_one == 0;
-}
-
 static inline bool evaluate_operand(wg_language *language, const wg_node *node, wg_value *result) {
-    const wg_value *known = node->kind == WG_NODE_CONSTANT ? &node->constant
-                            : node->kind == WG_NODE_NAME   ? wg_symbol_value(language, node->symbol)
-                                                           : NULL;
+    const wg_value *known = wg_known_value(language, node);
     if (!known)
         return wg_evaluate(language, node, result);
     *result = wg_value_retain(*known);
-    return true;
-}
-
-static inline bool on_small_integers(int mark, int64_t a, int64_t b, int64_t *result) {
-    switch (mark) {
-    case '+':
-        return !__builtin_add_overflow(a, b, result) && *result != INT64_MIN;
-    case '-':
-        return !__builtin_sub_overflow(a, b, result) && *result != INT64_MIN;
-    case '*':
-        return !__builtin_mul_overflow(a, b, result) && *result != INT64_MIN;
-    case '%':
-        if (b == 0)
-            return false;
-        *result = a % b;
-        *result += *result != 0 && (*result < 0) != (b < 0) ? b : 0;
-        return true;
-    default:
-        return false;
-    }
-}
-
-static bool evaluate_arithmetic(wg_language *language, const wg_node *node, wg_value *result) {
-    wg_value left = {0}, right = {0};
-    bool done =
-        evaluate_operand(language, node->first, &left) && evaluate_operand(language, node->second, &right);
-    int64_t small;
-    if (done && is_small_integer(&left) && is_small_integer(&right) &&
-        on_small_integers(node->mark, left.number.numerator, right.number.numerator, &small)) {
-        *result = wg_integer_value(small);
-        return true;
-    }
-    done = done && (wg_apply_binary(language->session, (char)node->mark, left, right, result) ||
-                    wg_blame_span(language->session, node->span));
-    wg_value_release(left);
-    wg_value_release(right);
-    return done;
-}
-
-static bool compare(wg_language *language, const wg_node *node, bool *result) {
-    WG_VALUE left = {0}, right = {0};
-    if (!evaluate_operand(language, node->first, &left) || !evaluate_operand(language, node->second, &right))
-        return false;
-    if (!is_small_integer(&left) || !is_small_integer(&right))
-        return wg_apply_comparison(language->session, node->mark, left, right, result) ||
-               wg_blame_span(language->session, node->span);
-    int64_t a = left.number.numerator, b = right.number.numerator;
-    int mark = node->mark;
-    *result = a == b  ? mark == WG_TOKEN_EQUAL || mark == WG_TOKEN_AT_MOST || mark == WG_TOKEN_AT_LEAST
-              : a < b ? mark == WG_TOKEN_UNEQUAL || mark == WG_TOKEN_AT_MOST || mark == '<'
-                      : mark == WG_TOKEN_UNEQUAL || mark == WG_TOKEN_AT_LEAST || mark == '>';
     return true;
 }
 
@@ -98,7 +39,7 @@ bool wg_evaluate_condition(wg_language *language, const wg_node *node, bool *res
     if (!wg_stack_has_room(language, node))
         return false;
     if (node->kind == WG_NODE_COMPARISON)
-        return compare(language, node, result);
+        return wg_evaluate_comparison(language, node, result);
     if (node->kind == WG_NODE_LOGIC)
         return wg_evaluate_condition(language, node->first, result) &&
                (*result == (node->mark == WG_TOKEN_OR) ||
@@ -162,7 +103,7 @@ bool wg_evaluate_index(wg_language *language, const wg_node *node, size_t count,
     if (!wg_evaluate_kind(language, node, WG_VALUE_NUMBER, "an index", &index))
         return false;
     *result = (size_t)index.number.numerator;
-    if (is_small_integer(&index) && *result < count)
+    if (index.number.denominator_less_one == 0 && *result < count)
         return true;
     WG_FREED char *text = wg_number_text(index.number);
     if (!wg_number_is_whole(index.number))
@@ -258,9 +199,9 @@ bool wg_evaluate(wg_language *language, const wg_node *node, wg_value *result) {
     case WG_NODE_ELEMENT:
         if (!wg_symbol_value(language, node->first->symbol))
             return wg_evaluate_element(language, node, result);
-        return evaluate_arithmetic(language, node, result);
+        return wg_evaluate_arithmetic(language, node, result);
     case WG_NODE_ARITHMETIC:
-        return evaluate_arithmetic(language, node, result);
+        return wg_evaluate_arithmetic(language, node, result);
     case WG_NODE_COMPARISON:
     case WG_NODE_LOGIC:
         return evaluate_truth(language, node, result);

@@ -43,6 +43,17 @@ static inline bool wg_may_go_on(wg_language *language, const wg_node *node) {
     return !session->stop || wg_proceed(&session->job, NULL, 0) || wg_blame_span(session, node->span);
 }
 
+/* The value of a constant or of a variable that is set, borrowed; otherwise NULL. */
+static inline const wg_value *wg_known_value(const wg_language *language, const wg_node *node) {
+    if (node->kind == WG_NODE_CONSTANT)
+        return &node->constant;
+    return node->kind == WG_NODE_NAME ? wg_symbol_value(language, node->symbol) : NULL;
+}
+
+/* operations.c */
+bool wg_evaluate_arithmetic(wg_language *language, const wg_node *node, wg_value *result);
+bool wg_evaluate_comparison(wg_language *language, const wg_node *node, bool *result);
+
 /* names.c: a name that is no variable, and what is said of one that is nothing at all. */
 bool wg_evaluate_unset(wg_language *language, const wg_node *name, bool may_be_command, wg_value *result);
 bool wg_is_constant(const wg_symbol *symbol);

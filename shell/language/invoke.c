@@ -24,11 +24,12 @@ static bool reads_as_expression(wg_language *language, const wg_node *command) {
 }
 
 const wg_node *wg_reading_of(wg_language *language, const wg_node *command) {
-    /* After an operator the word is a variable, but `PRIZM -1 2` is a mistyped command. */
+
     if (!reads_as_expression(language, command))
         return command;
     if (!command->second)
         ((wg_node *)command)->second = wg_parse(language, command->unit, command->span, WG_PARSE_EXPRESSION);
+    /* `PRIZM -1 2` is no expression, but a mistyped command. */
     return command->second || wg_symbol_value(language, command->symbol) ? command->second : command;
 }
 
@@ -69,6 +70,8 @@ static void note_paths(wg_language *language, const wg_call *call, size_t first)
 
 /* A call that is a value changes nothing, so a statement in it works on its own copy of an outer body. */
 static void shield_outer_body(wg_language *language, const wg_node *first) {
+    while (first && first->kind == WG_NODE_MEMBER)
+        first = first->first;
     if (!first || first->kind != WG_NODE_NAME || first->symbol->scope >= language->visible)
         return;
     const wg_value *outer = wg_symbol_value(language, first->symbol);

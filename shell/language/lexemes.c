@@ -128,7 +128,7 @@ static void hint_at_syntax(wg_parsing *parser, size_t index) {
         wg_hint(job, "a comment starts with #");
     else if (found->kind == '*' && previous == '*')
         wg_hint(job, "a power is written with ^");
-    else if (found->kind == '{')
+    else if (found->kind == '{' && !ends_operand(previous))
         wg_hint(job, "a block's { stands on the line of the statement that it belongs to");
     else if (found->kind == WG_TOKEN_WORD && previous == WG_TOKEN_NUMBER && !found->spaced)
         wg_hint(job, "a number takes no unit; to multiply, write *");

@@ -3,11 +3,12 @@
 #define WG_LOG_FORMAT_H
 
 #define WG_LOG_HEADER "# wedge log, format 1"
-#define WG_LOG_FINGERPRINT "# fingerprint " /* 16 hexadecimal digits: the model after the statement before   \
-                                             */
-#define WG_LOG_FOLDER "# folder "           /* text: where the next statement's paths start */
-#define WG_LOG_READING "# read "            /* a value that the next statement read from a device */
-#define WG_LOG_FAILED "# failed: "          /* a line of a statement that failed */
-#define WG_LOG_CUT "# cut short: "          /* a line that a crash left unfinished */
+#define WG_LOG_FINGERPRINT                                                                                   \
+    "# fingerprint "               /* 16 hexadecimal digits: the model after the statement before            \
+                                    */
+#define WG_LOG_FOLDER "# folder "  /* text: where the next statement's paths start */
+#define WG_LOG_READING "# read "   /* a value that the next statement read from a device */
+#define WG_LOG_FAILED "# failed: " /* a line of a statement that failed */
+#define WG_LOG_CUT "# cut short: " /* a line that a crash left unfinished */
 
 #endif

@@ -322,5 +322,6 @@ wg_node *wg_parse(wg_language *language, wg_unit *unit, wg_span span, wg_parse_g
         parsed = wg_yyparse(&parser) == 0;
     }
     free(parser.lexemes.at);
+    free(parser.defined.at);
     return parsed ? parser.result : NULL;
 }

@@ -27,8 +27,9 @@ void wg_leave_call(wg_language *language, size_t outer) {
 typedef struct {
     uint32_t last_number;
     wg_value current;
-    wg_place *target; /* the first body among the arguments */
-    wg_value copy;    /* the parameter that began as its copy */
+    wg_body *current_body; /* as it was, if the call is a value */
+    wg_place *target;      /* the first body among the arguments */
+    wg_value copy;         /* the parameter that began as its copy */
     wg_renumbering numbers;
 } frame;
 
@@ -50,6 +51,10 @@ static void bind_arguments(wg_language *language, const wg_node *definition, con
  */
 static wg_value take_returned(wg_language *language, frame *call) {
     WG_VALUE returned = wg_value_take(&language->returned);
+    /* An element of an argument that was left as it came is the caller's own. */
+    if (returned.kind == WG_VALUE_ELEMENT && call->target && returned.place == call->copy.place &&
+        returned.place->body == call->target->body)
+        return wg_element_value(returned.element_kind, returned.element, call->target);
     if (returned.kind != WG_VALUE_BODY)
         return wg_value_snapshot(returned);
     wg_place *place = returned.place;
@@ -87,6 +92,8 @@ static void tidy(wg_model *model, const frame *call, bool as_value) {
     uint32_t in_use = newest && newest->number > call->last_number ? newest->number : call->last_number;
     if (in_use < wg_model_last_number(model))
         wg_model_set_last_number(model, in_use);
+    if (call->current_body && call->current_body != call->current.place->body)
+        wg_model_put(model, call->current.place, call->current_body, WG_SAME_NUMBERS);
     if (as_value || !wg_model_current(model))
         wg_model_use(model, call->current.kind ? call->current.place : NULL);
 }
@@ -126,6 +133,7 @@ bool wg_procedure_call(wg_call *call, const wg_procedure *procedure, const wg_va
     wg_place *current = wg_model_current(model);
     frame state = {.last_number = wg_model_last_number(model),
                    .current = current ? wg_place_value(current) : (wg_value){0},
+                   .current_body = current && call->as_value ? wg_body_retain(current->body) : NULL,
                    .numbers = WG_NEW_NUMBERS};
     wg_value_clear(&call->result);
     bool done = run_body(call, procedure, arguments, &state);
@@ -133,6 +141,7 @@ bool wg_procedure_call(wg_call *call, const wg_procedure *procedure, const wg_va
     if (done && !call->as_value && call->result.kind == WG_VALUE_BODY && state.target &&
         state.target->state == WG_PLACE_LIVE)
         replace_target(call, &state);
+    wg_body_release(state.current_body);
     wg_value_release(state.current);
     wg_value_release(state.copy);
     return done;

@@ -25,6 +25,14 @@ static size_t after(const wg_parsing *parser, size_t index) {
     return (at(parser, index)->partner ? at(parser, index)->partner : index) + 1;
 }
 
+/* What a word means now; but a name that this very statement defines will mean that by the time it runs. */
+static const wg_word *word_of(const wg_parsing *parser, wg_symbol *symbol) {
+    for (size_t i = 0; i < parser->defined.count; i++)
+        if (parser->defined.at[i] == symbol->capitals)
+            return NULL;
+    return wg_word_match(parser->language, symbol);
+}
+
 static bool is_operand(const wg_lexeme *lexeme) {
     return lexeme->partner || (lexeme->kind >= WG_TOKEN_WORD && lexeme->kind <= WG_TOKEN_TEXT);
 }
@@ -120,7 +128,7 @@ static outline outline_of(const wg_parsing *parser, size_t from, size_t to) {
 }
 
 static bool is_full_command_name(wg_parsing *parser, wg_symbol *symbol) {
-    const wg_word *word = wg_word_match(parser->language, symbol);
+    const wg_word *word = word_of(parser, symbol);
     return word && word->symbol == symbol->capitals && !wg_symbol_value(parser->language, symbol);
 }
 
@@ -182,7 +190,7 @@ static void mark_value(wg_parsing *parser, size_t from, size_t to, int opener) {
     if (has_word && begins_operand(first, first + 1)) {
         wg_symbol *symbol = wg_lexeme_symbol(parser, from);
         bool certain = opener != WG_ROLE_CALL && !wg_symbol_is_function(symbol);
-        mark_command(parser, from, to, certain ? wg_word_match(parser->language, symbol) : NULL);
+        mark_command(parser, from, to, certain ? word_of(parser, symbol) : NULL);
         return;
     }
     bool loose = has_word && is_loose_minus(first + 1);
@@ -232,6 +240,11 @@ static void mark_control(wg_parsing *parser, size_t from, size_t to, const wg_wo
         mark_value(parser, from, to, 0);
     } else if (control == WG_CONTROL_PARAM || control == WG_CONTROL_FUNCTION ||
                control == WG_CONTROL_DEFINE) {
+        const wg_word *taken =
+            at(parser, from)->kind == WG_TOKEN_WORD ? word_of(parser, wg_lexeme_symbol(parser, from)) : NULL;
+        if (control == WG_CONTROL_DEFINE && taken &&
+            taken->symbol != wg_lexeme_symbol(parser, from)->capitals)
+            WG_PUSH(parser->defined, wg_lexeme_symbol(parser, from)->capitals);
         int head_end = control == WG_CONTROL_DEFINE ? '{' : '=';
         while (from < to && at(parser, from)->kind != head_end)
             from = after(parser, from);
@@ -250,8 +263,7 @@ static bool begins_else(wg_parsing *parser, size_t index) {
     if (lexeme->kind != WG_TOKEN_WORD || lexeme->end - lexeme->begin < 3 || lexeme[1].kind == '=')
         return false;
     wg_symbol *symbol = wg_lexeme_symbol(parser, index);
-    return wg_is_prefix(symbol->name, "ELSE") &&
-           (symbol->length == 4 || !wg_word_match(parser->language, symbol));
+    return wg_is_prefix(symbol->name, "ELSE") && (symbol->length == 4 || !word_of(parser, symbol));
 }
 
 static void mark_statement(wg_parsing *parser, size_t from, size_t to) {
@@ -271,7 +283,7 @@ static void mark_statement(wg_parsing *parser, size_t from, size_t to) {
         return;
     }
     wg_symbol *symbol = wg_lexeme_symbol(parser, from);
-    const wg_word *word = wg_word_match(parser->language, symbol);
+    const wg_word *word = word_of(parser, symbol);
     bool in_full = word && word->symbol == symbol->capitals;
     bool shows_variable = from + 1 == to && !in_full && wg_symbol_value(parser->language, symbol) &&
                           (!word || parser->language->session->answering);

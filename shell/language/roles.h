@@ -34,7 +34,8 @@ typedef struct {
     wg_unit *unit;
     wg_span span;
     wg_parse_goal goal;
-    WG_ARRAY(wg_lexeme) lexemes; /* the last is the end */
+    WG_ARRAY(wg_lexeme) lexemes;         /* the last is the end */
+    WG_ARRAY(const wg_symbol *) defined; /* names of DEFINE that were short for another command */
     size_t next;
     bool started;
     wg_node *result;

@@ -94,8 +94,8 @@ bool wg_tan(wg_session *session, wg_number *result, wg_number degrees) {
     wg_number_add(&reduced, degrees, wg_integer(90));
     wg_number_divide(&reduced, reduced, wg_integer(180));
     if (wg_number_is_whole(reduced))
-        return outside_domain(session, "tan is infinite at odd multiples of 90; it needs another angle",
-                              degrees);
+        return wg_fail(&session->job,
+                       "tan is undefined at an odd multiple of 90 degrees: it would divide by zero");
     wg_number_floor(&reduced, reduced);
     wg_number_multiply(&reduced, reduced, wg_integer(180));
     wg_number_subtract(&reduced, degrees, reduced);

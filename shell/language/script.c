@@ -118,7 +118,7 @@ static void take_statement(run *state, wg_piece piece) {
     state->over =
         session->quitting || (!done && (state->within || !options->keep_going || session->job.interrupted));
     /* A log holds a QUIT only inside a block, where it ended the session that was logged. */
-    if (done && state->script.reader->is_log && !was_replaying)
+    if (done && state->script.reader->is_log && !was_replaying && !state->language->unlogged)
         session->quitting = state->over = false;
 }
 

@@ -97,7 +97,7 @@ static size_t detect(wg_decoder *decoder, const unsigned char *at, size_t length
 
 static void decode(wg_decoder *decoder, wg_buffer *text, const unsigned char *at, size_t length, bool last) {
     size_t used = 0;
-    if (decoder->encoding == WG_ENCODING_UNKNOWN && (length >= 3 || last))
+    if (decoder->encoding == WG_ENCODING_UNKNOWN && (length >= 3 || (length == 2 && at[0] < 0x80) || last))
         used = detect(decoder, at, length);
     if (decoder->encoding == WG_ENCODING_UTF8)
         used += decode_utf8(decoder, text, at + used, length - used, last);
