@@ -93,11 +93,13 @@ static trouble find_trouble(const wg_grid *grid, const wg_soup *exact, int round
     return it;
 }
 
-/* Moves the points in troubled cells, if any are given, to their centres, and the others to the grid. */
-static snapped snap(const wg_grid *grid, const wg_soup *exact, const trouble *cells) {
+/* Moves the points in troubled cells, if any, to their centres, and the others to the grid. It takes the
+ * facets. */
+static snapped snap(const wg_grid *grid, wg_soup *exact, const trouble *cells) {
     snapped result = {.soup = wg_soup_new(), .loose = WG_NEW_ZEROED(bool, exact->points.count)};
     WG_FREED wg_id *target = WG_NEW(wg_id, exact->points.count);
     wg_pool *pool = result.soup->pool;
+    wg_soup_reserve(result.soup, exact->points.count);
     for (wg_id i = 0; i < exact->points.count; i++) {
         wg_point point = cells ? wg_nearest_multiple(cells->power, exact, i, pool) : (wg_point){0};
         bool loose = cells && (cells->everywhere || wg_soup_point(cells->centres, &point) < cells->count);
@@ -110,11 +112,9 @@ static snapped snap(const wg_grid *grid, const wg_soup *exact, const trouble *ce
         result.loose[target[i]] |= loose || target[i] < before;
     }
     wg_exact_forget(exact->exact);
-    WG_RESERVE(result.soup->facets, exact->facets.count);
-    for (size_t f = 0; f < exact->facets.count; f++) {
-        const wg_id *c = exact->facets.at[f].corner;
-        wg_soup_add(result.soup, target[c[0]], target[c[1]], target[c[2]], exact->facets.at[f]);
-    }
+    result.soup->facets = exact->facets;
+    memset(&exact->facets, 0, sizeof exact->facets);
+    wg_soup_merge(result.soup, target);
     return result;
 }
 

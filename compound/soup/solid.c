@@ -57,6 +57,7 @@ wg_soup *wg_soup_of_body(wg_job *job, wg_body *body) {
 
     wg_soup *soup = wg_soup_new();
     soup->source = wg_body_retain(body);
+    wg_soup_reserve(soup, store->state.vertex_count);
     WG_FREED wg_id *point_of = WG_NEW(wg_id, store->state.vertex_slots);
     WG_EACH_VERTEX (v, store) {
         point_of[v] = add_vertex(soup, *wg_point_of(store, v), positions[v]);

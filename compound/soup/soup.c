@@ -22,11 +22,11 @@ void wg_soup_free(wg_soup *soup) {
     wg_body_release(soup->source);
     free(soup->points.at);
     free(soup->facets.at);
-    free(soup->table.at);
+    free(soup->table);
     free(soup);
 }
 
-static size_t home_slot(const wg_soup *soup, const wg_point *point) {
+static uint32_t hash_of(const wg_point *point) {
     uint64_t hash = 0;
     for (int k = 0; k < 3; k++) {
         double unsigned_zero = point->near[k] + 0.0;
@@ -34,18 +34,25 @@ static size_t home_slot(const wg_soup *soup, const wg_point *point) {
         memcpy(&bits, &unsigned_zero, sizeof bits);
         hash = wg_mix(hash ^ bits);
     }
-    return hash & (soup->table.count - 1);
+    return (uint32_t)hash;
 }
 
-static void grow_table(wg_soup *soup) {
-    soup->table.count = soup->table.count ? 4 * soup->table.count : 256;
-    free(soup->table.at);
-    soup->table.at = memset(WG_NEW(wg_id, soup->table.count), 0xFF, soup->table.count * sizeof(wg_id));
-    for (wg_id i = 0; i < soup->points.count; i++) {
-        size_t slot = home_slot(soup, &soup->points.at[i]);
-        while (soup->table.at[slot] != WG_NONE)
-            slot = (slot + 1) & (soup->table.count - 1);
-        soup->table.at[slot] = i;
+void wg_soup_reserve(wg_soup *soup, size_t points) {
+    WG_RESERVE(soup->points, points);
+    if (3 * points < 2 * soup->table_size)
+        return;
+    WG_FREED wg_soup_slot *old = soup->table;
+    size_t old_size = soup->table_size, size = 64;
+    while (3 * points >= 2 * size)
+        size *= 2;
+    soup->table = WG_NEW_ZEROED(wg_soup_slot, size);
+    soup->table_size = size;
+    for (size_t i = 0; i < old_size; i++) {
+        size_t slot = old[i].hash & (size - 1);
+        while (old[i].number && soup->table[slot].number)
+            slot = (slot + 1) & (size - 1);
+        if (old[i].number)
+            soup->table[slot] = old[i];
     }
 }
 
@@ -55,15 +62,25 @@ static bool is_same(const wg_soup *soup, const wg_point *a, const wg_point *b) {
     return (a->error_bits == 0 && b->error_bits == 0) || wg_same_point(soup->exact, a, b);
 }
 
+static bool holds(const wg_soup *soup, wg_soup_slot slot, uint32_t hash, const wg_point *point) {
+    return slot.hash == hash && slot.number && is_same(soup, &soup->points.at[slot.number - 1], point);
+}
+
 wg_id wg_soup_point(wg_soup *soup, const wg_point *point) {
-    if (2 * soup->points.count >= soup->table.count)
-        grow_table(soup);
-    size_t slot = home_slot(soup, point);
-    for (; soup->table.at[slot] != WG_NONE; slot = (slot + 1) & (soup->table.count - 1))
-        if (is_same(soup, &soup->points.at[soup->table.at[slot]], point))
-            return soup->table.at[slot];
-    WG_PUSH(soup->points, *point);
-    return soup->table.at[slot] = soup->points.count - 1;
+    uint32_t hash = hash_of(point);
+    wg_soup_slot *recent = &soup->recent[hash % WG_COUNT_OF(soup->recent)];
+    if (holds(soup, *recent, hash, point))
+        return recent->number - 1;
+    wg_soup_reserve(soup, soup->points.count + 1);
+    size_t slot = hash & (soup->table_size - 1);
+    while (soup->table[slot].number && !holds(soup, soup->table[slot], hash, point))
+        slot = (slot + 1) & (soup->table_size - 1);
+    if (!soup->table[slot].number) {
+        WG_PUSH(soup->points, *point);
+        soup->table[slot] = (wg_soup_slot){hash, soup->points.count};
+    }
+    *recent = soup->table[slot];
+    return recent->number - 1;
 }
 
 wg_id wg_soup_doubles(wg_soup *soup, const double finite[3]) {

@@ -18,13 +18,20 @@ typedef struct {
 } wg_facet;
 
 typedef struct {
+    uint32_t hash;
+    wg_id number; /* the point's index plus one, or 0 */
+} wg_soup_slot;
+
+typedef struct {
     WG_ARRAY(wg_point) points;
     WG_ARRAY(wg_facet) facets;
     wg_exact *exact;
     wg_pool *pool;
     wg_body *source; /* keeps alive the points that came from a body */
-    wg_ids table;    /* of points, by a hash of `near` */
     wg_triangulator *triangulator;
+    wg_soup_slot *table; /* of points, by a hash of `near` */
+    size_t table_size;
+    wg_soup_slot recent[2048]; /* spares most trips to the table, since neighbours come together */
 } wg_soup;
 
 wg_soup *wg_soup_new(void);
@@ -35,6 +42,7 @@ static inline void wg_soup_free_at(wg_soup **soup) {
 }
 #define WG_SOUP __attribute__((cleanup(wg_soup_free_at))) wg_soup
 
+void wg_soup_reserve(wg_soup *soup, size_t points);
 /* Each returns the index of the point, old or new. Equal points must come with equal `near`. */
 wg_id wg_soup_point(wg_soup *soup, const wg_point *point);
 wg_id wg_soup_doubles(wg_soup *soup, const double finite[3]);

@@ -69,7 +69,7 @@ class ObjTest(ImportTest):
         vertices = "".join(f"v {meshes.words(p)} 1.0\nvn 0 0 1\n" for p in points)
         for spell in (lambda i: f"{i - 8}", lambda i: f"{i + 1}/1", lambda i: f"{i + 1}//1 \\\r\n"):
             self.imports("a.obj", vertices + "".join(f"g a\nf {meshes.words(map(spell, f))}\n" for f in faces))
-        self.imports("a.obj", "\n".join(meshes.obj(box()).splitlines()[::-1]))
+        self.imports("a.obj", "\n".join(sorted(meshes.obj(box()).splitlines(), key=lambda line: line[0])))
 
     def test_a_concave_polygon(self):
         outline = [(3, 0), (3, 1), (1, 1), (1, 3), (0, 3), (0, 0)]

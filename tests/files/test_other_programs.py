@@ -5,7 +5,7 @@ import math
 import re
 import struct
 
-import ezdxf
+import ezdxf.recover
 
 from tests.files import meshes
 from tests.support import ROOT, WedgeTest
@@ -57,7 +57,7 @@ class AssimpTest(WedgeTest):
 
 class Lib3mfTest(WedgeTest):
     def call(self, name, *arguments):
-        self.assertEqual(getattr(ctypes.CDLL("lib3mf.so.1"), "lib3mf_" + name)(*arguments), 0, name)
+        self.assertEqual(getattr(ctypes.CDLL("lib3MF.so.1"), "lib3mf_" + name)(*arguments), 0, name)
 
     def get(self, kind, name, *arguments):
         result = kind()
@@ -108,8 +108,8 @@ class GltfValidatorTest(WedgeTest):
 
 class EzdxfTest(WedgeTest):
     def faces(self, name):
-        drawing = ezdxf.readfile(self.folder / name)
-        self.assertFalse(drawing.audit().has_errors)
+        drawing, audit = ezdxf.recover.readfile(self.folder / name)
+        self.assertFalse(audit.has_errors or audit.has_fixes)
         return drawing.modelspace().query("3DFACE")
 
     def test_volume_and_true_edges(self):
@@ -120,7 +120,7 @@ class EzdxfTest(WedgeTest):
 
     def test_parts_are_layers(self):
         self.output(PAIR + 'EXPORT pair "a.dxf"')
-        layers = {(ezdxf.decode_dxf_unicode(face.dxf.layer), face.dxf.color) for face in self.faces("a.dxf")}
+        layers = {(face.dxf.layer, face.dxf.color) for face in self.faces("a.dxf")}
         self.assertEqual(layers, {("_größe_&__箱__'x'___", 1), ("pair.右", 5), ("pair.右", 256)})
 
 
@@ -166,4 +166,4 @@ class OcctTest(WedgeTest):
         self.program("occt-draw", "-b", "-f", "read.tcl")
         mesh = meshes.read(self.folder / "seen.stl")
         self.assertEqual(len(mesh), TRIANGLES)
-        self.assertAlmostEqual(meshes.volume(mesh), VOLUME, delta=1e-3)
+        self.assertAlmostEqual(meshes.volume(mesh) / 1000**3, VOLUME, delta=1e-3)  # it takes units as metres

@@ -22,10 +22,13 @@ static const char relationships[] =
 
 static void start_object(wg_buffer *xml, size_t id, const char *name) {
     wg_buffer_format(xml, "  <object id=\"%zu\" type=\"model\" name=\"", id);
+    /* Older releases of lib3mf know only the entities that have names. */
+    static const char special[] = "<>&\"", *const entities[] = {"&lt;", "&gt;", "&amp;", "&quot;"};
     while (*name) {
+        const char *escaped = strchr(special, *name);
         uint32_t character = wg_utf8_next(&name);
-        if (character < 0x80 && strchr("<>&\"'\t\n", (int)character))
-            wg_buffer_format(xml, "&#%u;", character);
+        if (escaped)
+            wg_buffer_add_text(xml, entities[escaped - special]);
         else
             wg_utf8_add(xml, character < ' ' || character == 0xFFFE || character == 0xFFFF ? ' ' : character);
     }

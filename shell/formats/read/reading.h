@@ -3,6 +3,7 @@
 #define WG_READING_H
 
 #include "compound/soup/mend.h"
+#include "shell/formats/read/bytes.h"
 #include "shell/formats/read/words.h"
 #include "shell/session/session.h"
 

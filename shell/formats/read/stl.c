@@ -34,6 +34,7 @@ static bool read_binary(wg_reading *reading) {
         !wg_allow_elements(file->job, 3 * (double)count))
         return false;
     WG_RESERVE(reading->soup->facets, count);
+    wg_soup_reserve(reading->soup, count / 2 + 2);
     for (size_t i = 0; i < count; i++) {
         const char *at = file->bytes + HEADER_BYTES + TRIANGLE_BYTES * i + NORMAL_BYTES;
         for (int corner = 0; corner < 3; corner++) {

@@ -146,25 +146,3 @@ uint32_t wg_colour_of(const double channels[3], double full) {
 uint32_t wg_colour_on_either_scale(const double channels[3]) {
     return wg_colour_of(channels, channels[0] > 1 || channels[1] > 1 || channels[2] > 1 ? 255 : 1);
 }
-
-uint64_t wg_bytes_to_integer(const char *bytes, size_t size, bool big_endian) {
-    uint64_t value = 0;
-    for (size_t i = 0; i < size; i++)
-        value = value << 8 | (unsigned char)bytes[big_endian ? i : size - 1 - i];
-    return value;
-}
-
-double wg_bytes_to_real(const char *bytes, size_t size, bool big_endian) {
-    if (size == sizeof(float)) {
-        union {
-            uint32_t bits;
-            float value;
-        } narrow = {(uint32_t)wg_bytes_to_integer(bytes, sizeof(float), big_endian)};
-        return narrow.value;
-    }
-    union {
-        uint64_t bits;
-        double value;
-    } wide = {wg_bytes_to_integer(bytes, sizeof(double), big_endian)};
-    return wide.value;
-}

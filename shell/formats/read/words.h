@@ -40,8 +40,4 @@ uint32_t wg_colour_of(const double channels[3], double full);
 /* The same where the numbers alone must tell whether that is 1 or 255. */
 uint32_t wg_colour_on_either_scale(const double channels[3]);
 
-/* An unsigned integer of up to eight bytes, and the float or double that has its bits. */
-uint64_t wg_bytes_to_integer(const char *bytes, size_t size, bool big_endian);
-double wg_bytes_to_real(const char *bytes, size_t size, bool big_endian);
-
 #endif

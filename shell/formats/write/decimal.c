@@ -31,12 +31,15 @@ static bool shortest_by_integers(double value, bool single, digits *result) {
     uint64_t low = (uint64_t)((quarters - (closer_below ? 1 : 2)) * fives >> shift) + 1;
     uint64_t high = (uint64_t)(((quarters + 2) * fives - 1) >> shift);
     uint64_t doubled = (uint64_t)(quarters * fives >> (shift - 1));
+    bool exactly = (unsigned __int128)doubled << (shift - 1) == quarters * fives;
     for (; (low + 9) / 10 <= high / 10; tens--) {
+        exactly &= doubled % 10 == 0;
         low = (low + 9) / 10;
         high /= 10;
         doubled /= 10;
     }
-    uint64_t nearest = (doubled + 1) / 2, chosen = nearest < low ? low : nearest > high ? high : nearest;
+    uint64_t nearest = (doubled + !(exactly && doubled % 4 == 1)) / 2; /* a tie goes to the even one */
+    uint64_t chosen = nearest < low ? low : nearest > high ? high : nearest;
     result->count = 0;
     for (uint64_t rest = chosen; rest > 0; rest /= 10)
         result->count++;
