@@ -68,6 +68,28 @@ bool wg_profile_of_outline(wg_job *job, wg_profile *profile, const wg_point_run 
     return true;
 }
 
+void wg_profile_drop_straight_corners(wg_profile *profile) {
+    if (profile->plain)
+        return;
+    wg_profile kept = {.plain = true, .smoothing = profile->smoothing};
+    const wg_vector *points = profile->points.at;
+    WG_VECTOR in = {0};
+    WG_VECTOR out = {0};
+    for (size_t n = 0; n < profile->loops.count; n++) {
+        const wg_profile_loop *loop = &profile->loops.at[n];
+        for (wg_id i = loop->first; i < loop->end; i++) {
+            wg_vector_subtract(&in, &points[i], &points[wg_profile_previous(loop, i)]);
+            wg_vector_subtract(&out, &points[wg_profile_next(loop, i)], &points[i]);
+            wg_vector_cross(&in, &in, &out);
+            if (!wg_vector_is_zero(&in))
+                wg_profile_add(&kept, points[i].x, points[i].y);
+        }
+        wg_profile_close(&kept, loop->hole);
+    }
+    wg_profile_clear(profile);
+    *profile = kept;
+}
+
 void wg_profile_add_polar(wg_profile *profile, wg_number radius, wg_number degrees, wg_number centre) {
     WG_VECTOR point = {0};
     wg_number_cos(&point.x, degrees);

@@ -49,6 +49,8 @@ static inline wg_id wg_profile_previous(const wg_profile_loop *loop, wg_id point
  */
 bool wg_profile_of_outline(wg_job *job, wg_profile *profile, const wg_point_run *loops, size_t count,
                            bool *touches);
+/* For an outline that does not touch itself. It is plain afterwards. */
+void wg_profile_drop_straight_corners(wg_profile *profile);
 /* Adds the regular polygon about (centre, 0), whose first point lies towards +x. */
 void wg_profile_add_circle(wg_profile *profile, size_t sides, wg_number radius, wg_number centre);
 /* Mirrors a profile that lies left of the y axis. Fails if it crosses the axis. */

@@ -1,5 +1,7 @@
 #include "euler/exact/affine.h"
 
+#include "euler/exact/number_big.h"
+
 void wg_affine_clear(wg_affine *map) {
     for (int i = 0; i < 3; i++)
         wg_vector_clear(&map->row[i]);
@@ -38,8 +40,88 @@ void wg_affine_scaling(wg_affine *result, const wg_vector *factors) {
     move_into(result, &made);
 }
 
+/* A map as integers over one denominator: three rows of four, each ending with its shift. */
+enum { ENTRIES = 12 };
+
+typedef struct {
+    mpz_t above[ENTRIES], below;
+} whole_map;
+
+#define ENTRY(map, n) ((n) % 4 == 3 ? &(map)->shift.at[(n) / 4] : &(map)->row[(n) / 4].at[(n) % 4])
+
+static void whole_map_init(whole_map *whole, const wg_affine *map) {
+    wg_number_view room;
+    mpz_init_set_ui(whole->below, 1);
+    for (int n = 0; n < ENTRIES; n++)
+        mpz_lcm(whole->below, whole->below, mpq_denref(wg_number_as_mpq(*ENTRY(map, n), &room)));
+    for (int n = 0; n < ENTRIES; n++) {
+        mpq_srcptr entry = wg_number_as_mpq(*ENTRY(map, n), &room);
+        mpz_init(whole->above[n]);
+        mpz_divexact(whole->above[n], whole->below, mpq_denref(entry));
+        mpz_mul(whole->above[n], whole->above[n], mpq_numref(entry));
+    }
+}
+
+static void whole_map_clear(whole_map *whole) {
+    for (int n = 0; n < ENTRIES; n++)
+        mpz_clear(whole->above[n]);
+    mpz_clear(whole->below);
+}
+
+/* Whatever cancels in some entry divides the product of all, so one long gcd serves for twelve. */
+static void reduce_into(wg_affine *made, mpq_t entries[ENTRIES], mpz_srcptr below) {
+    mpz_t suspects, common;
+    mpz_init_set_ui(suspects, 1);
+    mpz_init(common);
+    for (int n = 0; n < ENTRIES; n++)
+        if (mpq_sgn(entries[n]) != 0 && !mpz_divisible_p(mpq_numref(entries[n]), below)) {
+            mpz_mul(suspects, suspects, mpq_numref(entries[n]));
+            mpz_tdiv_r(suspects, suspects, below);
+        }
+    mpz_gcd(suspects, suspects, below);
+    for (int n = 0; n < ENTRIES; n++) {
+        mpz_ptr above = mpq_numref(entries[n]);
+        mpz_gcd(common, above, mpz_divisible_p(above, below) ? below : suspects);
+        mpz_divexact(above, above, common);
+        mpz_divexact(mpq_denref(entries[n]), below, common);
+        wg_number_take_mpq(ENTRY(made, n), entries[n]);
+    }
+    mpz_clears(suspects, common, NULL);
+}
+
+static void compose_long(wg_affine *made, const wg_affine *second, const wg_affine *first) {
+    whole_map a, b;
+    whole_map_init(&a, second);
+    whole_map_init(&b, first);
+    mpq_t entries[ENTRIES];
+    for (int n = 0; n < ENTRIES; n++) {
+        mpq_init(entries[n]);
+        for (int k = 0; k < 3; k++)
+            mpz_addmul(mpq_numref(entries[n]), a.above[n / 4 * 4 + k], b.above[4 * k + n % 4]);
+        if (n % 4 == 3)
+            mpz_addmul(mpq_numref(entries[n]), a.above[n], b.below);
+    }
+    mpz_mul(a.below, a.below, b.below);
+    reduce_into(made, entries, a.below);
+    whole_map_clear(&a);
+    whole_map_clear(&b);
+}
+
+/* As after many rotations, one upon another. */
+static bool is_long(const wg_affine *map) {
+    for (int i = 0; i < 9; i++)
+        if (wg_number_is_big(map->row[i / 3].at[i % 3]) && wg_number_bits(map->row[i / 3].at[i % 3]) > 512)
+            return true;
+    return false;
+}
+
 void wg_affine_compose(wg_affine *result, const wg_affine *second, const wg_affine *first) {
     wg_affine made = {0};
+    if (is_long(first) || is_long(second)) {
+        compose_long(&made, second, first);
+        move_into(result, &made);
+        return;
+    }
     for (int j = 0; j < 3; j++) {
         wg_vector column = {.at = {first->row[0].at[j], first->row[1].at[j], first->row[2].at[j]}};
         for (int i = 0; i < 3; i++)

@@ -86,6 +86,10 @@ class Reading(WedgeTest):
         text = "cube(size = [0.1, 1, 1]); multmatrix([[1,0,0,1e-1],[0,1,0,0],[0,0,1,0],[0,0,0,1]]) cube([0.2,1,1]);"
         self.assertEqual(self.printed(text, "exact(volume(a)), counts(a)"), "3/10 [8, 12, 6, 0, 1, 0]")
 
+    def test_a_lone_shape_is_in_minimal_form(self):
+        text = "linear_extrude(height = 1) polygon(points = [[1,0], [2,0], [2,1], [2,2], [0,2], [0,0]]);"
+        self.assertEqual(self.printed(text, "counts(a)"), "[8, 12, 6, 0, 1, 0]")
+
     def test_undef_is_the_default(self):
         self.assertEqual(self.printed("cube(size = undef, center = undef); sphere(r = nan);", "hi(a)"), "(1, 1, 1)")
 

@@ -171,6 +171,30 @@ static void a_map_and_its_inverse_cancel(void **state) {
     gmp_randclear(random);
 }
 
+static void long_maps_compose_as_they_apply(void **state) {
+    (void)state;
+    gmp_randstate_t random;
+    gmp_randinit_default(random);
+    WG_AFFINE all = {0};
+    WG_AFFINE step = {0};
+    WG_VECTOR image = {.at = {wg_integer(1), wg_integer(2), wg_integer(3)}};
+    wg_affine_identity(&all);
+    for (int round = 0; round < 30; round++) {
+        WG_VECTOR direct = {.at = {wg_integer(1), wg_integer(2), wg_integer(3)}};
+        for (int i = 0; i < 12; i++)
+            random_number(random, i < 9 ? &step.row[i / 3].at[i % 3] : &step.shift.at[i % 3]);
+        wg_affine_compose(&all, &step, &all);
+        wg_affine_apply(&image, &step, &image);
+        wg_affine_apply(&direct, &all, &direct);
+        assert_int_equal(wg_vector_compare(&image, &direct), 0);
+    }
+    assert_true(wg_number_bits(all.row[0].x) > 1000 && wg_affine_invert(&step, &all));
+    wg_affine_compose(&all, &step, &all);
+    assert_true(wg_affine_is_identity(&all));
+    assert_false(wg_number_is_big(all.row[0].x));
+    gmp_randclear(random);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(arithmetic_agrees_with_gmp),
@@ -180,6 +204,7 @@ int main(void) {
         cmocka_unit_test(decimals_are_read_exactly),
         cmocka_unit_test(fractions_print_as_printf_does),
         cmocka_unit_test(a_map_and_its_inverse_cancel),
+        cmocka_unit_test(long_maps_compose_as_they_apply),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -170,8 +170,10 @@ static bool fill_even_odd(wg_job *job, const wg_profile *paths, wg_body **made) 
     if (paths->loops.count == 0)
         return true;
     WG_PROFILE region = {0};
-    if (take_as_outline(job, paths, &region))
-        return (*made = wg_extrude(job, &region, wg_integer(1), wg_integer(1), WG_SOLID));
+    if (take_as_outline(job, paths, &region)) {
+        wg_profile_drop_straight_corners(&region);
+        return (*made = wg_extrude(job, &region, wg_integer(1), wg_integer(1), 0));
+    }
     WG_BODY *walls = wg_extrude(job, paths, wg_integer(1), wg_integer(1), 0);
     return walls && (*made = wg_resolve(job, walls, WG_FILL_ODD, NULL));
 }
