@@ -4,7 +4,7 @@
 
 #include <math.h>
 
-enum { BRAILLE = 0x2800, DARK = 110 };
+enum { BRAILLE = 0x2800, DARK = 110, HUE_WEIGHT = 3 };
 
 typedef struct {
     uint32_t letter;     /* or 0 */
@@ -103,18 +103,21 @@ static void stipple(const grid *g) {
                 set_dot(g, (wg_xy){x, y}, 0);
 }
 
-/* The mean colour of some rows of a cell's pixels, or 0 unless the picture covers nearly all of them. */
+/* The middling colour of some rows of a cell's pixels, or 0 unless the picture covers nearly all of them. */
 static uint32_t paint_in(const grid *g, int column, int first_y, int rows) {
-    uint32_t mean = 0;
+    uint32_t by_brightness[WG_DOTS_ACROSS * WG_DOTS_DOWN];
     int painted = 0;
-    for (int y = first_y; y < first_y + rows; y++) {
-        for (int x = column * WG_DOTS_ACROSS; x < (column + 1) * WG_DOTS_ACROSS; x++) {
-            uint32_t pixel = pixel_under(g, x, y);
-            if (pixel != WG_WHITE)
-                mean = wg_blend(mean, pixel, 1.0 / ++painted);
-        }
+    for (int i = 0; i < rows * WG_DOTS_ACROSS; i++) {
+        uint32_t pixel =
+            pixel_under(g, column * WG_DOTS_ACROSS + i % WG_DOTS_ACROSS, first_y + i / WG_DOTS_ACROSS);
+        if (pixel == WG_WHITE)
+            continue;
+        int place = painted++;
+        for (; place > 0 && brightness(by_brightness[place - 1]) > brightness(pixel); place--)
+            by_brightness[place] = by_brightness[place - 1];
+        by_brightness[place] = pixel;
     }
-    return 4 * painted >= 3 * rows * WG_DOTS_ACROSS ? mean : 0;
+    return 4 * painted >= 3 * rows * WG_DOTS_ACROSS ? by_brightness[(painted - 1) / 2] : 0;
 }
 
 /* A cell with dots has one colour behind them; any other shows its upper and lower half. */
@@ -133,14 +136,31 @@ static void paint_cell(const grid *g, int column, int row) {
         *c = upper ? (cell){UPPER_HALF, 0, upper, lower} : (cell){LOWER_HALF, 0, lower, 0};
 }
 
-/* Of the 6 by 6 by 6 colours that start at number 16. */
+/* Numbers from 16 are a cube of 6 by 6 by 6 colours, and those from 232 are greys. */
+static uint32_t colour_numbered(int number) {
+    static const int levels[] = {0, 95, 135, 175, 215, 255};
+    int in_cube = number - 16, grey = 8 + 10 * (number - 232);
+    if (number >= 232)
+        return wg_rgb(grey, grey, grey);
+    return wg_rgb(levels[in_cube / 36], levels[in_cube / 6 % 6], levels[in_cube % 6]);
+}
+
+/* A wrong hue shows more than a wrong brightness. */
 static int nearest_of_256(uint32_t colour) {
-    int number = 0;
-    for (int k = 0; k < 3; k++) {
-        int level = wg_channel(colour, k);
-        number = 6 * number + (level < 48 ? 0 : level < 115 ? 1 : (level - 35) / 40);
+    int best = 0, least = INT32_MAX;
+    for (int number = 16; number < 256; number++) {
+        int off[3], distance = 0;
+        for (int k = 0; k < 3; k++)
+            off[k] = wg_channel(colour, k) - wg_channel(colour_numbered(number), k);
+        for (int k = 0; k < 3; k++)
+            distance +=
+                off[k] * off[k] + HUE_WEIGHT * (off[k] - off[(k + 1) % 3]) * (off[k] - off[(k + 1) % 3]);
+        if (distance < least) {
+            least = distance;
+            best = number;
+        }
     }
-    return 16 + number;
+    return best;
 }
 
 /* `layer` is 3 for the ink and 4 for the paper. */
