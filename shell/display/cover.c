@@ -4,6 +4,7 @@ typedef struct {
     const wg_cover_tree *tree;
     wg_xyz from, to;
     wg_extent extent;
+    double reach; /* along x and along y, together */
     bool anti;
     double speck;     /* as a share of the line */
     wg_interval open; /* all before and after it is covered */
@@ -42,10 +43,12 @@ static inline bool node_may_cover_line(const line_search *s, const wg_cover_node
     const wg_extent *box = &node->extent;
     if (!may_be_over(box, &s->extent, touch, touch))
         return false;
-    bool holds_line = (box->lo.x <= s->extent.lo.x) & (s->extent.hi.x <= box->hi.x) &
-                      (box->lo.y <= s->extent.lo.y) & (s->extent.hi.y <= box->hi.y);
+    /* Cutting the line to a box pays only if the line is the larger. */
+    bool is_long = s->reach > (box->hi.x - box->lo.x) + (box->hi.y - box->lo.y);
+    if (!is_long && node->slabs == WG_NONE)
+        return true;
     wg_interval part = s->open;
-    for (int k = 0; k < 2 && !holds_line; k++)
+    for (int k = 0; k < 2 && is_long; k++)
         if (!keep_between(&part, s->from.at[k], s->to.at[k], box->lo.at[k], box->hi.at[k], touch))
             return false;
     for (int i = 0; i < 2 && node->slabs != WG_NONE; i++) {
@@ -64,8 +67,10 @@ static bool find_part_behind(const line_search *s, const wg_patch *patch, wg_int
         return false;
     *part = (wg_interval){0, 1};
     for (int c = 0; c < 3; c++) {
-        wg_half_space side = wg_patch_side(patch, c);
-        if (!keep_inside(part, wg_depth_inside(&side, s->from), wg_depth_inside(&side, s->to), touch))
+        wg_xyz start = patch->corner[c], side = wg_xyz_minus(patch->corner[c == 2 ? 0 : c + 1], start);
+        double at_0 = wg_xyz_cross(side, wg_xyz_minus(s->from, start)).z,
+               at_1 = wg_xyz_cross(side, wg_xyz_minus(s->to, start)).z;
+        if (!keep_inside(part, at_0, at_1, touch * (fabs(side.x) + fabs(side.y))))
             return false;
     }
     /* A small patch's plane is trusted only over the patch itself. */
@@ -138,6 +143,7 @@ void wg_find_covered_parts(const wg_cover_tree *tree, const wg_xyz line[2], bool
                      .from = line[0],
                      .to = line[1],
                      .extent = {line[0], line[0]},
+                     .reach = fabs(dx) + fabs(dy),
                      .anti = anti,
                      .speck = wg_least(0.25, tree->grain.speck / sqrt(dx * dx + dy * dy)),
                      .open = {0, 1},

@@ -6,6 +6,7 @@ typedef struct {
     wg_xyz end[2];
     wg_id pen;
     bool anti;
+    bool behind_its_body; /* so there is no need to search */
 } candidate;
 
 typedef WG_ARRAY(candidate) candidates;
@@ -26,18 +27,20 @@ static void add_candidate(const wg_view *view, candidates *list, wg_xyz from, wg
         WG_PUSH(*list, line);
 }
 
-static bool is_drawn(const wg_view *view, const wg_mesh *mesh, const wg_mesh_edge *edge) {
-    if (edge->end[0] == WG_NONE)
-        return false;
+static void add_edge(const wg_view *view, const wg_mesh *mesh, const wg_mesh_edge *edge, candidate line,
+                     candidates *list) {
     int facing[2], style = view->settings->style;
     wg_edge_facing(view->camera, mesh, edge, facing);
     bool is_silhouette = facing[0] != facing[1];
     if (edge->facet && !is_silhouette && view->settings->facets != WG_ON)
-        return false;
-    if (style == WG_BACKFACE)
-        return !wg_is_back_edge(facing);
-    bool surely_hidden = facing[0] < 0 && facing[1] < 0 && mesh->closed && !view->camera->crops;
-    return !surely_hidden || style == WG_WIRE || style == WG_DASHED;
+        return;
+    if (style == WG_BACKFACE && wg_is_back_edge(facing))
+        return;
+    line.behind_its_body =
+        wg_style_covers(style) && facing[0] < 0 && facing[1] < 0 && mesh->closed && !view->camera->crops;
+    if (!line.behind_its_body || style == WG_DASHED)
+        add_candidate(view, list, mesh->vertices.at[edge->end[0]].at, mesh->vertices.at[edge->end[1]].at,
+                      line);
 }
 
 static candidates list_candidates(const wg_view *view, bool one_colour, wg_lines *lines) {
@@ -48,10 +51,10 @@ static candidates list_candidates(const wg_view *view, bool one_colour, wg_lines
         const wg_mesh *mesh = &scene->meshes.at[m];
         looks[m] =
             (candidate){.pen = pen_for(lines, one_colour ? WG_BLACK : mesh->edge_colour), .anti = mesh->anti};
-        for (const wg_mesh_edge *edge = mesh->edges.at; edge < mesh->edges.at + mesh->edges.count; edge++)
-            if (is_drawn(view, mesh, edge))
-                add_candidate(view, &list, mesh->vertices.at[edge->end[0]].at,
-                              mesh->vertices.at[edge->end[1]].at, looks[m]);
+        WG_RESERVE(list, list.count + mesh->edges.count);
+        for (size_t e = 0; e < mesh->edges.count; e++)
+            if (mesh->edges.at[e].end[0] != WG_NONE)
+                add_edge(view, mesh, &mesh->edges.at[e], looks[m], &list);
     }
     for (size_t i = 0; i < scene->seams.count; i++) {
         const wg_seam *seam = &scene->seams.at[i];
@@ -74,6 +77,10 @@ static wg_strokes cut_batch(const wg_view *view, const candidates *list, size_t 
     wg_intervals covered = {0};
     for (size_t i = first; i < first + LINES_TO_A_BATCH && i < list->count; i++) {
         const candidate *line = &list->at[i];
+        if (line->behind_its_body) {
+            add_part(&strokes, line, 0, 1, line->pen + colour_count);
+            continue;
+        }
         wg_find_covered_parts(&view->cover, line->end, line->anti, &covered);
         double done = 0;
         for (size_t c = 0; c < covered.count; c++) {
@@ -103,6 +110,7 @@ static void cut_round(const wg_view *view, const candidates *list, size_t first,
 
 bool wg_find_lines(wg_job *job, const wg_view *view, bool one_colour, wg_lines *result) {
     candidates list = list_candidates(view, one_colour, result);
+    WG_RESERVE(result->strokes, list.count + list.count / 2);
     bool ok = true;
     for (size_t first = 0; ok && first < list.count; first += BATCHES_TO_A_ROUND * LINES_TO_A_BATCH) {
         cut_round(view, &list, first, result);

@@ -89,6 +89,7 @@ wg_patches wg_patches_of(const wg_scene *scene, const wg_camera *camera) {
     projector p = {.camera = camera, .touch = scene->grain.touch};
     for (size_t m = 0; m < scene->meshes.count; m++) {
         p.mesh = &scene->meshes.at[m];
+        WG_RESERVE(p.patches, p.patches.count + p.mesh->triangles.count);
         for (size_t i = 0; i < p.mesh->triangles.count; i++)
             add_triangle(&p, &p.mesh->triangles.at[i]);
         p.first_face += p.mesh->faces.count;

@@ -71,21 +71,32 @@ static outline outline_of(const raster *r, const wg_patch *patch) {
     return o;
 }
 
-/* Neighbours work out a shared side alike, so no sample falls between them. */
-static inline double side_at_row(wg_xyz top, wg_xyz bottom, int y) {
-    return top.x + (y - top.y) * ((bottom.x - top.x) / (bottom.y - top.y));
+/* From its upper end: neighbours work out a shared side alike, so no sample falls between them. */
+typedef struct {
+    double x, y, slope;
+} side;
+
+static side side_between(wg_xyz top, wg_xyz bottom) {
+    return (side){top.x, top.y, bottom.y > top.y ? (bottom.x - top.x) / (bottom.y - top.y) : 0};
+}
+
+static inline double side_at_row(const side *s, int y) {
+    return s->x + (y - s->y) * s->slope;
 }
 
 /* Of patches in one plane the first stays, so that flush faces do not flicker. */
 static void fill_patch(const raster *r, band *b, wg_id index, wg_id *winners) {
     const outline o = outline_of(r, &r->view->patches.at[index]);
     const wg_xyz *c = o.corner;
+    const side whole = side_between(c[0], c[2]), upper = side_between(c[0], c[1]),
+               lower = side_between(c[1], c[2]);
     double margin = r->view->scene->grain.speck;
     rows span = r->rows_of[index];
     for (int y = span.first > b->rows.first ? span.first : b->rows.first; y < span.end && y < b->rows.end;
          y++) {
-        double one = side_at_row(c[0], c[2], y);
-        double other = y < c[1].y ? side_at_row(c[0], c[1], y) : side_at_row(c[1], c[2], y);
+        double one = side_at_row(&whole, y), other = side_at_row(y < c[1].y ? &upper : &lower, y);
+        if ((int)one == (int)other && wg_least(one, other) > (int)one)
+            continue;
         int first = ceiling_within(wg_least(one, other), b->first, b->first + b->width);
         int end = ceiling_within(wg_most(one, other), b->first, b->first + b->width);
         double row_depth = c[0].z + (y - c[0].y) * o.depth_per_y;

@@ -17,7 +17,7 @@ typedef struct {
 typedef struct {
     const wg_stroke *strokes;
     wg_grain grain;
-    double grid;
+    double fineness; /* a power of ten: the steps of the grid in one unit */
     key *events;
     wg_id *active, pen_count; /* for each pen, the strokes that the sweep is inside */
     wg_strokes stretches;
@@ -39,7 +39,7 @@ static size_t chain_length(const key *keys, size_t count) {
 }
 
 static wg_xy on_grid(const merger *m, wg_xy p) {
-    return (wg_xy){nearbyint(p.x / m->grid) * m->grid, nearbyint(p.y / m->grid) * m->grid};
+    return (wg_xy){nearbyint(p.x * m->fineness) / m->fineness, nearbyint(p.y * m->fineness) / m->fineness};
 }
 
 static void add_stretch(merger *m, wg_xy from, wg_xy to, wg_id pen) {
@@ -141,7 +141,8 @@ void wg_merge_stretches(wg_strokes *strokes, wg_id pen_count, wg_grain grain) {
     sort_keys(keys, count, NULL);
     WG_FREED key *events = WG_NEW(key, 2 * count);
     WG_FREED wg_id *active = WG_NEW_ZEROED(wg_id, pen_count);
-    merger m = {strokes->at, grain, pow(10, ceil(log10(grain.noise))), events, active, pen_count, {0}};
+    merger m = {strokes->at, grain, pow(10, -ceil(log10(grain.noise))), events, active, pen_count, {0}};
+    WG_RESERVE(m.stretches, count);
     for (size_t i = 0, length; i < count; i += length) {
         length = chain_length(keys + i, count - i);
         merge_bundle(&m, keys + i, length);

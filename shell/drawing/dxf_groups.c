@@ -2,15 +2,21 @@
 
 #include "euler/base/array.h"
 #include "shell/drawing/image.h"
+#include "shell/session/decimal.h"
 
 #include <string.h>
 
 void wg_dxf_word(FILE *out, int code, const char *word) {
-    fprintf(out, "%3d\n%s\n", code, word);
+    const char code_line[] = {code < 100 ? ' ' : '0' + code / 100, code < 10 ? ' ' : '0' + code / 10 % 10,
+                              '0' + code % 10, '\n'};
+    fwrite_unlocked(code_line, 1, sizeof code_line, out);
+    fputs_unlocked(word, out);
+    putc_unlocked('\n', out);
 }
 
 void wg_dxf_number(FILE *out, int code, double number) {
-    fprintf(out, "%3d\n%.15g\n", code, number + 0.0);
+    wg_decimal text;
+    wg_dxf_word(out, code, wg_spell_decimal(number + 0.0, WG_SHORTEST_DOUBLE, text));
 }
 
 int wg_dxf_colour_number(uint32_t colour) {

@@ -3,7 +3,7 @@
 
 #include "compound/groups/group.h"
 #include "compound/groups/measures.h"
-#include "shell/formats/write/decimal.h"
+#include "shell/session/decimal.h"
 
 #include <inttypes.h>
 #include <math.h>

@@ -7,7 +7,7 @@ from tools.bench import WEDGE, Bench
 MODELS = {
     "torus": "a = TORUS 2*round(sqrt(n/2)) 3 1",
     "tilted prism": "a = PRISM n 2 5; ROTATE a (1,2,0) 40",
-    "crossing spheres": "k = 2*round(sqrt(n/500)); a = [SPHERE k 0.7 AT(i%5, floor(i/5)%5, floor(i/25)) FOR i = 0 TO 249]",
+    "crossing spheres": "k = 2*round(sqrt(n/500)); a = [(SPHERE k 0.7 AT(i%5, floor(i/5)%5, floor(i/25))) FOR i = 0 TO 249]",
 }
 PICTURES = {"hidden lines": 'DASHED FACETS TO("a.dxf")', "shaded": 'SMOOTH TO("a.png")'}
 FACES = 100_000

@@ -4,7 +4,7 @@
 
 #include "euler/base/array.h"
 #include "euler/base/xyz.h"
-#include "shell/formats/write/decimal.h"
+#include "shell/session/decimal.h"
 
 #include <stdio.h>
 

@@ -4,7 +4,7 @@
 
 #include "compound/round/round.h"
 #include "compound/soup/manifold.h"
-#include "shell/formats/write/decimal.h"
+#include "shell/session/decimal.h"
 #include "shell/session/session.h"
 
 typedef struct {

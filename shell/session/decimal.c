@@ -1,4 +1,4 @@
-#include "shell/formats/write/decimal.h"
+#include "shell/session/decimal.h"
 
 #include <float.h>
 #include <math.h>
