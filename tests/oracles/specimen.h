@@ -29,8 +29,8 @@ void add_box(wg_builder *builder, const pose *pose, const tenths lo, const tenth
 void add_tetrahedron(wg_builder *builder, const pose *pose, const tenths corners[4], bool inside_out);
 
 /* These choose among the ways to get the same body: posed early or late, and vouched for or not. */
-wg_body *make_box(trial *t, const pose *pose, const tenths lo, const tenths hi, uint32_t colour);
-wg_body *make_tetrahedron(trial *t, const pose *pose, const tenths corners[4]);
+wg_body *make_box(trial *t, const pose *shared, const tenths lo, const tenths hi, uint32_t colour);
+wg_body *make_tetrahedron(trial *t, const pose *shared, const tenths corners[4]);
 
 char operator_symbol(wg_set_operator op);
 
