@@ -78,9 +78,13 @@ static bool try_tab(finisher *f, wg_id half, double height, int skew) {
     return f->has_tab[half] = true;
 }
 
+static float mate_depth(const wg_unfolding *u, wg_id half) {
+    return (float)u->faces[wg_face_of(u->store, wg_twin(half))].depth;
+}
+
 /* A tab is glued under the face across the edge, so it is no taller than that is deep. */
 static double tallest_tab(const wg_unfolding *u, wg_id half) {
-    double depth = u->faces[wg_face_of(u->store, wg_twin(half))].depth;
+    double depth = mate_depth(u, half);
     return wg_least(WG_TALLEST_TAB,
                     wg_least(WG_TAB_SHARE * wg_xy_length(wg_side_vector(u, half)), 1.5 * depth));
 }
@@ -88,7 +92,9 @@ static double tallest_tab(const wg_unfolding *u, wg_id half) {
 static bool add_tab(finisher *f, wg_id edge) {
     double heights[2] = {tallest_tab(f->u, 2 * edge), tallest_tab(f->u, 2 * edge + 1)};
     for (int tries = 0; tries < 2 * TAB_HEIGHTS; tries++) {
-        int side = (float)heights[1] > (float)heights[0];
+        bool tied = (float)heights[0] == (float)heights[1];
+        int side =
+            tied ? mate_depth(f->u, 2 * edge + 1) > mate_depth(f->u, 2 * edge) : heights[1] > heights[0];
         if (!(heights[side] > f->slack))
             return false;
         if (try_tab(f, 2 * edge + side, heights[side], 0) || try_tab(f, 2 * edge + side, heights[side], -1) ||
@@ -126,8 +132,8 @@ static bool add_tabs(finisher *f) {
 static wg_net_label label_for(const wg_unfolding *u, wg_id half, uint32_t number) {
     wg_xy side = wg_side_vector(u, half);
     double length = wg_xy_length(side), digits = floor(log10(number)) + 1;
-    double size = wg_least(LARGEST_LABEL, wg_least(0.6 * length / (DIGIT_WIDTH * digits),
-                                                   0.6 * u->faces[wg_face_of(u->store, half)].depth));
+    double size = wg_least(LARGEST_LABEL, wg_least(0.5 * length / (DIGIT_WIDTH * digits),
+                                                   0.45 * u->faces[wg_face_of(u->store, half)].depth));
     wg_xy centre =
         wg_xy_plus(u->corners[half], wg_xy_turned((wg_xy){length / 2, 0.7 * size}, wg_xy_unit(side)));
     return (wg_net_label){number, centre, size, atan2(side.y, side.x) * 180 / M_PI};
