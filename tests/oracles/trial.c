@@ -62,6 +62,7 @@ void run_trials(bool (*property)(trial *), int usual_count) {
     signal(SIGSEGV, tell_and_die);
     signal(SIGABRT, tell_and_die);
     signal(SIGALRM, tell_and_die);
+    signal(SIGTERM, tell_and_die);
     for (uint64_t seed = first; seed < first + count; seed++) {
         running = (trial){.seed = seed, .random = seed * 0xD1342543DE82EF95U};
         tell(&running, "# WEDGE_SEED=%" PRIu64 " WEDGE_TRIALS=1\n", seed);
