@@ -52,6 +52,6 @@ $END;
 
 $COMMAND ATTRIBUTE
   $HELP 'Keeps a value with a body, or with each body of a group. attribute(body, key) reads it.';
-  $LEVEL1; <subject>:subject; $S:key; $VALUE:value; .;
+  $LEVEL1; <subject>:subject; { $S:key | $NAME:word }; $VALUE:value; .;
   $EXAMPLE 'a = BOX 1 1 1; ATTRIBUTE a "density" 7.85; PRINT volume(a) * attribute(a, "density")';
 $END;

@@ -44,7 +44,12 @@ static wg_body *deform(wg_job *job, wg_body *solid, wg_point_run positions, wg_b
     /* Where disks cross, the surface folds inside out and holds nothing. Free vertices may mirror a body. */
     WG_BODY *settled = faceted ? wg_settle(job, faceted, guide ? WG_FILL_POSITIVE : WG_FILL_NONZERO) : NULL;
     *resolved = settled != faceted;
-    return settled ? wg_body_dressed_as(settled, solid, false) : NULL;
+    const wg_store *result = settled ? wg_body_store(job, settled) : NULL;
+    if (result && result->state.vertex_count == 0 && positions.count > 0) {
+        wg_fail(job, "this would flatten the body, and leave it no volume");
+        return NULL;
+    }
+    return result ? wg_body_dressed_as(settled, solid, false) : NULL;
 }
 
 wg_body *wg_reshape(wg_job *job, wg_body *solid, wg_point_run positions) {

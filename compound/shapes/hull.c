@@ -2,6 +2,8 @@
 #include "compound/shapes/hull.h"
 
 #include "compound/shapes/quickhull.h"
+#include "compound/shapes/rough.h"
+#include "euler/base/partition.h"
 #include "euler/store/assemble.h"
 
 /* A vertex of a store or, with no store, one of the given points. */
@@ -20,6 +22,9 @@ typedef struct {
     uint8_t *sharp; /* for each facet, bit k: side k lies between two planes */
     wg_id *degree;  /* for each point, how many such sides leave it; a corner has three or more */
     wg_id *vertex;  /* for each corner, its number in the builder */
+    wg_rough *near; /* for each of the builder's vertices, correctly rounded */
+    wg_id *face_of; /* for each facet with a sharp side */
+    bool is_round;  /* some body has smooth faces */
 } gathering;
 
 static bool gather(wg_job *job, gathering *g, wg_body *const *bodies, size_t body_count, size_t given_count) {
@@ -33,6 +38,7 @@ static bool gather(wg_job *job, gathering *g, wg_body *const *bodies, size_t bod
             return false;
         if (store->state.facts & WG_UNBOUNDED)
             return wg_fail(job, "an unbounded body has no hull");
+        g->is_round |= store->state.last_group > 0;
         WG_EACH_VERTEX (v, store) {
             WG_PUSH(g->points, *wg_point_of(store, v));
             WG_PUSH(g->origins, (origin){store, v});
@@ -79,6 +85,9 @@ static void add_corners(gathering *g, wg_builder *builder) {
             WG_PUSH(corners, i);
     qsort_r(corners.at, corners.count, sizeof(wg_id), compare_positions, g);
     for (size_t i = 0; i < corners.count; i++) {
+        double at[3];
+        wg_point_round(g->exact, &g->points.at[corners.at[i]], at);
+        g->near[i] = wg_rough_of(at);
         origin from = g->origins.at[corners.at[i]];
         g->vertex[corners.at[i]] = from.store ? wg_builder_vertex(builder, from.store, from.index)
                                               : wg_builder_point(builder, &g->given[from.index]);
@@ -87,9 +96,10 @@ static void add_corners(gathering *g, wg_builder *builder) {
 }
 
 /* Appends the corners of the face that has this sharp side, and marks its sides as walked. */
-static void walk_face(const gathering *g, uint8_t *walked, wg_id f, int k, wg_ids *cycles) {
+static void walk_face(const gathering *g, uint8_t *walked, wg_id f, int k, wg_id face, wg_ids *cycles) {
     while (!(walked[f] >> k & 1)) {
         walked[f] |= 1 << k;
+        g->face_of[f] = face;
         wg_id from = g->facets.at[f].corner[k], to = g->facets.at[f].corner[(k + 1) % 3];
         if (g->degree[from] >= 3)
             WG_PUSH(*cycles, g->vertex[from]);
@@ -101,6 +111,7 @@ static void walk_face(const gathering *g, uint8_t *walked, wg_id f, int k, wg_id
 typedef struct {
     size_t start, count, least; /* `least` is the place of its lowest vertex */
     uint64_t key;               /* that vertex and the next */
+    uint32_t group;
 } face;
 
 static face describe_face(const wg_ids *cycles, size_t start) {
@@ -118,6 +129,34 @@ static int compare_faces(const void *a, const void *b) {
     return (first->key > second->key) - (first->key < second->key);
 }
 
+static wg_rough normal_of(const gathering *g, const face *f, const wg_ids *cycles) {
+    wg_rough area = {0}, last = {0}, hub = g->near[cycles->at[f->start + f->least]];
+    for (size_t i = 1; i < f->count; i++) {
+        wg_rough spoke = wg_rough_subtract(g->near[cycles->at[f->start + (f->least + i) % f->count]], hub);
+        area = wg_rough_add(area, wg_rough_cross(last, spoke));
+        last = spoke;
+    }
+    return wg_rough_unit(area);
+}
+
+/* The hull of round bodies is round too: faces that meet gently are one group. */
+static void group_faces(const gathering *g, face *faces, size_t count, const wg_ids *cycles) {
+    WG_FREED wg_rough *normals = WG_NEW(wg_rough, count);
+    WG_FREED wg_id *groups = wg_partition_new(count);
+    for (size_t i = 0; i < count; i++)
+        normals[i] = normal_of(g, &faces[i], cycles);
+    for (wg_id f = 0; f < g->facets.count; f++)
+        for (int k = 0; k < 3; k++) {
+            if (!(g->sharp[f] >> k & 1))
+                continue;
+            wg_id a = g->face_of[f], b = g->face_of[g->facets.at[f].neighbour[k]];
+            if (wg_rough_dot(normals[a], normals[b]) > WG_GENTLE_COSINE)
+                wg_partition_join(groups, a, b);
+        }
+    for (wg_id i = 0; i < count; i++)
+        faces[i].group = wg_partition_find(groups, i) + 1;
+}
+
 static void add_faces(const gathering *g, wg_builder *builder) {
     WG_FREED uint8_t *walked = WG_NEW_ZEROED(uint8_t, g->facets.count);
     WG_FREED wg_id *cycle = WG_NEW(wg_id, g->facets.count);
@@ -128,14 +167,20 @@ static void add_faces(const gathering *g, wg_builder *builder) {
         for (int k = 0; k < 3; k++)
             if ((g->sharp[f] & ~walked[f]) >> k & 1) {
                 size_t start = cycles.count;
-                walk_face(g, walked, f, k, &cycles);
+                walk_face(g, walked, f, k, count, &cycles);
                 faces[count++] = describe_face(&cycles, start);
             }
+    if (g->is_round)
+        group_faces(g, faces, count, &cycles);
     qsort(faces, count, sizeof *faces, compare_faces);
+    WG_FREED uint32_t *group_numbers = WG_NEW_ZEROED(uint32_t, count + 1);
+    uint32_t last_group = 0;
     for (const face *f = faces; f < faces + count; f++) {
         for (size_t i = 0; i < f->count; i++)
             cycle[i] = cycles.at[f->start + (f->least + i) % f->count];
-        wg_builder_face(builder, cycle, f->count, (wg_paint){0});
+        if (f->group && !group_numbers[f->group])
+            group_numbers[f->group] = ++last_group;
+        wg_builder_face(builder, cycle, f->count, (wg_paint){.group = group_numbers[f->group]});
     }
     free(cycles.at);
 }
@@ -146,6 +191,8 @@ static wg_body *assemble(wg_job *job, gathering *g) {
     WG_FREED uint8_t *sharp = g->sharp = WG_NEW_ZEROED(uint8_t, g->facets.count);
     WG_FREED wg_id *degree = g->degree = WG_NEW_ZEROED(wg_id, g->points.count);
     WG_FREED wg_id *vertex = g->vertex = WG_NEW(wg_id, g->points.count);
+    WG_FREED wg_rough *near = g->near = WG_NEW(wg_rough, g->points.count);
+    WG_FREED wg_id *face_of = g->face_of = WG_NEW(wg_id, g->facets.count);
     find_sharp_sides(g);
     wg_builder *builder = wg_builder_new();
     add_corners(g, builder);

@@ -1,11 +1,7 @@
 #include "compound/shapes/profile.h"
 
+#include "compound/shapes/rough.h"
 #include "euler/exact/predicates.h"
-
-#include <math.h>
-
-/* The cosine of the sharpest corner that may be part of a curve: about 26 degrees. */
-#define GENTLE_COSINE 0.9
 
 void wg_profile_clear(wg_profile *profile) {
     wg_vectors_free(profile->points.at, profile->points.count);
@@ -165,7 +161,7 @@ typedef enum { SHARP, GENTLE_LEFT, GENTLE_RIGHT, STRAIGHT } corner_kind;
 static corner_kind judge_corner(const double *before, const double *at, const double *after) {
     double in[2] = {at[0] - before[0], at[1] - before[1]}, out[2] = {after[0] - at[0], after[1] - at[1]};
     double along = in[0] * out[0] + in[1] * out[1], across = in[0] * out[1] - in[1] * out[0];
-    if (!(along > GENTLE_COSINE * sqrt(along * along + across * across)))
+    if (!(along > WG_GENTLE_COSINE * sqrt(along * along + across * across)))
         return SHARP;
     if (fabs(across) < along * 1e-9)
         return STRAIGHT;

@@ -9,6 +9,9 @@
 
 #include <math.h>
 
+/* The cosine of the sharpest corner that may be part of a curve: about 26 degrees. */
+#define WG_GENTLE_COSINE 0.9
+
 typedef struct {
     double x, y, z;
 } wg_rough;

@@ -25,26 +25,42 @@ static bool is_planar(wg_exact *exact, const wg_store *store, wg_id face) {
     return true;
 }
 
+/* A store in which faces are triangulated. Rounded positions make the choice depend on geometry alone. */
 typedef struct {
-    const wg_store *store, *guide;
+    const wg_store *store;
+    double (*positions)[3];
+} pattern;
+
+static pattern pattern_of(wg_exact *exact, const wg_store *store) {
+    pattern made = {store, wg_alloc(store->state.vertex_slots, sizeof *made.positions)};
+    WG_EACH_VERTEX (v, store)
+        wg_point_round(exact, wg_point_of(store, v), made.positions[v]);
+    return made;
+}
+
+typedef struct {
+    const wg_store *store;
+    pattern own, guide;
     wg_builder *builder;
     const wg_id *vertices; /* the builder's, for each of the store */
     wg_triangulator *triangulator;
     wg_triangles triangles;
-    wg_id *counterpart; /* in the store, for each vertex of the guide's face */
+    wg_id *counterpart; /* in the store, for each vertex of the pattern's face */
     uint32_t last_group;
 } splitter;
 
-static bool tile_as_guide(splitter *s, wg_id face, wg_id guide_face) {
-    if (wg_triangulate_face(s->triangulator, s->guide, guide_face, &s->triangles) != WG_TILED)
+static bool tile_as(splitter *s, wg_id face, const pattern *model, wg_id model_face) {
+    s->triangles.count = 0;
+    wg_triangulator_judge_by(s->triangulator, model->positions);
+    if (wg_triangulate_face(s->triangulator, model->store, model_face, &s->triangles) != WG_TILED)
         return false;
     wg_id loop = s->store->faces[face].outer;
-    WG_EACH_LOOP_OF (guide_loop, s->guide, guide_face) {
-        if (s->guide->loops[guide_loop].half == WG_NONE)
+    WG_EACH_LOOP_OF (model_loop, model->store, model_face) {
+        if (model->store->loops[model_loop].half == WG_NONE)
             return false;
         wg_id half = s->store->loops[loop].half;
-        WG_EACH_HALF_OF (guide_half, s->guide, guide_loop) {
-            s->counterpart[wg_origin(s->guide, guide_half)] = wg_origin(s->store, half);
+        WG_EACH_HALF_OF (model_half, model->store, model_loop) {
+            s->counterpart[wg_origin(model->store, model_half)] = wg_origin(s->store, half);
             half = wg_next(s->store, half);
         }
         loop = s->store->loops[loop].next;
@@ -67,9 +83,16 @@ static void tile_as_fans(splitter *s, wg_id face) {
     }
 }
 
+static bool is_quadrilateral(const wg_store *store, wg_id face) {
+    wg_id outer = store->faces[face].outer, first = store->loops[outer].half;
+    return store->loops[outer].next == outer &&
+           wg_next(store, wg_next(store, first)) == wg_prev(store, wg_prev(store, first));
+}
+
+/* A quadrilateral's better diagonal shows only in its present shape. */
 static void split_face(splitter *s, wg_id face, wg_id guide_face) {
-    s->triangles.count = 0;
-    if (!tile_as_guide(s, face, guide_face))
+    bool guided = s->guide.store && !is_quadrilateral(s->store, face);
+    if (!(guided && tile_as(s, face, &s->guide, guide_face)) && !tile_as(s, face, &s->own, face))
         tile_as_fans(s, face);
     wg_paint paint = s->store->faces[face].paint;
     if (paint.group == 0)
@@ -83,16 +106,19 @@ static void split_face(splitter *s, wg_id face, wg_id guide_face) {
 
 static wg_body *split(wg_job *job, wg_exact *exact, const wg_store *store, const wg_store *guide,
                       const bool *warped) {
-    WG_FREED double(*positions)[3] = wg_alloc(guide->state.vertex_slots, sizeof *positions);
-    WG_EACH_VERTEX (v, guide)
-        wg_point_round(exact, wg_point_of(guide, v), positions[v]);
     WG_TRIANGULATOR *triangulator = wg_triangulator_new(exact);
-    wg_triangulator_judge_by(triangulator, positions);
-
-    WG_FREED wg_id *vertices = WG_NEW(wg_id, store->state.vertex_slots);
-    WG_FREED wg_id *counterpart = WG_NEW(wg_id, guide->state.vertex_slots);
-    splitter s = {store,        guide, wg_builder_new(), vertices,
-                  triangulator, {0},   counterpart,      store->state.last_group};
+    wg_id slots = store->state.vertex_slots;
+    WG_FREED wg_id *vertices = WG_NEW(wg_id, slots);
+    WG_FREED wg_id *counterpart = WG_NEW(wg_id, (size_t)slots + guide->state.vertex_slots);
+    splitter s = {.store = store,
+                  .own = pattern_of(exact, store),
+                  .builder = wg_builder_new(),
+                  .vertices = vertices,
+                  .triangulator = triangulator,
+                  .counterpart = counterpart,
+                  .last_group = store->state.last_group};
+    if (guide != store)
+        s.guide = pattern_of(exact, guide);
     WG_EACH_VERTEX (v, store)
         vertices[v] = wg_builder_vertex(s.builder, store, v);
     wg_ids cycle = {0};
@@ -108,6 +134,8 @@ static wg_body *split(wg_job *job, wg_exact *exact, const wg_store *store, const
     }
     free(cycle.at);
     free(s.triangles.at);
+    free(s.own.positions);
+    free(s.guide.positions);
     return wg_assemble(job, s.builder, 0);
 }
 

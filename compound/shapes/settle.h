@@ -6,7 +6,8 @@
 
 /*
  * Splits each face that is not planar into triangles, which share a group. Vertices keep their order.
- * `guide`, if given, has the same faces in the same order, all planar, and the triangles are chosen there.
+ * `guide`, if given, has the same faces in the same order, all planar, and a large face is split as it is
+ * there.
  */
 wg_body *wg_split_warped_faces(wg_job *job, wg_body *body, wg_body *guide);
 

@@ -163,16 +163,20 @@ bool color_action(wg_call *call, const color_args *args) {
     return change(call, &args->subject, args->edges ? colour_edges : colour_faces, &colour);
 }
 
+static const char *key_of(const attribute_args *args) {
+    return args->key ? args->key : args->word;
+}
+
 static wg_body *give_attribute(wg_job *job, wg_body *body, const void *context) {
     (void)job;
     const attribute_args *args = context;
     WG_VALUE value = wg_value_snapshot(args->value);
-    return wg_body_with_value(body, args->key, value, false);
+    return wg_body_with_value(body, key_of(args), value, false);
 }
 
 bool attribute_action(wg_call *call, const attribute_args *args) {
-    if (strcmp(args->key, WG_REVOLUTION_KEY) == 0)
-        return wg_fail_at(call, &args->key, "the key \"%s\" is kept for a body of revolution's own record",
-                          args->key);
+    if (strcmp(key_of(args), WG_REVOLUTION_KEY) == 0)
+        return wg_fail(wg_job_of(call), "the key \"%s\" is kept for a body of revolution's own record",
+                       WG_REVOLUTION_KEY);
     return change(call, &args->subject, give_attribute, args);
 }
