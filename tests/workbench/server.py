@@ -74,6 +74,7 @@ class Server:
 
     def run(self, text, **fields):
         self.start(text, **fields)
+        self.events_until("started")
         return self.events_until("finished")
 
     def output(self, text):

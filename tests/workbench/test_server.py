@@ -1,4 +1,5 @@
 """The workbench's server: who may come in, what it lets them touch, and the model that it shares."""
+import math
 import signal
 import struct
 import time
@@ -79,6 +80,7 @@ class Files(ServerTest):
             self.assertEqual(self.server.request("GET", f"files?path={path}")[0], 403, path)
         self.assertFalse(self.server.run('EXPORT (BOX 1 1 1) "../planted.stl"')[-1]["ok"])
         self.assertFalse(self.server.run('FILE "work-secret.wedge"', name="../x.wedge")[-1]["ok"])
+        self.assertEqual(self.server.ask("completions", {"text": 'FILE "../work-s'})["words"], [])
         self.assertEqual(secret.read_text(), "PRINT 7")
         self.assertEqual(list(self.home.glob("planted*")), [])
 
@@ -177,6 +179,20 @@ class Model(ServerTest):
         leaf, hinge = door["members"]
         self.assertEqual((leaf["name"], leaf["volume"], leaf["counts"]), ("door.leaf", 6, [8, 12, 6, 0, 1, 0]))
         self.assertEqual((hinge["name"], hinge["limits"], loose["volume"]), ("door.hinge", [0, 90], 1))
+
+    def test_the_grammar_and_completion_follow_define(self):
+        self.server.run("DEFINE GIZMO size { RETURN BOX size 1 1 }")
+        self.assertIn("GIZMO", [command["name"] for command in self.server.ask("grammar")])
+        self.assertEqual(self.server.ask("completions", {"text": "PRINT 1\nGIZ"}),
+                         {"typed": "GIZ", "words": [{"word": "GIZMO", "after": " "}]})
+
+    def test_the_net_of_a_cube(self):
+        self.assertEqual(self.server.request("POST", "net", {})[0], 422)
+        self.server.run("BOX 20 20 20")
+        piece, = self.server.ask("net", {"tabs": False, "scale": 2})["pieces"]
+        self.assertEqual([len(piece[kind]) for kind in ("faces", "mountain", "cut", "tabs")], [6, 5, 14, 0])
+        for ends in piece["cut"]:
+            self.assertAlmostEqual(math.dist(*ends), 40)
 
 
 class Start(ServerTest):

@@ -1,5 +1,5 @@
 # These targets need no compiler, or install what they lack and then call make again.
-SELF_SUFFICIENT := clean help dist uninstall demo test lint bench fuzz node-modules
+SELF_SUFFICIENT := clean help dist deb uninstall demo test lint bench fuzz node-modules
 
 ifneq ($(filter-out $(SELF_SUFFICIENT),$(or $(MAKECMDGOALS),all)),)
 MISSING := $(shell CC='$(CC)' CPPFLAGS='$(CPPFLAGS)' tools/packages/missing build)

@@ -10,6 +10,8 @@ import { frames } from './stage.js';
 /** @import {Command} from './types.js' */
 /** @import {Control} from './fields.js' */
 
+const FIRST_TITLES = ['Shapes', 'Compound operations', 'Set operations', 'Transforms', 'Euler operators'];
+
 const panel = find('#forms');
 const form = find('#form');
 const search = find('#command-search', HTMLInputElement);
@@ -84,8 +86,10 @@ function commandButton(command) {
 function listCommands() {
     const wanted = search.value.trim().toUpperCase();
     const named = grammar.commands.filter(({ name }) => name.toUpperCase().includes(wanted));
-    const found = named.length ? named : grammar.commands.filter(({ help }) => help.join().toUpperCase().includes(wanted));
-    const sections = [...new Set(found.map(({ title }) => title))].flatMap((title) => [
+    const exact = named.filter(({ name }) => name.toUpperCase() === wanted);
+    const found = named.length ? [...new Set([...exact, ...named])] : grammar.commands.filter(({ help }) => help.join().toUpperCase().includes(wanted));
+    const titles = found.map(({ title }) => title);
+    const sections = [...new Set([...FIRST_TITLES.filter((title) => !wanted && titles.includes(title)), ...titles])].flatMap((title) => [
         make('h2', {}, title),
         ...found.filter((command) => command.title === title).map(commandButton),
     ]);

@@ -14,7 +14,7 @@ const folded = new Set();
 
 /** @param {number} bytes */
 function memory(bytes) {
-    return bytes < 1e6 ? `${numeral(bytes / 1e3, 3)} kB` : `${numeral(bytes / 1e6, 3)} MB`;
+    return bytes < 1e6 ? `${Math.ceil(bytes / 1e3)} kB` : `${numeral(bytes / 1e6, 3)} MB`;
 }
 
 /** @param {TreeNode[]} nodes @returns {(TreeBody | TreeAxis)[]} */

@@ -20,7 +20,7 @@ const pen = /** @type {CanvasRenderingContext2D} */ (overlay.getContext('2d'));
 const orbit = new Orbit();
 const world = new THREE.Group();
 const lamps = new THREE.Group();
-const scene = new THREE.Scene().add(world, lamps, new THREE.AmbientLight(0xffffff, 0.42));
+const scene = new THREE.Scene().add(world, lamps, new THREE.AmbientLight(0xffffff, 0.48));
 const bounds = new THREE.Sphere(new THREE.Vector3(), 0);
 
 /** @type {THREE.WebGLRenderer | undefined} */
@@ -156,7 +156,7 @@ function copyPicture() {
 function startRenderer() {
     const context = solids.getContext('webgl', { antialias: true, alpha: true });
     if (context) renderer = new THREE.WebGLRenderer({ canvas: solids, context });
-    for (const [x, y, z, strength] of [[-1, 2.2, 2, 0.62], [2, -0.3, 1.2, 0.16]]) {
+    for (const [x, y, z, strength] of [[-1.6, 1.8, 2.2, 0.56], [2, 0.2, 1.6, 0.18]]) {
         const lamp = new THREE.DirectionalLight(0xffffff, strength);
         lamp.position.set(x, y, z);
         lamps.add(lamp);
