@@ -5,8 +5,13 @@ ORACLE_USERS := $(patsubst tests/unit/%.c,$(BUILD)/tests/%,$(shell grep -l tests
 $(ORACLE_USERS): $(ORACLE_OBJECTS)
 $(ORACLE_USERS): private LIBWEDGE_LIBS := $(BUILD)/libwedge.a $(LIBWEDGE_LIBS)
 
+soak_run = WEDGE_SEED=$(SEED) WEDGE_TRIALS=$(1) $(BUILD)/tests/$(2)
+
 .PHONY: soak
-soak: $(BUILD)/tests/set_properties $(BUILD)/tests/operation_properties $(BUILD)/tests/verify ## run the set operations' property tests at length; SEED=n picks other problems
-	WEDGE_SEED=$(SEED) WEDGE_TRIALS=20000 $(BUILD)/tests/set_properties
-	WEDGE_SEED=$(SEED) WEDGE_TRIALS=2000 $(BUILD)/tests/operation_properties
-	WEDGE_SEED=$(SEED) WEDGE_TRIALS=20000 $(BUILD)/tests/verify
+soak: $(ORACLE_USERS) ## run the property tests of set operations at length; SEED=n picks other problems
+	$(call soak_run,20000,set_properties)
+	$(call soak_run,20000,set_stress) 'a_crumpled*'
+	$(call soak_run,1000,set_stress) 'round_tools*'
+	$(call soak_run,2000,operation_properties)
+	$(call soak_run,20000,verify)
+	$(call soak_run,1000,nets)
