@@ -38,11 +38,27 @@ bool wg_list_add(wg_session *session, wg_value *list, wg_value item) {
     return true;
 }
 
+/* The items are snapshots already. */
+static void append_all(wg_list *list, const wg_list *items) {
+    WG_RESERVE(*list, list->count + items->count);
+    for (size_t i = 0; i < items->count; i++)
+        list->at[list->count++] = wg_value_retain(items->at[i]);
+    list->depth = items->depth > list->depth ? items->depth : list->depth;
+}
+
+void wg_list_unshare(wg_value *list, size_t more) {
+    if (list->list->references == 1)
+        return;
+    WG_VALUE shared = wg_value_take(list);
+    *list = wg_list_value(shared.list->count + more);
+    append_all(list->list, shared.list);
+}
+
 bool wg_list_add_all(wg_session *session, wg_value *list, const wg_list *items) {
     if (!allow_items(session, list->list->count + items->count, "the list"))
         return false;
-    for (size_t i = 0; i < items->count; i++)
-        wg_list_append(list, wg_value_retain(items->at[i]));
+    wg_list_unshare(list, items->count);
+    append_all(list->list, items);
     return true;
 }
 

@@ -36,15 +36,6 @@ static void answer(wg_language *language, const wg_symbol *symbol) {
         wg_answer(language->session, "made B/%u (%s)", value->place->number, symbol->name);
 }
 
-static void make_unshared(wg_value *list) {
-    if (list->list->references == 1)
-        return;
-    WG_VALUE shared = wg_value_take(list);
-    *list = wg_list_value(shared.list->count);
-    for (size_t i = 0; i < shared.list->count; i++)
-        wg_list_append(list, wg_value_retain(shared.list->at[i]));
-}
-
 typedef WG_ARRAY(size_t) index_path;
 
 /* Evaluates the indices of `l[i][j]`, outermost first, and gives the item that they reach. */
@@ -73,7 +64,7 @@ static void store(wg_value *place, const size_t *indices, size_t count, wg_value
         *place = wg_value_snapshot(item);
         return;
     }
-    make_unshared(place);
+    wg_list_unshare(place, 0);
     wg_value *inner = &place->list->at[indices[0]];
     store(inner, indices + 1, count - 1, item);
     if (inner->kind == WG_VALUE_LIST && inner->list->depth >= place->list->depth)

@@ -115,8 +115,9 @@ static void take_statement(run *state, wg_piece piece) {
     state->count += done;
     state->failed |= !done;
     state->differed |= !done;
-    state->over =
-        session->quitting || (!done && (state->within || !options->keep_going || session->job.interrupted));
+    bool is_console = session->answering && !options->command && state->script.reader->descriptor >= 0;
+    bool goes_on = options->keep_going && !state->within && (is_console || !session->job.interrupted);
+    state->over = session->quitting || (!done && !goes_on);
     /* A log holds a QUIT only inside a block, where it ended the session that was logged. */
     if (done && state->script.reader->is_log && !was_replaying && !state->language->unlogged)
         session->quitting = state->over = false;

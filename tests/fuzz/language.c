@@ -1,0 +1,61 @@
+/* Any bytes, as a script or a log, under --safe and small limits. */
+#include "shell/command/builtins.h"
+#include "shell/history/history.h"
+#include "shell/language/fingerprint.h"
+#include "shell/language/script.h"
+
+#include <time.h>
+
+int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t count);
+
+static wg_session *volatile running;
+
+static void stop_running(int signal_number) {
+    (void)signal_number;
+    if (running)
+        running->stop = 1;
+}
+
+/* A script may loop for ever, so each is interrupted. libFuzzer keeps SIGALRM for itself. */
+static void start_clock(void) {
+    static timer_t timer;
+    static bool made;
+    if (!made) {
+        sigaction(SIGRTMIN, &(struct sigaction){.sa_handler = stop_running, .sa_flags = SA_RESTART}, NULL);
+        struct sigevent event = {.sigev_notify = SIGEV_SIGNAL, .sigev_signo = SIGRTMIN};
+        made = timer_create(CLOCK_PROCESS_CPUTIME_ID, &event, &timer) == 0;
+    }
+    struct timespec allowed = {.tv_nsec = 50000000};
+    timer_settime(timer, 0, &(struct itimerspec){allowed, allowed}, NULL);
+}
+
+static bool pass_over(void *host, const wg_history_entry *entry) {
+    (void)host;
+    return entry->text != NULL;
+}
+
+int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t count) {
+    wg_session *session = running = wg_shell_new();
+    session->out = session->err = fopen("/dev/null", "w");
+    session->safe = true;
+    session->answering = count % 2;
+    session->limits.at[WG_LIMIT_ELEMENTS] = session->limits.at[WG_LIMIT_ITEMS] = 2000;
+    session->limits.at[WG_LIMIT_DIGITS] = 2000;
+    session->limits.at[WG_LIMIT_DEPTH] = session->limits.at[WG_LIMIT_RECURSION] = 100;
+    wg_session_apply_limits(session);
+    wg_install_builtins(session);
+    wg_history_start(session);
+    start_clock();
+
+    wg_script_options options = {.name = "fuzz", .keep_going = true};
+    if (!wg_run_text(session, &options, (const char *)bytes, count) && !session->errors)
+        abort(); /* failed without a message */
+    uint64_t fingerprint;
+    wg_session_fingerprint(session, &fingerprint);
+    wg_history_read(session, pass_over, NULL);
+
+    running = NULL;
+    fclose(session->out);
+    wg_session_free(session);
+    return 0;
+}

@@ -1,0 +1,102 @@
+"""Limits, growth of memory, and --safe."""
+import resource
+import unittest
+
+from tests.support import SANITIZED, WEDGE, WedgeTest
+
+
+def cap_process():
+    """A refusal must come at once: so little processor time would not finish any of these jobs."""
+    if not SANITIZED:
+        resource.setrlimit(resource.RLIMIT_AS, (2 << 30, 2 << 30))
+        resource.setrlimit(resource.RLIMIT_CPU, (3, 3))
+
+
+class Limits(WedgeTest):
+    def run_capped(self, script, *arguments):
+        return self.wedge(*arguments, self.write("a.wedge", script), preexec_fn=cap_process)
+
+    def test_refusals_name_the_flag(self):
+        for script, limit in (
+                ("SPHERE 2000000000 1", "elements"), ("PRINT 9^9^9^9", "digits"), ("PRINT 0.5^1e12", "digits"),
+                ("PRINT 1e999999999", "digits"), ("PRINT exp(1e9)", "digits"), ("x = " + "7" * 200000, "digits"),
+                ("x = 3; WHILE true { x = x * x }", "digits"), ("p = (0.3, 0); WHILE true { p = p * p.x }", "digits"),
+                ("x = " + "(" * 10**6, "depth"), ("x = " + "[" * 10**6 + "]" * 10**6, "depth"),
+                ("IF true {\n" * 10**5, "depth"), ("l = []; WHILE true { l = [l] }", "depth"),
+                ("l = [i FOR i = 1 TO 1e12]", "items"), ("l = [[0 FOR i = 1 TO 1e6] FOR j = 1 TO 1e6]", "items"),
+                ('t = "ab"; WHILE true { t = t + t }', "items"), ("l = [1]; WHILE true { l = l + l }", "items"),
+                ("FUNCTION f(x) = f(x); PRINT f(1)", "recursion"), ("DEFINE D1 { D1 }; D1", "recursion")):
+            with self.subTest(script[:40]):
+                result = self.run_capped(script)
+                self.assertEqual(result.returncode, 1, result.stderr)
+                self.assertIn(f"--limit {limit}=", result.stderr)
+                self.assertLess(len(result.stderr), 2000)
+
+    def test_each_limit_can_be_lowered_and_raised(self):
+        countdown = "DEFINE DOWN n { IF n > 0 { DOWN n - 1 } }; DOWN %d"
+        for script, low, high in (
+                ("SPHERE 32 1", "elements=1K", "elements=1e4"), ("x = 10^200000", "digits=100000", "digits=1M"),
+                ("x = " + "(" * 2500 + "1" + ")" * 2500, "depth=2000", "depth=3000"),
+                (countdown % 11000, "recursion=10000", "recursion=12000"),
+                ("l = [i FOR i = 1 TO 50]", "items=49", "items=50"), ("x = 1 # " + "." * 99, "file=100", "file=1k"),
+                ("x = 1; x = 2; x = 3; UNDO 2", "undo=1", "undo=1G")):
+            with self.subTest(low):
+                self.assertEqual(self.run_capped(script, "--limit", low).returncode, 1)
+                self.assertEqual(self.run_capped(script, "--limit", high).stderr, "")
+
+    def test_long_chains_need_no_brackets_and_never_crash(self):
+        self.assertEqual(self.run_capped("PRINT 0" + "+1" * 50000).stdout, "50000\n")
+        self.assertEqual(self.run_capped("IF false { }" + " ELSE IF false { }" * 20000 + " ELSE { PRINT 1 }").stdout, "1\n")
+        for script in ("x = " + "-" * 10**6 + "1", "FUNCTION f(x) = f(x); PRINT f(1)"):
+            result = self.wedge("--limit", "recursion=1e9", self.write("a.wedge", script + "; ASSERT x == 1"))
+            self.assertTrue(result.returncode == 0 or "too deeply" in result.stderr, result.stderr[:300])
+
+    @unittest.skipIf(SANITIZED, "the sanitizer holds on to freed memory")
+    def test_memory_is_level(self):
+        def peak(script):
+            self.write("a.wedge", script)
+            result = self.program("/usr/bin/time", "-f", "%M", WEDGE, "--limit", "undo=1M", "a.wedge")
+            self.assertEqual(result.returncode, 0, result.stderr)
+            return int(result.stderr)
+
+        for script in (lambda n: f"FOR i = 1 TO {n} {{ a = BOX 1 1 i; b = MOVE a (1, 0, 0) }}",
+                       lambda n: f"DEFINE CUBE s {{ c = BOX s s s; RETURN c }}; FOR i = 1 TO {n} {{ v = volume(CUBE i) }}",
+                       lambda n: "point = (1, 2, 3) * 1.5 + (4, 5, 6) * 2.5\n" * 3 * n):
+            self.assertLess(peak(script(100000)), peak(script(10000)) + 4000)
+
+
+class Safe(WedgeTest):
+    def setUp(self):
+        super().setUp()
+        self.output("BOX 1 1 1", "-o", self.home / "outside.stl", "-o", "inside.stl")
+        self.write("../outside.wedge", "PRINT 1")
+        self.write("../work-too/near.wedge", "PRINT 1")
+        (self.folder / "door").symlink_to(self.home)
+        (self.folder / "linked.stl").symlink_to("../outside.stl")
+        (self.folder / "dangling.stl").symlink_to("../new.stl")
+        self.write("mesh.csg", 'import(file = "../outside.stl");')
+        self.write("moved.log", '# wedge log, format 1\n# folder ".."\nIMPORT "outside.stl"\n')
+
+    def test_nothing_outside_is_read_or_written(self):
+        before = {path: path.read_bytes() for path in self.home.glob("*.*")}
+        for script in ('IMPORT "../outside.stl"', f'IMPORT "{self.home}/outside.stl"', 'IMPORT "linked.stl"',
+                       'IMPORT "door/outside.stl"', 'IMPORT "door/work/../outside.stl"', 'IMPORT "mesh.csg"',
+                       'FILE "../outside.wedge"', 'FILE "../work-too/near.wedge"', 'REPLAY "moved.log"',
+                       'LOAD "../missing.wdb"', 'SAVE "../new.wdb"', 'LOG "../new.log"', 'LOG "door/new.log"',
+                       'EXPORT a "linked.stl"', 'EXPORT a "dangling.stl"', 'EXPORT a "none/../../new.stl"',
+                       'DISPLAY TO("../new.svg")', 'UNFOLD a TO("door/new.svg")', 'EXTEND "x.cmd"'):
+            with self.subTest(script):
+                result = self.wedge("--safe", "-e", "a = BOX 2 2 2; " + script)
+                self.assertEqual(result.returncode, 1)
+                self.assertIn("--safe", result.stderr)
+        self.assertEqual({path: path.read_bytes() for path in self.home.glob("*.*")}, before)
+
+    def test_the_working_folder_and_the_scripts_folder_are_open(self):
+        self.write("../theirs/lib/size.wedge", "size = 2")
+        self.write("../theirs/main.wedge", 'FILE "lib/../lib/size.wedge"; BOX size 1 1; EXPORT current() "door/work/a.stl"')
+        self.assertEqual(self.output('PRINT volume(IMPORT "a.stl")', "--safe", "../theirs/main.wedge"), ["2"])
+
+    def test_the_users_own_output_and_log_may_lie_anywhere(self):
+        self.output("BOX 1 1 1", "--safe", "-o", "../mine.stl", "--log", "../mine.log")
+        self.assertTrue((self.home / "mine.stl").exists())
+        self.assertIn("BOX 1 1 1", (self.home / "mine.log").read_text())
