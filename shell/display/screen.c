@@ -106,7 +106,7 @@ static bool write_inline(wg_session *session, const wg_drawing *drawing, wg_grap
 }
 
 bool wg_show_on_terminal(wg_session *session, const wg_subject *subject, const wg_settings *chosen) {
-    wg_terminal terminal = wg_terminal_on(session->out, &wg_screen_of(session)->learned);
+    wg_terminal terminal = wg_terminal_on(session, &wg_screen_of(session)->learned);
     wg_medium medium = terminal.graphics == WG_GRAPHICS_CELLS ? WG_ON_CELLS : WG_ON_PIXELS;
     wg_settings settings = wg_settings_in_force(session, chosen, medium);
     fit_to_terminal(&settings, &terminal);

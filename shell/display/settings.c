@@ -13,7 +13,8 @@ wg_settings wg_settings_over(const wg_settings *over, const wg_settings *under) 
 }
 
 const char *wg_view_name(int view) {
-    static const char *const names[] = {"FRONT", "TOP", "RIGHT", "ISO", "REAR", "BOTTOM", "LEFT", "EYE"};
+    static const char *const names[] = {"FRONT",  "TOP",  "RIGHT", "ISO", "REAR",
+                                        "BOTTOM", "LEFT", "ASKEW", "EYE"};
     return names[view - WG_FRONT];
 }
 

@@ -21,6 +21,7 @@ void wg_cloud_add(wg_cloud *cloud, const wg_scene *scene, size_t most) {
     }
 }
 
+/* In ISO two corners of a cube coincide, so labelled pictures are seen a little askew. */
 static wg_settings complete(const wg_settings *chosen, wg_medium medium) {
     static const int styles[] = {[WG_ON_PIXELS] = WG_SMOOTH,
                                  [WG_ON_PAPER] = WG_FLAT,
@@ -29,7 +30,7 @@ static wg_settings complete(const wg_settings *chosen, wg_medium medium) {
     bool labelled = chosen->labels == WG_ON;
     wg_settings usual = {.style = labelled ? WG_DASHED : styles[medium],
                          .projection = WG_PARALLEL,
-                         .view = WG_ISO,
+                         .view = labelled && medium != WG_ON_PLOTTER ? WG_ASKEW : WG_ISO,
                          .layout = WG_ONE_VIEW,
                          .angle = WG_THIRD_ANGLE,
                          .facets = labelled ? WG_ON : WG_OFF,
@@ -129,6 +130,9 @@ static void fit_to_pixels(wg_sheet *sheet, const wg_extent *content) {
         2 * wg_least(margin_of(sheet) * dot, shorter / (sheet->settings.labels == WG_ON ? 7 : 12));
     double pixel =
         wg_most(span(content, 0) / (sheet->width - margins), span(content, 1) / (sheet->height - margins));
+    /* A view that is cropped anyway fills the picture. */
+    if (sheet->view_count == 1 && sheet->cameras[0].crops)
+        pixel = longest_span(content) / wg_most(sheet->width, sheet->height);
     sheet->dot = dot / WG_PIXELS_PER_MM;
     sheet->scale = 1 / (pixel * WG_PIXELS_PER_MM);
     set_page(sheet, content, sheet->width * pixel, sheet->height * pixel);

@@ -52,18 +52,20 @@ static bool can_read(int terminal, int milliseconds) {
     return poll(&(struct pollfd){.fd = terminal, .events = POLLIN}, 1, milliseconds) > 0;
 }
 
-/* Byte by byte, so as to take nothing that is typed afterwards. */
-static wg_graphics read_reply(int terminal) {
+/* Byte by byte, so as to take nothing that is typed afterwards. What comes before the reply was typed. */
+static wg_graphics read_reply(int terminal, wg_buffer *typed) {
     char reply[512] = "";
     for (size_t length = 0; length + 1 < sizeof reply && can_read(terminal, REPLY_MILLISECONDS); length++)
         if (read(terminal, reply + length, 1) != 1 ||
             (reply[length] == 'c' && strstr(reply, ATTRIBUTES_REPLY)))
             break;
+    wg_buffer_add(typed, reply, strcspn(reply, "\033"));
     return graphics_in_reply(reply);
 }
 
 /* The reply would queue behind what was typed ahead, so then the question waits for another time. */
-static wg_graphics ask_on(int terminal, FILE *out) {
+static wg_graphics ask_on(int terminal, wg_session *session) {
+    FILE *out = session->out;
     struct termios usual, quiet;
     if (tcgetpgrp(terminal) != getpgrp() || tcgetsid(terminal) != tcgetsid(fileno(out)) ||
         tcgetattr(terminal, &usual) != 0)
@@ -77,20 +79,20 @@ static wg_graphics ask_on(int terminal, FILE *out) {
     if (!can_read(terminal, 0)) {
         fputs(is_multiplexed() ? ATTRIBUTES_QUERY : KITTY_QUERY ATTRIBUTES_QUERY CLEAR_LINE, out);
         fflush(out);
-        graphics = read_reply(terminal);
+        graphics = read_reply(terminal, &session->typed_ahead);
     }
     tcsetattr(terminal, TCSANOW, &usual);
     return graphics;
 }
 
-static wg_graphics find_graphics(FILE *out) {
+static wg_graphics find_graphics(wg_session *session) {
     wg_graphics graphics = graphics_by_name();
     if (graphics != WG_GRAPHICS_UNKNOWN)
         return graphics;
     int terminal = open("/dev/tty", O_RDONLY | O_CLOEXEC);
     if (terminal < 0)
         return WG_GRAPHICS_CELLS;
-    graphics = ask_on(terminal, out);
+    graphics = ask_on(terminal, session);
     close(terminal);
     return graphics;
 }
@@ -124,13 +126,14 @@ static void measure(int descriptor, wg_terminal *terminal) {
     }
 }
 
-wg_terminal wg_terminal_on(FILE *out, wg_graphics *learned) {
-    wg_terminal terminal = {forced_graphics(), WG_NO_COLOURS, isatty(fileno(out)), 80, 28, 8, 16};
+wg_terminal wg_terminal_on(wg_session *session, wg_graphics *learned) {
+    int descriptor = fileno(session->out);
+    wg_terminal terminal = {forced_graphics(), WG_NO_COLOURS, isatty(descriptor), 80, 28, 8, 16};
     if (terminal.is_terminal) {
         terminal.colours = colour_depth();
-        measure(fileno(out), &terminal);
+        measure(descriptor, &terminal);
         if (!terminal.graphics && !*learned)
-            *learned = find_graphics(out);
+            *learned = find_graphics(session);
         terminal.graphics = terminal.graphics ? terminal.graphics : *learned;
     }
     terminal.graphics = terminal.graphics ? terminal.graphics : WG_GRAPHICS_CELLS;

@@ -1,8 +1,9 @@
-/* What the terminal on a stream can show. */
+/* What the terminal on a session's output can show. */
 #ifndef WG_DISPLAY_TERMINAL_H
 #define WG_DISPLAY_TERMINAL_H
 
 #include "shell/drawing/cells.h"
+#include "shell/session/session.h"
 
 typedef enum { WG_GRAPHICS_UNKNOWN, WG_GRAPHICS_CELLS, WG_GRAPHICS_SIXEL, WG_GRAPHICS_KITTY } wg_graphics;
 
@@ -18,6 +19,6 @@ typedef struct {
  * $WEDGE_GRAPHICS decides, if it is set. Otherwise a terminal is asked once, and `*learned` keeps its answer
  * from call to call. A stream that is no terminal gets cells without colour.
  */
-wg_terminal wg_terminal_on(FILE *out, wg_graphics *learned);
+wg_terminal wg_terminal_on(wg_session *session, wg_graphics *learned);
 
 #endif

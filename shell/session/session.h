@@ -76,6 +76,9 @@ struct wg_session {
     size_t nesting;               /* of blocks and calls around the running command */
     WG_ARRAY(char *) paths_given; /* to wg_path_to_read, until the language takes them for the log */
 
+    /* Keys that a statement took from the terminal, while it waited for the terminal's own reply. */
+    wg_buffer typed_ahead;
+
     /* If set, it takes each error and warning in place of `err`. */
     void (*on_diagnostic)(void *host, const wg_diagnostic *diagnostic);
     void *diagnostic_host;

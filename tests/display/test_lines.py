@@ -61,6 +61,11 @@ class Styles(DisplayTest):
         self.assert_close(lengths(lines, "VISIBLE"), [2] * 6 + [4] * 4)
         self.assert_close(lengths(lines, "HIDDEN"), [4, 4])
 
+    def test_a_plate_through_a_pyramid_draws_where_they_meet(self):
+        lines = self.lines("a = PYRAMID [(-2,-2),(2,-2),(2,2),(-2,2)] 4; b = BOX 6 6 1 AT(-3,-3,1); DISPLAY a b TOP")
+        self.assert_close(lengths(lines, "VISIBLE"), [2] * 4 + [2 * math.sqrt(2)] * 2 + [6] * 4)
+        self.assert_close(lengths(lines, "HIDDEN"), [math.sqrt(2)] * 4 + [3] * 4 + [4] * 4)
+
     def test_a_shaft_in_its_hole_shows_no_facets(self):
         lines = self.lines(DRILLED + "b = CYLINDER 2 4 AT(5,5,0); DISPLAY a b FRONT DASHED")
         self.assert_close(lengths(lines, "HIDDEN"), [4, 4])

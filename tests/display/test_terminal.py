@@ -17,12 +17,12 @@ KITTY, SIXEL, PLAIN = b"\033_Gi=1;OK\033\\\033[?62;c", b"\033[?63;1;4;6c", b"\03
 
 
 class Terminal(DisplayTest):
-    def on_terminal(self, script, reply=PLAIN, **variables):
+    def on_terminal(self, script, reply=PLAIN, flags=(), **variables):
         """What the script writes to a terminal of 60 by 20 cells, each 10 by 20 pixels."""
         ours, its = pty.openpty()
         fcntl.ioctl(ours, termios.TIOCSWINSZ, struct.pack("4H", 20, 60, 600, 400))
         env = {**self.env, "TERM": "xterm-256color", "TMUX": "", "COLORTERM": "", **variables}
-        shell = subprocess.Popen([WEDGE, "-e", script], stdin=its, stdout=its, env=env, start_new_session=True,
+        shell = subprocess.Popen([WEDGE, *flags, "-e", script], stdin=its, stdout=its, env=env, start_new_session=True,
                                  preexec_fn=lambda: fcntl.ioctl(0, termios.TIOCSCTTY, 0))
         os.close(its)
         written = b""
@@ -63,6 +63,10 @@ class Terminal(DisplayTest):
             rows = written[written.index("\033[K") + 3:].splitlines()
             self.assertRegex(rows[0], BRAILLE)
             self.assertTrue(len(rows) <= 2 * 17 and max(map(len, rows)) < 60)
+
+    def test_keys_typed_before_the_reply_reach_the_console(self):
+        written = self.on_terminal("BOX 1 1 1; DISPLAY", b"PRINT 111 * 3\nQUIT\n" + PLAIN, flags=["-i"])
+        self.assertIn("333", written)
 
     def test_colours_follow_the_environment(self):
         script = "BOX 1 1 1; DISPLAY SHADED"

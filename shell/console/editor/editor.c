@@ -65,8 +65,17 @@ static const char *prompt_for(bool continued) {
     return continued ? "  ...> " : "wedge> ";
 }
 
+static void take_keys_typed_ahead(wg_buffer *keys) {
+    while (!editor.ended && keys->length > 0) {
+        rl_stuff_char((unsigned char)keys->at[0]);
+        memmove(keys->at, keys->at + 1, keys->length--);
+        rl_callback_read_char();
+    }
+}
+
 /* Waiting is left to the session, so that the workbench is served meanwhile. */
 static bool read_keys(wg_session *session) {
+    take_keys_typed_ahead(&session->typed_ahead);
     while (!editor.ended && wg_session_wait(session, STDIN_FILENO)) {
         if (wg_terminal_was_disturbed()) {
             rl_reset_screen_size();
