@@ -34,6 +34,7 @@ def commands(paths: Sequence[str], cflags: Sequence[str]) -> Iterator[list[str]]
     for path in files_under(paths):
         files.setdefault(language_of(path), []).append(str(path))
     typed_python = [name for name in files["py"] if name.startswith("tools/")]
+    page = [name for name in files["js"] if name.startswith(PAGE)]
     for command, names in [
         (["mypy", "--strict", "--scripts-are-modules", "--cache-dir=build/mypy", "--follow-imports=silent",
           "--allow-untyped-calls", "--no-error-summary"], typed_python),
@@ -41,10 +42,11 @@ def commands(paths: Sequence[str], cflags: Sequence[str]) -> Iterator[list[str]]
         (["pyflakes3"], files["py"]),
         (["shellcheck"], files["sh"]),
         ([f"{NODE_TOOLS}/eslint", "--config", "tools/eslint.config.mjs", "--max-warnings", "0"], files["js"]),
+        ([f"{NODE_TOOLS}/prettier", "--config", "tools/package.json", "--check"], page),
     ]:
         if names:
             yield command + names
-    if any(name.startswith(PAGE) for name in files["js"]):
+    if page:
         yield [f"{NODE_TOOLS}/tsc", "--project", "tools/tsconfig.json"]
     # An example's C file needs the header that EXTEND generates, so the tests compile it instead.
     for name in files["c"]:

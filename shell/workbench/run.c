@@ -131,6 +131,8 @@ static bool run_for_page(page_run *run) {
     wg_feed_add(workbench->feed, WG_FEED_RUNS,
                 json_pack("{ss sI ss so}", "type", "started", "run", (json_int_t)run->number, "name",
                           wg_field_text(&request, "name", NO_FILE), "text", wg_json_text(shown)));
+    if (fresh)
+        wg_clear_parameter_overrides(workbench->session);
     manners page = page_manners(run, take_output, take_diagnostic);
     page.answering = !fresh;
     manners before = adopt(workbench->session, page);
@@ -213,6 +215,8 @@ void wg_post_preview(wg_workbench *workbench, wg_exchange *exchange) {
     WG_FREED char *folder = wg_path_folder(name);
     WG_FREED char *text =
         wg_format("%s%s", is_fresh(exchange->fields) ? "NEW\n" : "", wg_field_text(exchange, "text", ""));
+    if (is_fresh(exchange->fields))
+        wg_clear_parameter_overrides(workbench->session);
     preview tried = {workbench, exchange};
     size_t errors = workbench->session->errors;
     manners before = adopt(workbench->session, page_manners(&tried, drop_output, refuse_preview));

@@ -24,7 +24,7 @@ class Install(WedgeTest):
         self.make("install", *where)
         shutil.copytree(self.folder / "the stage/opt/wedge", self.folder / "移した先", symlinks=True)
         self.make("uninstall", *where)
-        self.assertEqual([path for path in (self.folder / "the stage").rglob("*") if not path.is_dir() or path.is_symlink()], [])
+        self.assertEqual(self.succeed("find", "the stage", "!", "-type", "d"), "")
         self.assertIn("ok: it serves the model", self.succeed(ROOT / "tools/install/prove", "移した先"))
 
     def test_the_manual_s_program_builds_with_pkg_config(self):

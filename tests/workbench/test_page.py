@@ -118,7 +118,8 @@ class Page(ServerTest):
         self.assertCountEqual(opened, [command["name"] for command in self.server.ask("grammar")])
 
     def test_an_extension_has_its_form_at_once(self):
-        self.write("slab.cmd", "$COMMAND SLAB $HELP 'A <i>slab</i>.'; $LEVEL1; $R:side; .; $DO { RETURN BOX side side 1 } $END;")
+        self.write("slab.cmd", "$COMMAND SLAB $HELP 'A <i>slab</i>.'; $LEVEL1; $R:side; .;"
+                               " $DO { RETURN BOX side side 1 } $END;")
         self.page.enter('EXTEND "slab.cmd"')
         self.open_form("SLAB")
         self.assertIn("A <i>slab</i>.", self.page.text("#form p"))

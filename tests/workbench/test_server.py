@@ -72,7 +72,8 @@ class Files(ServerTest):
         (self.folder / "link.wedge").symlink_to(secret)
         (self.folder / "up").symlink_to(self.home)
         (self.folder / "dangling").symlink_to(self.home / "planted")
-        for path in ("../work-secret.wedge", secret, "link.wedge", "up/work-secret.wedge", "dangling", "none/../../planted"):
+        for path in ("../work-secret.wedge", secret, "link.wedge", "up/work-secret.wedge", "dangling",
+                     "none/../../planted"):
             self.assertEqual(self.server.request("GET", f"file?path={path}")[0], 403, path)
             self.assertEqual(self.server.request("POST", "file", {"path": str(path), "text": ""})[0], 403, path)
             self.assertFalse(self.server.run(f'FILE "{path}"')[-1]["ok"], path)
@@ -98,7 +99,8 @@ class Files(ServerTest):
         stamp = self.server.ask("file", {"path": "a.wedge", "text": "two", "stamp": stamp})["stamp"]
         path.write_text("from another editor")
         for stale in (stamp, ""):
-            self.assertEqual(self.server.request("POST", "file", {"path": "a.wedge", "text": "x", "stamp": stale})[0], 409)
+            status, _ = self.server.request("POST", "file", {"path": "a.wedge", "text": "x", "stamp": stale})
+            self.assertEqual(status, 409)
         self.assertEqual(path.read_text(), "from another editor")
 
     def test_the_desk_outlives_the_shell(self):
@@ -170,7 +172,8 @@ class Model(ServerTest):
         self.assertEqual(self.server.console("PRINT 3"), "3")
 
     def test_an_error_comes_with_its_place(self):
-        error, = (event for event in self.server.run("é = 1\nBOX é -2 1", name="a.wedge") if event["type"] == "diagnostic")
+        events = self.server.run("é = 1\nBOX é -2 1", name="a.wedge")
+        error, = (event for event in events if event["type"] == "diagnostic")
         self.assertEqual((error["file"], error["from"], error["to"]), ("a.wedge", [2, 7], [2, 9]))
 
     def test_the_tree_has_groups_bodies_and_axes(self):
@@ -211,6 +214,13 @@ class Start(ServerTest):
         server = self.serve("bad.wedge", status=1)
         self.assertEqual(server.ask("about")["file"], "bad.wedge")
         self.assertEqual(server.output("PRINT volume()"), ["1"])
+
+    def test_an_override_does_not_pin_a_slider(self):
+        self.write("a.wedge", "PARAM n = 1; BOX n 1 1")
+        server = self.serve("a.wedge", "-D", "n=5")
+        self.assertEqual(server.output("PRINT volume()"), ["5"])
+        server.run("PARAM n = 2; BOX n 1 1", fresh=True)
+        self.assertEqual(server.output("PRINT volume()"), ["2"])
 
     def test_it_outlasts_its_input_and_ends_on_an_interrupt(self):
         self.server.process.stdin.close()

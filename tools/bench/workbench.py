@@ -37,7 +37,7 @@ def run(bench: Bench) -> None:
         rounds = [[seconds_to_load(bench, page, sides) for sides in (8, SIDES)] for _ in range(bench.runs)]
     finally:
         page.close()
-    small, large = map(statistics.median, zip(*rounds))
+    small, large = (statistics.median(seconds[which] for seconds in rounds) for which in (0, 1))
     bench.figure("the page with 32 faces", small, "s")
     bench.figure(f"the page with {FACES:,} faces", large, "s")
     bench.figure("their ratio", large / small)

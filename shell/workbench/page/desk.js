@@ -10,10 +10,12 @@ const DELAY = 400;
 let desk = { address: '', parts: {} };
 let timer = 0;
 let sent = true;
+/** Another tab of the browser has written since, and this one must not write its older state over that. */
+let stale = false;
 
 function send() {
     clearTimeout(timer);
-    if (sent) return;
+    if (sent || stale) return;
     sent = true;
     request('desk', desk.parts).catch(() => (sent = false));
 }
@@ -24,6 +26,8 @@ export async function openDesk() {
     const firstVisit = desk.address !== location.pathname;
     // A reload does not ask the shell, which may be in a long statement.
     if (firstVisit) desk = { address: location.pathname, parts: await ask('desk') };
+    addEventListener('storage', () => (stale = !document.hasFocus()));
+    addEventListener('focus', () => stale && location.reload());
     changes.listen(send);
     document.addEventListener('visibilitychange', send);
     return firstVisit;
@@ -42,6 +46,7 @@ export function recall(part, otherwise) {
 /** @param {string} part @param {unknown} value */
 export function keep(part, value) {
     desk.parts[part] = value;
+    if (stale) return;
     sent = false;
     clearTimeout(timer);
     timer = setTimeout(send, DELAY);

@@ -16,6 +16,11 @@ import { completeAt, followGrammar } from './syntax.js';
 
 const CONFLICT = 409;
 const MOST_MARKS = 100;
+const FIRST_WORDS = `Type a script, then press Run or Ctrl+Enter. Tab completes.
+
+PARAM bore = 3
+part = BOX 20 12 4 CENTER
+SUBTRACT part (CYLINDER bore 9 CENTER)`;
 const MODEL_FILE = /\.(wdb|csg|stl|3mf|obj|off|ply)$/i;
 
 /** The text in the editor has changed, or another tab is shown. @type {Signal<void>} */
@@ -23,9 +28,10 @@ export const edits = new Signal();
 
 export const editor = CodeMirror(find('#editor'), {
     lineNumbers: true,
+    lineWrapping: true,
     matchBrackets: true,
     indentUnit: 4,
-    placeholder: 'Type a script, then press Run or Ctrl+Enter. Tab completes.\n\nPARAM bore = 3\npart = BOX 20 12 4 CENTER\nSUBTRACT part (CYLINDER bore 9 CENTER)',
+    placeholder: FIRST_WORDS,
     extraKeys: {
         'Shift-Enter': runSelection,
         'Ctrl-Space': completeAt,
@@ -56,9 +62,12 @@ function isChanged(tab) {
 function tabButton(tab) {
     const name = tab.path.replace(/.*\//, '') + (isChanged(tab) ? ' •' : '');
     const selected = { role: 'tab', ariaSelected: String(tab === active) };
-    return make('div', { className: 'file-tab' },
+    return make(
+        'div',
+        { className: 'file-tab' },
         make('button', { className: 'quiet', title: tab.path, ...selected, onclick: () => select(tab) }, name),
-        make('button', { className: 'quiet', ariaLabel: `Close ${tab.path}`, onclick: () => close(tab) }, '×'));
+        make('button', { className: 'quiet', ariaLabel: `Close ${tab.path}`, onclick: () => close(tab) }, '×'),
+    );
 }
 
 function update() {
@@ -119,7 +128,8 @@ export async function openFile() {
 async function write(tab, path) {
     const text = tab.doc.getValue();
     const { stamp } = await ask('file', { path, text, stamp: path === tab.path ? tab.stamp : '' }).catch((error) => {
-        if (!(error instanceof Refusal && error.status === CONFLICT && confirm(`${error.message}. Replace it?`))) throw error;
+        if (!(error instanceof Refusal && error.status === CONFLICT && confirm(`${error.message}. Replace it?`)))
+            throw error;
         return ask('file', { path, text });
     });
     Object.assign(tab, { path, saved: text, stamp });

@@ -14,7 +14,14 @@ import { make, quoted } from './dom.js';
 const NOTHING = { words: [], lacks: [], given: false };
 const TEXT_KINDS = ['text', 'input', 'output'];
 /** @type {Record<string, string>} */
-const SAMPLES = { point: 'x, y, z', points: '(0,0), (4,0), (0,3)', face: 'F/1', loop: 'L/1', edge: 'E/1', vertex: 'V/1' };
+const SAMPLES = {
+    point: 'x, y, z',
+    points: '(0,0), (4,0), (0,3)',
+    face: 'F/1',
+    loop: 'L/1',
+    edge: 'E/1',
+    vertex: 'V/1',
+};
 
 /** @param {Writing[]} writings @returns {Writing} */
 function joined(writings) {
@@ -25,14 +32,21 @@ function joined(writings) {
     };
 }
 
+/** @param {string} label @param {HTMLElement} input */
+export function field(label, input) {
+    return make('label', { className: 'field' }, make('span', { title: label }, label), input);
+}
+
 /** A short usage line. @param {Item[]} items @returns {string} */
 export function usage(items) {
-    return items.map(({ type, word, name, kind, items: inner, branches = [] }) => {
-        if (type === 'optional') return `[${usage(inner ?? [])}]`;
-        if (type === 'repeat') return `${usage(inner ?? [])}…`;
-        if (branches.length) return branches.map(usage).join(' | ');
-        return (word ?? name ?? kind ?? '…') + (inner ? `(${usage(inner)})` : '');
-    }).join(' ');
+    return items
+        .map(({ type, word, name, kind, items: inner, branches = [] }) => {
+            if (type === 'optional') return `[${usage(inner ?? [])}]`;
+            if (type === 'repeat') return `${usage(inner ?? [])}…`;
+            if (branches.length) return branches.map(usage).join(' | ');
+            return (word ?? name ?? kind ?? '…') + (inner ? `(${usage(inner)})` : '');
+        })
+        .join(' ');
 }
 
 /** Lets a field leave out the brackets and quotes that a statement needs. @param {string} text @param {string} kind */
@@ -42,14 +56,20 @@ function asParameter(text, kind) {
     if (kind === 'points' && text.startsWith('(') && /\)\s*,/.test(text)) return `[${text}]`;
     if (kind === 'point' && /^[-\d.]+( +[-\d.]+)+$/.test(text)) return `(${text.split(/ +/).join(', ')})`;
     let outermost = text.replace(/"(?:[^"\\]|\\.)*"/g, '""');
-    for (let before = ''; before !== outermost; ) [before, outermost] = [outermost, outermost.replace(/\([^()]*\)|\[[^[\]]*\]/g, '_')];
+    for (let before = ''; before !== outermost;)
+        [before, outermost] = [outermost, outermost.replace(/\([^()]*\)|\[[^[\]]*\]/g, '_')];
     return kind && /[\s,]/.test(outermost) ? `(${text})` : text;
 }
 
 /** @param {Item} item @param {Setting} setting @returns {Control} */
 function parameter({ name, kind = '', wanted = '', default: preset, items }, { keywords, optional }) {
     const label = keywords.length ? keywords.join(' ') : (name ?? kind).replaceAll('_', ' ');
-    const input = make('input', { name: name ?? kind, title: wanted, required: !optional && !preset, autocomplete: 'off' });
+    const input = make('input', {
+        name: name ?? kind,
+        title: wanted,
+        required: !optional && !preset,
+        autocomplete: 'off',
+    });
     input.placeholder = preset ?? SAMPLES[kind] ?? wanted;
     input.dataset.kind = kind;
     if (['body', 'bodies', 'object'].includes(kind)) input.setAttribute('list', 'body-names');
@@ -58,9 +78,13 @@ function parameter({ name, kind = '', wanted = '', default: preset, items }, { k
         const text = input.value.trim();
         if (!text) return { ...NOTHING, lacks: preset ? [] : [label] };
         const tagged = tag?.write() ?? NOTHING;
-        return { words: [asParameter(text, kind) + (tag ? `(${tagged.words.join(' ')})` : '')], lacks: tagged.lacks, given: true };
+        return {
+            words: [asParameter(text, kind) + (tag ? `(${tagged.words.join(' ')})` : '')],
+            lacks: tagged.lacks,
+            given: true,
+        };
     };
-    return { nodes: [make('label', { className: 'field', title: label }, make('span', {}, label), input), ...(tag?.nodes ?? [])], write };
+    return { nodes: [field(label, input), ...(tag?.nodes ?? [])], write };
 }
 
 /** @param {Item} item @param {Setting} setting @returns {Control} */
@@ -73,16 +97,23 @@ function keyword({ word = '', items }, setting) {
         const writing = inner.write();
         return { ...writing, words: [`${word}(${writing.words.join(', ')})`] };
     };
-    const headed = () => [make('div', { className: 'switch' }, word), make('div', { className: 'nested' }, ...inner.nodes)];
+    const headed = () => [
+        make('div', { className: 'switch' }, word),
+        make('div', { className: 'nested' }, ...inner.nodes),
+    ];
     return { nodes: alone ? inner.nodes : headed(), write };
 }
 
-/** @param {Item[][]} branches @param {boolean} optional @returns {Control} */
-export function choice(branches, optional) {
-    const select = make('select', {}, ...branches.map((items, index) => new Option(usage(items) || '(nothing)', String(index))));
+/** @param {Partial<Item>} item @param {boolean} optional @returns {Control} */
+export function choice({ name, branches = [] }, optional) {
+    const select = make(
+        'select',
+        {},
+        ...branches.map((items, index) => new Option(usage(items) || '(nothing)', String(index))),
+    );
     const nested = make('div', { className: 'nested' });
     const controls = branches.map((items) => sequence(items, { keywords: [], optional: false }));
-    if (optional) select.add(new Option(`(${branches.map(usage).join(' | ')})`, '', true, true), 0);
+    if (optional) select.add(new Option(name ? '–' : `[${branches.map(usage).join(' | ')}]`, '', true, true), 0);
     const chosen = () => (select.value ? controls[Number(select.value)] : undefined);
     const show = () => nested.replaceChildren(...(chosen()?.nodes ?? []));
     select.oninput = show;
@@ -91,18 +122,20 @@ export function choice(branches, optional) {
         const writing = chosen()?.write();
         return writing ? { ...writing, given: writing.given || optional || select.selectedIndex > 0 } : NOTHING;
     };
-    return { nodes: [make('div', { className: 'choice' }, select, nested)], write };
+    return { nodes: [name ? field(name, select) : make('div', { className: 'field' }, select), nested], write };
 }
 
 /** Whether the user must type something for it, which then also says that it is wanted. @returns {boolean} */
 function needsTyping(/** @type {Item[]} */ items) {
-    return items.some(({ type, items: inner = [] }) => type === 'parameter' || (type !== 'optional' && needsTyping(inner)));
+    return items.some(
+        ({ type, items: inner = [] }) => type === 'parameter' || (type !== 'optional' && needsTyping(inner)),
+    );
 }
 
 /** @param {Item[]} items @returns {Control} */
 function optionalPart(items) {
-    const [{ type, branches = [] }] = items;
-    if (items.length === 1 && type === 'choice') return choice(branches, true);
+    const [{ type }] = items;
+    if (items.length === 1 && type === 'choice') return choice(items[0], true);
     const inner = sequence(items, { keywords: [], optional: true });
     if (needsTyping(items) || type === 'any' || type === 'repeat' || type === 'again') {
         const write = () => (inner.write().given ? inner.write() : NOTHING);
@@ -137,9 +170,13 @@ function control(item, setting) {
     if (type === 'keyword') return keyword(item, setting);
     if (type === 'optional') return optionalPart(items);
     if (type === 'repeat') return repeat(items, setting);
-    if (type === 'choice') return choice(branches, false);
-    if (type === 'any') return sequence(branches.map((branch) => ({ type: 'optional', items: branch })), setting);
-    return parameter({ type: 'parameter', name: 'more', wanted: 'the rest, as in a statement', default: '…' }, setting);
+    if (type === 'choice') return choice(item, false);
+    if (type === 'any')
+        return sequence(
+            branches.map((branch) => ({ type: 'optional', items: branch })),
+            setting,
+        );
+    return parameter({ type: 'parameter', name: 'the rest', default: 'as in a statement' }, setting);
 }
 
 /** The default of an item that is just a parameter which may be left out. @param {Item} item */

@@ -2,7 +2,7 @@
 
 import { keep, recall } from './desk.js';
 import { find, findAll, make } from './dom.js';
-import { choice, sequence } from './fields.js';
+import { choice, field, sequence } from './fields.js';
 import { grammar, grammarChanges } from './grammar.js';
 import { Offer } from './offer.js';
 import { frames } from './stage.js';
@@ -45,7 +45,7 @@ function changed() {
 
 /** A statement that the language reads itself has no items, so its form is one line. @param {Command} command */
 function controlOf({ forms }) {
-    if (forms.length > 1) return choice(forms, false);
+    if (forms.length > 1) return choice({ name: 'form', branches: forms }, false);
     return sequence(forms[0] ?? [{ type: 'again' }], { keywords: [], optional: false });
 }
 
@@ -53,22 +53,33 @@ function controlOf({ forms }) {
 function open(command, values) {
     const [summary = '', ...details] = command.help;
     const control = controlOf(command);
-    const result = make('input', { name: 'result', placeholder: 'optional', title: 'Keep the result under this name, and change nothing else' });
+    const result = make('input', {
+        name: 'result',
+        placeholder: 'optional',
+        title: 'Keep the result under this name, and change nothing else',
+    });
     shown = { command, control, result };
     form.replaceChildren(
         make('h3', {}, command.name),
         make('p', {}, summary),
         ...control.nodes,
-        make('label', { className: 'field result', hidden: !command.forms.length }, make('span', {}, 'name the result'), result),
-        make('details', {}, make('summary', {}, 'Help'), make('pre', {}, command.usages.join('\n')),
-            ...details.map((text) => make('p', {}, text)), make('pre', {}, command.examples.join('\n'))),
+        make('div', { className: 'result', hidden: !command.forms.length }, field('name the result', result)),
+        make(
+            'details',
+            { open: !command.forms.length },
+            make('summary', {}, 'Help'),
+            make('pre', {}, command.usages.join('\n')),
+            ...details.map((text) => make('p', {}, text)),
+            make('pre', {}, command.examples.join('\n')),
+        ),
         bodyNames,
     );
     // Filling one control may add those that follow it.
     values?.forEach((value, index) => inputs()[index] && fill(inputs()[index], value));
     const body = inputs().find((input) => input.required && input.dataset.kind?.startsWith('bod'));
     if (body && !values) fill(body, currentBody);
-    for (const button of findAll('#command-list button')) button.ariaPressed = String(button.textContent === command.name);
+    for (const button of findAll('#command-list button'))
+        button.ariaPressed = String(button.textContent === command.name);
     changed();
 }
 
@@ -78,7 +89,9 @@ function commandButton(command) {
     button.ariaPressed = String(command.name === shown?.command.name);
     button.onclick = () => {
         open(command);
-        inputs().find((input) => input.required && !input.value)?.focus();
+        inputs()
+            .find((input) => input.required && !input.value)
+            ?.focus();
     };
     return button;
 }
@@ -87,9 +100,13 @@ function listCommands() {
     const wanted = search.value.trim().toUpperCase();
     const named = grammar.commands.filter(({ name }) => name.toUpperCase().includes(wanted));
     const exact = named.filter(({ name }) => name.toUpperCase() === wanted);
-    const found = named.length ? [...new Set([...exact, ...named])] : grammar.commands.filter(({ help }) => help.join().toUpperCase().includes(wanted));
+    const found = named.length
+        ? [...new Set([...exact, ...named])]
+        : grammar.commands.filter(({ help }) => help.join().toUpperCase().includes(wanted));
     const titles = found.map(({ title }) => title);
-    const sections = [...new Set([...FIRST_TITLES.filter((title) => !wanted && titles.includes(title)), ...titles])].flatMap((title) => [
+    const sections = [
+        ...new Set([...FIRST_TITLES.filter((title) => !wanted && titles.includes(title)), ...titles]),
+    ].flatMap((title) => [
         make('h2', {}, title),
         ...found.filter((command) => command.title === title).map(commandButton),
     ]);
@@ -109,9 +126,9 @@ function followCommands() {
  */
 export function offerElement(element) {
     const kind = { V: 'vertex', E: 'edge', F: 'face' }[element[0]];
-    const field = !panel.hidden && inputs().find((input) => input.dataset.kind === kind && !input.value);
-    if (field) fill(field, element);
-    return Boolean(field);
+    const empty = !panel.hidden && inputs().find((input) => input.dataset.kind === kind && !input.value);
+    if (empty) fill(empty, element);
+    return Boolean(empty);
 }
 
 /** @returns {() => void} what to do each time that the panel is shown */
@@ -124,6 +141,9 @@ export function startForms() {
     search.oninput = listCommands;
     search.addEventListener('keydown', (event) => event.key === 'Enter' && findAll('#command-list button')[0]?.click());
     form.oninput = changed;
-    form.addEventListener('keydown', (event) => event.key === 'Enter' && event.target instanceof HTMLInputElement && offer.apply());
+    form.addEventListener(
+        'keydown',
+        (event) => event.key === 'Enter' && event.target instanceof HTMLInputElement && offer.apply(),
+    );
     return changed;
 }

@@ -39,13 +39,20 @@ function bodyRow(body) {
     const { name, number, counts = [], volume, bytes } = body;
     const box = make('input', { type: 'checkbox', checked: isVisible(body), ariaLabel: `Show ${name}` });
     box.onchange = () => setVisible(name, box.checked);
-    const use = make('button', { className: 'quiet', title: `USE ${name}`, onclick: () => run(`USE ${name}`) }, shortName(body));
+    const use = make(
+        'button',
+        { className: 'quiet', title: `USE ${name}`, onclick: () => run(`USE ${name}`) },
+        shortName(body),
+    );
     const size = volume === undefined ? 'not measured' : volume === null ? 'unbounded' : `volume ${numeral(volume, 7)}`;
     const elements = counts.flatMap((count, kind) => (count || kind < 3 ? [`${'VEFRSH'[kind]}\u00a0${count}`] : []));
-    return make('div', { className: number === tree?.current ? 'body current' : 'body' },
+    return make(
+        'div',
+        { className: number === tree?.current ? 'body current' : 'body' },
         make('div', {}, box, use, make('span', { className: 'faint' }, name.startsWith('B/') ? '' : `B/${number}`)),
-        make('div', { title: 'Vertices, edges, faces, rings, shells, through holes' }, elements.join(' · ')),
-        make('div', {}, `${size} · ${memory(bytes)}`));
+        make('div', { title: 'Vertices, edges, faces, rings, shells, through holes' }, elements.join('\u2002')),
+        make('div', {}, `${size} · ${memory(bytes)}`),
+    );
 }
 
 /** @param {TreeNode} node @returns {HTMLElement} */
@@ -53,9 +60,20 @@ function branch(node) {
     if (node.kind === 'body') return bodyRow(node);
     if (node.kind === 'axis') {
         const state = node.turns ? ` turned ${numeral(node.value, 6)}°` : ` slid ${numeral(node.value, 6)}`;
-        return make('div', { className: 'axis' }, node.turns ? '↻ ' : '↔ ', shortName(node), make('span', { className: 'faint' }, state));
+        return make(
+            'div',
+            { className: 'axis' },
+            node.turns ? '↻ ' : '↔ ',
+            shortName(node),
+            make('span', { className: 'faint' }, state),
+        );
     }
-    const summary = make('summary', {}, shortName(node), make('span', { className: 'faint' }, ` ${totals(node.members)}`));
+    const summary = make(
+        'summary',
+        {},
+        shortName(node),
+        make('span', { className: 'faint' }, ` ${totals(node.members)}`),
+    );
     const group = make('details', { open: !folded.has(node.name) }, summary, ...node.members.map(branch));
     group.ontoggle = () => (group.open ? folded.delete(node.name) : folded.add(node.name));
     return group;
@@ -81,7 +99,12 @@ function showTree() {
 async function refresh() {
     const { members, undo, redo, journal } = (tree = /** @type {Tree} */ (await ask('tree')));
     showTree();
-    showSettings(find('#axes'), leaves(members).filter((leaf) => leaf.kind === 'axis').map(axisSetting));
+    showSettings(
+        find('#axes'),
+        leaves(members)
+            .filter((leaf) => leaf.kind === 'axis')
+            .map(axisSetting),
+    );
     find('#memory').textContent = `${totals(members)}; undo ${memory(journal)}`;
     find('#undo', HTMLButtonElement).disabled = undo === 0;
     find('#redo', HTMLButtonElement).disabled = redo === 0;

@@ -34,10 +34,14 @@ function connectDivider(selector, property, size) {
     resize(recall(property, ''));
     find(selector).onpointerdown = (press) => {
         press.preventDefault();
-        drag(press, (event) => {
-            resize(`${size(event)}px`);
-            keep(property, `${size(event)}px`);
-        }, () => editor.refresh());
+        drag(
+            press,
+            (event) => {
+                resize(`${size(event)}px`);
+                keep(property, `${size(event)}px`);
+            },
+            () => editor.refresh(),
+        );
     };
 }
 
@@ -51,7 +55,9 @@ function connectHeader() {
         find('#status').textContent = text;
     });
     addEventListener('keydown', (event) => {
-        const action = { enter: runScript, s: () => saveFile(event.shiftKey), o: openFile, '.': stop }[event.key.toLowerCase()];
+        const action = { enter: runScript, s: () => saveFile(event.shiftKey), o: openFile, '.': stop }[
+            event.key.toLowerCase()
+        ];
         if (!action || !(event.ctrlKey || event.metaKey)) return;
         event.preventDefault();
         action();

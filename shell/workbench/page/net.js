@@ -54,26 +54,41 @@ function onSheet({ page, at }) {
 /** The place of a point of the sheet, on the nearest page. @param {number[]} point */
 function onPage([x, y]) {
     const { width, height, corners } = layout();
-    const distances = corners.map(([left, bottom]) => Math.max(Math.abs(x - left - width / 2) - width / 2, Math.abs(y - bottom - height / 2) - height / 2));
+    const distances = corners.map(([left, bottom]) =>
+        Math.max(Math.abs(x - left - width / 2) - width / 2, Math.abs(y - bottom - height / 2) - height / 2),
+    );
     const index = distances.indexOf(Math.min(...distances));
-    return { page: index + 1, at: [x - corners[index][0], y - corners[index][1]].map((value) => Math.round(10 * value) / 10) };
+    return {
+        page: index + 1,
+        at: [x - corners[index][0], y - corners[index][1]].map((value) => Math.round(10 * value) / 10),
+    };
 }
 
 function propose() {
     if (!net || !body) return;
     const { method, paper, scale, tabs } = settings();
-    const places = Object.entries(moved.places).map(([index, { page, at, degrees }]) =>
-        `PLACE(${[Number(index) + 1, page, ...at, degrees].map((value) => numeral(value, 8)).join(', ')})`);
-    const options = [method, `PAPER(${quoted(paper)})`, Number(scale) > 0 && `SCALE(${scale})`, !tabs && 'NOTABS', ...places];
+    const places = Object.entries(moved.places).map(
+        ([index, { page, at, degrees }]) =>
+            `PLACE(${[Number(index) + 1, page, ...at, degrees].map((value) => numeral(value, 8)).join(', ')})`,
+    );
+    const options = [
+        method,
+        `PAPER(${quoted(paper)})`,
+        Number(scale) > 0 && `SCALE(${scale})`,
+        !tabs && 'NOTABS',
+        ...places,
+    ];
     offer.set(`UNFOLD ${body.name} TO(${quoted(fileField.value.trim())}) ${options.filter(Boolean).join(' ')}`);
     const count = net.pieces.length;
-    find('#net-hint').textContent = `${count} ${count === 1 ? 'piece' : 'pieces'}, ${numeral(net.scale, 4)} mm to a unit`;
+    find('#net-hint').textContent =
+        `${count} ${count === 1 ? 'piece' : 'pieces'}, ${numeral(net.scale, 4)} mm to a unit`;
 }
 
 /** @param {number} index */
 function showPlace(index) {
     const place = placeOf(index);
-    pages.querySelectorAll('.piece')[index].setAttribute('transform', `translate(${onSheet(place)}) rotate(${place.degrees})`);
+    const element = pages.querySelectorAll('.piece')[index];
+    element.setAttribute('transform', `translate(${onSheet(place)}) rotate(${place.degrees})`);
 }
 
 /** @param {Partial<Place>} change */
@@ -88,9 +103,15 @@ function moveChosen(change) {
 /** @param {Piece} piece @param {number} index */
 function pieceShape(piece, index) {
     const paths = /** @type {const} */ (['tabs', 'faces', 'cut', 'mountain', 'valley']).map((kind) =>
-        shape('path', { class: kind, d: piece[kind].map((points) => pathData(points, points.length > 2)).join('') }));
+        shape('path', { class: kind, d: piece[kind].map((points) => pathData(points, points.length > 2)).join('') }),
+    );
     const labels = piece.labels.map(({ number, at, size, degrees }) =>
-        shape('text', { 'font-size': size, transform: `translate(${at}) rotate(${degrees}) scale(1 -1)` }, String(number)));
+        shape(
+            'text',
+            { 'font-size': size, transform: `translate(${at}) rotate(${degrees}) scale(1 -1)` },
+            String(number),
+        ),
+    );
     const element = shape('g', { class: index === chosen ? 'piece chosen' : 'piece' }, ...paths, ...labels);
     const reach = piece.faces.flat().reduce((most, [, y]) => Math.max(most, y), 0) + 10;
     element.append(shape('circle', { class: 'handle', cy: reach, r: 4 }, shape('title', {}, 'Drag to turn')));
@@ -100,7 +121,8 @@ function pieceShape(piece, index) {
 function draw() {
     const { width, height, corners } = layout();
     const sheets = corners.map(([x, y], page) =>
-        shape('rect', { class: page + 1 < corners.length ? 'page' : 'page spare', x, y, width, height }));
+        shape('rect', { class: page + 1 < corners.length ? 'page' : 'page spare', x, y, width, height }),
+    );
     sheet.content.replaceChildren(...(net ? [...sheets, ...net.pieces.map(pieceShape)] : []));
     net?.pieces.forEach((_, index) => showPlace(index));
 }
@@ -114,7 +136,8 @@ function pressed(press) {
     const [[x, y], [pressX, pressY]] = [onSheet(placeOf(chosen)), sheet.at(press)];
     const follow = (/** @type {PointerEvent} */ event) => {
         const [nowX, nowY] = sheet.at(event);
-        if (target.matches('.handle')) moveChosen({ degrees: Math.round((Math.atan2(x - nowX, nowY - y) * 180) / Math.PI) });
+        if (target.matches('.handle'))
+            moveChosen({ degrees: Math.round((Math.atan2(x - nowX, nowY - y) * 180) / Math.PI) });
         else moveChosen(onPage([x + nowX - pressX, y + nowY - pressY]));
     };
     drag(press, follow, (dragged) => dragged && draw());
@@ -142,7 +165,8 @@ async function unfold() {
 /** @returns {() => void} what to do each time that the panel is shown */
 export function startNet() {
     const update = coalesced(unfold);
-    const turn = (/** @type {number} */ degrees) => () => chosen >= 0 && moveChosen({ degrees: (placeOf(chosen).degrees + degrees) % 360 });
+    const turn = (/** @type {number} */ degrees) => () =>
+        chosen >= 0 && moveChosen({ degrees: (placeOf(chosen).degrees + degrees) % 360 });
     moved = recall('net', moved);
     settings = keptForm(find('#net-settings', HTMLFormElement), update);
     frames.listen(({ bodies, current, step, last }) => {

@@ -43,7 +43,8 @@ export class Offer {
         const text = String(this.#code.textContent);
         const judged = (/** @type {string} */ fault) => {
             // What is only refused as a preview may still be run.
-            if (fault && text === this.#code.textContent) this.say(fault, /\bpreview\b/.test(fault) ? 'faint' : 'error');
+            if (fault && text === this.#code.textContent)
+                this.say(fault, /\bpreview\b/.test(fault) ? 'faint' : 'error');
         };
         showPreview(this.#ready ? { text, tinted: true, judged } : undefined);
     }

@@ -9,7 +9,20 @@ const FONT = '600 11px system-ui, sans-serif';
 const MOST_LABELS = 600;
 const LABEL_HEIGHT = 14;
 /** Where a label may stand beside its element, in halves of its own size. */
-const PLACES = { V: [[1.3, -1.3], [-1.3, -1.3], [1.3, 1.3], [-1.3, 1.3]], E: [[0, 0]], F: [[0, 0], [0, 2], [0, -2]] };
+const PLACES = {
+    V: [
+        [1.3, -1.3],
+        [-1.3, -1.3],
+        [1.3, 1.3],
+        [-1.3, 1.3],
+    ],
+    E: [[0, 0]],
+    F: [
+        [0, 0],
+        [0, 2],
+        [0, -2],
+    ],
+};
 
 /** @typedef {{kind: keyof PLACES, number: number, spot: Spot, ends?: Spot[]}} Label */
 
@@ -20,7 +33,8 @@ function faceSpots(layer) {
     layer.mesh.faceNumbers.forEach((number, triangle) => {
         const [a, b, c] = layer.corners(triangle);
         const size = -area(a, b, c[0], c[1]);
-        if (size > (best.get(number)?.size ?? 1)) best.set(number, { size, spot: between(between(a, b, 0.5), c, 1 / 3) });
+        if (size > (best.get(number)?.size ?? 1))
+            best.set(number, { size, spot: between(between(a, b, 0.5), c, 1 / 3) });
     });
     return best;
 }
@@ -71,7 +85,11 @@ export function drawLabels(pen, projection) {
         const box = PLACES[kind]
             .map(([dx, dy]) => ({ x: spot[0] + (dx * width) / 2, y: spot[1] + (dy * LABEL_HEIGHT) / 2, width }))
             .find(({ x, y }) =>
-                taken.every((other) => 2 * Math.abs(other.x - x) >= other.width + width || Math.abs(other.y - y) >= LABEL_HEIGHT));
+                taken.every(
+                    (other) =>
+                        2 * Math.abs(other.x - x) >= other.width + width || Math.abs(other.y - y) >= LABEL_HEIGHT,
+                ),
+            );
         if (!box) continue;
         taken.push(box);
         pen.fillStyle = '#ffffffd8';

@@ -5,17 +5,31 @@ import { currentScript, editor, edits, runScript } from './editor.js';
 import { showSettings, stepFor } from './slider.js';
 import { showPreview } from './stage.js';
 
-const DECLARATION = /^(\s*PARAM\s+([\p{L}_][\p{L}\p{N}_]*)\s*=\s*)((?:"(?:[^"\\]|\\.)*"|[^#;"])*?)\s*(?:;[^#]*)?(#.*)?$/iu;
+const DECLARATION =
+    /^(\s*PARAM\s+([\p{L}_][\p{L}\p{N}_]*)\s*=\s*)((?:"(?:[^"\\]|\\.)*"|[^#;"])*?)\s*(?:;[^#]*)?(#.*)?$/iu;
+/** Lines that a preview would refuse, and that leave the model as it is. */
+const EFFECTS = /^[ \t]*(?:EXPORT|SAVE|DISPLAY|UNFOLD|EXTEND) [^=;\n]*$/gim;
 const NUMBER = String.raw`-?(?:\d+(?:\.\d+)?|\.\d+)(?:e[-+]?\d+)?`;
 const RANGE = new RegExp(String.raw`(${NUMBER})\s*\.\.\s*(${NUMBER})(?:\s+step\s+(${NUMBER}))?`, 'i');
 
 function declarations() {
-    return editor.getValue().split('\n').flatMap((text, line) => {
-        const [, before, name, value, comment = ''] = DECLARATION.exec(text) ?? [];
-        // One that runs on over several lines cannot be rewritten from a field.
-        if (!value || value.split(/[([]/).length !== value.split(/[)\]]/).length) return [];
-        return [{ name, value, comment, from: { line, ch: before.length }, to: { line, ch: before.length + value.length } }];
-    });
+    return editor
+        .getValue()
+        .split('\n')
+        .flatMap((text, line) => {
+            const [, before, name, value, comment = ''] = DECLARATION.exec(text) ?? [];
+            // One that runs on over several lines cannot be rewritten from a field.
+            if (!value || value.split(/[([]/).length !== value.split(/[)\]]/).length) return [];
+            return [
+                {
+                    name,
+                    value,
+                    comment,
+                    from: { line, ch: before.length },
+                    to: { line, ch: before.length + value.length },
+                },
+            ];
+        });
 }
 
 /** A comment such as `# 3..40 step 0.5` gives the range; otherwise the value does. */
@@ -42,7 +56,8 @@ function show() {
         range: rangeOf(value, comment),
         tried(/** @type {string} */ newValue) {
             rewrite(name, newValue);
-            showPreview(currentScript());
+            const script = currentScript();
+            showPreview({ ...script, text: script.text.replace(EFFECTS, '') });
         },
         chosen(/** @type {string} */ newValue) {
             rewrite(name, newValue);

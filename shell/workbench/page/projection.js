@@ -83,7 +83,9 @@ export class Projection {
     constructor(figures, camera, width, height) {
         this.width = width;
         this.height = height;
-        this.layers = figures.filter(({ mesh }) => !mesh.anti).map((figure) => new Layer(figure, camera, width, height));
+        this.layers = figures
+            .filter(({ mesh }) => !mesh.anti)
+            .map((figure) => new Layer(figure, camera, width, height));
     }
 
     /** @param {number} x @param {number} y */
@@ -107,7 +109,10 @@ export class Projection {
             spots.forEach((spot, vertex) => {
                 const distance = Math.hypot(spot[0] - x, spot[1] - y);
                 if (distance < reach && this.shows(spot))
-                    [picked, reach] = [{ figure, kind: 'V', number: mesh.vertexNumbers[vertex], spots: [spot] }, distance];
+                    [picked, reach] = [
+                        { figure, kind: 'V', number: mesh.vertexNumbers[vertex], spots: [spot] },
+                        distance,
+                    ];
             });
         return picked;
     }

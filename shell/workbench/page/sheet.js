@@ -30,8 +30,8 @@ export class Sheet {
         const { width, height } = this.element.getBoundingClientRect();
         if (!width) return;
         const [x, y] = this.centre;
-        const transform = `translate(${width / 2} ${height / 2}) scale(${this.scale} ${-this.scale}) translate(${-x} ${-y})`;
-        this.content.setAttribute('transform', transform);
+        const toScreen = `translate(${width / 2} ${height / 2}) scale(${this.scale} ${-this.scale})`;
+        this.content.setAttribute('transform', `${toScreen} translate(${-x} ${-y})`);
         this.moved();
     }
 

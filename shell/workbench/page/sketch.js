@@ -53,12 +53,22 @@ function draw() {
         shape('path', { class: 'grid', d: gridLines(step) }),
         shape('path', { class: 'grid major', d: gridLines(5 * step) }),
         shape('path', { class: 'axes', d: `M${left},0H${right}M0,${bottom}V${top}` }),
-        shape('path', { class: 'outline', d: loops.slice(0, -1).map((loop) => pathData(loop, true)).join('') }),
+        shape('path', {
+            class: 'outline',
+            d: loops
+                .slice(0, -1)
+                .map((loop) => pathData(loop, true))
+                .join(''),
+        }),
         shape('path', { class: 'outline open', d: pathData(openLoop(), false) }),
         shape('path', { class: 'next', d: last && pointer ? pathData([last, pointer], false) : '' }),
         ...loops.flat().map(([cx, cy]) => shape('circle', { cx, cy, r: 4 / sheet.scale })),
     );
-    const advice = last ? 'Click the first point to close' : loops.length > 1 ? 'Drag points, or draw a hole' : 'Click to add points';
+    const advice = last
+        ? 'Click the first point to close'
+        : loops.length > 1
+          ? 'Drag points, or draw a hole'
+          : 'Click to add points';
     find('#sketch-hint').textContent = pointer ? `(${pointer.join(', ')})  ${advice}` : advice;
 }
 
@@ -78,10 +88,17 @@ function statementFor([outline, ...holes]) {
 
 function changed() {
     keep('sketch', { loops, grid: gridField.value });
-    for (const label of findAll('#sketch-settings [data-method]')) label.hidden = label.dataset.method !== settings().method;
-    const outlines = loops.filter((loop) => loop.length >= 3).map((loop) => `[${loop.map((point) => `(${point})`).join(', ')}]`);
+    for (const label of findAll('#sketch-settings [data-method]'))
+        label.hidden = label.dataset.method !== settings().method;
+    const outlines = loops
+        .filter((loop) => loop.length >= 3)
+        .map((loop) => `[${loop.map((point) => `(${point})`).join(', ')}]`);
     if (outlines.length) offer.set(statementFor(outlines));
-    else offer.set('', settings().method === 'sweep' ? 'Draw an outline.' : 'Draw a profile to the right of the upright axis.');
+    else
+        offer.set(
+            '',
+            settings().method === 'sweep' ? 'Draw an outline.' : 'Draw a profile to the right of the upright axis.',
+        );
     offer.preview();
     draw();
 }

@@ -47,6 +47,8 @@ export function showSettings(section, settings) {
     const index = settings.findIndex(({ name }) => name === inUse?.dataset.name);
     section.hidden = settings.length === 0;
     if (!inUse || index < 0) return list.replaceChildren(...settings.map(row));
+    if (!inUse.matches(':active'))
+        for (const input of inUse.querySelectorAll('input')) input.value = settings[index].value;
     for (const other of [...list.children]) if (other !== inUse) other.remove();
     inUse.before(...settings.slice(0, index).map(row));
     inUse.after(...settings.slice(index + 1).map(row));

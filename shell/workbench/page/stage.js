@@ -6,7 +6,10 @@ import { Refusal, Signal, ask, changes, coalesced, request } from './server.js';
 import { showFigures } from './view.js';
 
 /** @import {Frame, FrameBody} from './types.js' */
-/** @typedef {{text: string, name?: string, fresh?: boolean, tinted?: boolean, judged?: (fault: string) => void}} Preview */
+/**
+ * Statements to try. `tinted` marks what they make, and `judged` is told why they failed, or nothing.
+ * @typedef {{text: string, name?: string, fresh?: boolean, tinted?: boolean, judged?: (fault: string) => void}} Preview
+ */
 
 /** Sent for the model and its history, but not for previews. @type {Signal<Frame>} */
 export const frames = new Signal();

@@ -46,7 +46,8 @@ CodeMirror.defineMode('wedge', (options) => ({
     name: 'wedge',
     startState: () => ({ depth: 0, blocks: 0, leading: true }),
     token,
-    indent: (/** @type {State} */ state, line) => (state.depth - Number(/^[)\]}]/.test(line))) * (options.indentUnit ?? 4),
+    indent: (/** @type {State} */ state, line) =>
+        (state.depth - Number(/^[)\]}]/.test(line))) * (options.indentUnit ?? 4),
     electricInput: /^\s*[)\]}]$/,
     lineComment: '#',
 }));
@@ -63,7 +64,9 @@ async function completions(/** @type {CodeMirror.Editor} */ editor) {
     /** @type {{typed: string, words: {word: string, after: string}[]}} */
     const { typed, words } = (await attempt(() => ask('completions', { text }))) ?? { typed: '', words: [] };
     const assigned = [...text.matchAll(/([\p{L}_][\p{L}\p{N}_]*)\s*=(?!=)/gu)].map(([, name]) => name);
-    const unknown = [...new Set(assigned)].filter((name) => typed && name.startsWith(typed) && !words.some(({ word }) => word === name));
+    const unknown = [...new Set(assigned)].filter(
+        (name) => typed && name.startsWith(typed) && !words.some(({ word }) => word === name),
+    );
     const list = [...words.map(({ word, after }) => ({ text: word + after, displayText: word })), ...unknown];
     return { list, from: { line: to.line, ch: to.ch - typed.length }, to };
 }

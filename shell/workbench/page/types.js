@@ -33,7 +33,8 @@
  */
 
 /**
- * @typedef {{kind: 'body', name: string, number: number, counts?: number[], volume?: number | null, bytes: number}} TreeBody
+ * @typedef {{counts?: number[], volume?: number | null, bytes: number}} Measures
+ * @typedef {{kind: 'body', name: string, number: number} & Measures} TreeBody
  * @typedef {{kind: 'axis', name: string, turns: boolean, value: number, limits: number[] | null}} TreeAxis
  * @typedef {{kind: 'group', name: string, members: TreeNode[]}} TreeGroup
  * @typedef {TreeBody | TreeAxis | TreeGroup} TreeNode
@@ -58,7 +59,8 @@
  * A net, in millimetres of paper. A piece's shapes are in its own frame.
  * @typedef {{page: number, at: number[], degrees: number}} Place
  * @typedef {{number: number, at: number[], size: number, degrees: number}} EdgeLabel
- * @typedef {{place: Place, labels: EdgeLabel[]} & Record<'faces' | 'tabs' | 'cut' | 'mountain' | 'valley', number[][][]>} Piece
+ * @typedef {Record<'faces' | 'tabs' | 'cut' | 'mountain' | 'valley', number[][][]>} Paths
+ * @typedef {{place: Place, labels: EdgeLabel[]} & Paths} Piece
  * @typedef {{paper: number[], scale: number, pages: number, pieces: Piece[]}} Net
  */
 

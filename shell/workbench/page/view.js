@@ -53,7 +53,9 @@ function drawOverlay() {
     find('#view-pick').textContent = hovered ? `${hovered.kind}/${hovered.number}` : '';
     find('#view-note').textContent = !renderer
         ? 'This browser has no WebGL, so the model cannot be shown'
-        : crowded ? 'Zoom in to read the labels' : note;
+        : crowded
+          ? 'Zoom in to read the labels'
+          : note;
 }
 
 function draw() {
@@ -123,7 +125,8 @@ function zoom(event) {
 
 /** @param {Picked | undefined} picked */
 function hover(picked) {
-    if (picked?.kind === hovered?.kind && picked?.number === hovered?.number && picked?.figure === hovered?.figure) return;
+    if (picked?.kind === hovered?.kind && picked?.number === hovered?.number && picked?.figure === hovered?.figure)
+        return;
     hovered = picked;
     drawOverlay();
 }
@@ -156,7 +159,10 @@ function copyPicture() {
 function startRenderer() {
     const context = solids.getContext('webgl', { antialias: true, alpha: true });
     if (context) renderer = new THREE.WebGLRenderer({ canvas: solids, context });
-    for (const [x, y, z, strength] of [[-1.6, 1.8, 2.2, 0.56], [2, 0.2, 1.6, 0.18]]) {
+    for (const [x, y, z, strength] of [
+        [-1.6, 1.8, 2.2, 0.56],
+        [2, 0.2, 1.6, 0.18],
+    ]) {
         const lamp = new THREE.DirectionalLight(0xffffff, strength);
         lamp.position.set(x, y, z);
         lamps.add(lamp);
