@@ -115,14 +115,14 @@ static void try_node(splitting *s, const wg_use *use, wg_id node) {
         WG_PUSH(s->batch->splits, (wg_split){use->curve, node});
 }
 
-/* An edge of a lone facet is safe where its neighbour is far from the other operand. */
+/* An edge of a lone facet is safe where its neighbour is far, unless other edges may lie along it. */
 static bool may_split(const splitting *s, const wg_use *use) {
     const wg_overlay *o = s->overlay;
     if (use->half == WG_NONE || o->sheets.at[s->sheet].several_facets)
         return true;
     const wg_operand *own = &o->operands[o->facets.at[use->facet].operand];
     const wg_loop_mark *across = &own->marks->loops.at[own->store->halves[wg_twin(use->half)].loop];
-    return across->near || across->active;
+    return across->near || across->active || !(own->store->state.facts & WG_NO_CONTACTS);
 }
 
 static void split_among_few(splitting *s) {

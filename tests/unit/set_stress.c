@@ -1,6 +1,7 @@
 /* Set operations on harder operands than the oracles can measure, judged by VERIFY, samples and identities.
  */
 #include "compound/shapes/extrude.h"
+#include "compound/shapes/hull.h"
 #include "compound/shapes/shapes.h"
 #include "compound/transform/rotation.h"
 #include "euler/measure/measure.h"
@@ -135,6 +136,21 @@ static wg_body *round_tool(trial *t, int reach) {
     return wg_body_transform(&t->job, shape, &map);
 }
 
+/* The hull of a few grid points within the plate's thickness often just touches its faces, and other tools.
+ */
+static wg_body *angular_tool(trial *t, int reach) {
+    wg_vector points[6];
+    int count = pick(t, 4, WG_COUNT_OF(points)), x = pick(t, -reach, reach - 2),
+        y = pick(t, -reach, reach - 2);
+    for (int i = 0; i < count; i++) {
+        int at[3] = {x, y, 0};
+        for (int k = 0; k < 3; k++)
+            points[i].at[k] = wg_integer(at[k] += pick(t, 0, 2));
+        tell(t, "%s(%d,%d,%d)%s", i ? "," : "b = HULL [", at[0], at[1], at[2], i + 1 < count ? "" : "]\n");
+    }
+    return wg_hull(&t->job, NULL, 0, points, (size_t)count);
+}
+
 static bool volume_of(trial *t, wg_body *body, double *result) {
     wg_summary summary = {0};
     bool known = require(t, body && wg_body_summary(&t->job, body, &summary));
@@ -154,15 +170,14 @@ static bool check_step(trial *t, wg_set_operator op, wg_body *a, wg_body *b, wg_
            refute(t, "the volume is %.15g, not %.15g", got, expected);
 }
 
-PROPERTY(round_tools_carve_a_plate_one_by_one_or_all_at_once, 20) {
-    int reach = pick(t, 1, 8);
+static bool carve_plate(trial *t, int reach, wg_body *(*make_tool)(trial *, int reach)) {
     wg_vector lo = {{wg_integer(-reach), wg_integer(-reach), wg_integer(0)}};
     wg_vector hi = {{wg_integer(reach), wg_integer(reach), wg_integer(2)}};
     tell(t, "a = BOX %d %d 2 AT(%d,%d,0)\n", 2 * reach, 2 * reach, -reach, -reach);
     WG_BODY *stepwise = wg_box_between(&t->job, &lo, &hi);
     WG_BODY *deferred = wg_body_retain(stepwise);
-    for (int steps = pick(t, 2, 3 * reach); steps > 0; steps--) {
-        WG_BODY *tool = round_tool(t, reach);
+    for (int steps = pick(t, 2, 4 * reach); steps > 0; steps--) {
+        WG_BODY *tool = make_tool(t, reach);
         WG_BODY *before = stepwise;
         WG_BODY *waiting = deferred;
         wg_set_operator op = one_in(t, 3) ? WG_UNION : WG_SUBTRACT;
@@ -176,10 +191,19 @@ PROPERTY(round_tools_carve_a_plate_one_by_one_or_all_at_once, 20) {
     return require(t, wg_verify(&t->job, stepwise)) && check_identical(t, stepwise, deferred, "all at once");
 }
 
+PROPERTY(round_tools_carve_a_plate_one_by_one_or_all_at_once, 20) {
+    return carve_plate(t, pick(t, 1, 8), round_tool);
+}
+
+PROPERTY(angular_tools_carve_a_plate_one_by_one_or_all_at_once, 300) {
+    return carve_plate(t, pick(t, 1, 4), angular_tool);
+}
+
 int main(int argc, char **argv) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_crumpled_surface_resolves_by_winding),
         cmocka_unit_test(round_tools_carve_a_plate_one_by_one_or_all_at_once),
+        cmocka_unit_test(angular_tools_carve_a_plate_one_by_one_or_all_at_once),
     };
     return RUN_TESTS(argc, argv, tests);
 }

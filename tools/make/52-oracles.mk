@@ -11,6 +11,7 @@ soak_run = WEDGE_SEED=$(SEED) WEDGE_TRIALS=$(1) $(BUILD)/tests/$(2)
 soak: $(ORACLE_USERS) ## run the property tests of set operations at length; SEED=n picks other problems
 	$(call soak_run,20000,set_properties)
 	$(call soak_run,20000,set_stress) 'a_crumpled*'
+	$(call soak_run,20000,set_stress) 'angular_tools*'
 	$(call soak_run,1000,set_stress) 'round_tools*'
 	$(call soak_run,2000,operation_properties)
 	$(call soak_run,20000,verify)
