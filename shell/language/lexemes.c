@@ -36,6 +36,9 @@ static bool pair_brackets(wg_parsing *parser, wg_ids *open) {
                         "this bracket") ||
                wg_blame_span(session, wg_lexeme_span(parser, index));
     }
+    if (kind == WG_TOKEN_STRAY && parser->span.source->text[parser->lexemes.at[index].begin] == '\033')
+        return wg_fail_span(session, wg_lexeme_span(parser, index),
+                            "this is a terminal's colour code; save the script as plain text");
     if (kind == WG_TOKEN_OPEN_TEXT) {
         wg_fail_span(session, wg_lexeme_span(parser, index), "this text has no closing quote");
         return wg_hint(&session->job,

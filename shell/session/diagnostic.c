@@ -2,6 +2,7 @@
 #include "shell/session/diagnostic.h"
 
 #include <string.h>
+#include <unistd.h>
 
 /* Of a long chain of calls, so many are shown from each end. */
 enum { CALLS_SHOWN = 5 };
@@ -157,6 +158,8 @@ void wg_report(wg_session *session, const wg_diagnostic *diagnostic) {
         return;
     }
     fflush(session->out); /* keeps the order where both go to one place */
+    if (session->stop && isatty(fileno(session->err)))
+        fputc('\n', session->err); /* after the terminal's ^C */
     wg_print_diagnostic(session->err, diagnostic, session->colour);
 }
 

@@ -35,6 +35,8 @@ static bool pass_over(void *host, const wg_history_entry *entry) {
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t count) {
+    if (!freopen("/dev/null", "r", stdin)) /* REPLAY STEP would wait for it */
+        abort();
     wg_session *session = running = wg_shell_new();
     session->out = session->err = fopen("/dev/null", "w");
     session->safe = true;

@@ -66,5 +66,6 @@ class Ordinary(WedgeTest):
 
     def test_other_marks_are_named(self):
         self.error("PRINT ‘a’", "double quotes")
+        self.error("\x1b[32mx = 1\x1b[0m", "colour code")
         self.error("x = 90°", "degrees")
         self.error("x = 1 ＋ 2", "full-width")
