@@ -25,14 +25,15 @@ static void stop(wg_session *session, void *state) {
 typedef struct {
     wg_job *job;
     wg_log_file *log;
-    bool any_succeeded;
+    bool lacks_fingerprint; /* after the last statement that succeeded */
 } copying;
 
 static bool copy_statement(void *host, wg_past_statement statement) {
     enum { BYTES_AT_ONCE = 1 << 16 };
     copying *copy = host;
     wg_log_file_add(copy->log, statement);
-    copy->any_succeeded |= statement.succeeded;
+    if (statement.succeeded)
+        copy->lacks_fingerprint = !statement.has_fingerprint;
     return wg_log_file_waiting(copy->log) < BYTES_AT_ONCE || wg_log_file_flush(copy->job, copy->log);
 }
 
@@ -44,7 +45,7 @@ static wg_log_file *begin_log(wg_session *session, const history *kept, const ch
         return NULL;
     copying copy = {&session->job, wg_log_file_open(session, path), false};
     bool begun = copy.log && wg_past_read(&session->job, &kept->past, copy_statement, &copy);
-    if (begun && copy.any_succeeded && !session->nesting)
+    if (begun && copy.lacks_fingerprint && !session->nesting)
         wg_log_file_add_fingerprint(copy.log, fingerprint);
     if (begun && wg_log_file_flush(&session->job, copy.log))
         return copy.log;
@@ -53,12 +54,10 @@ static wg_log_file *begin_log(wg_session *session, const history *kept, const ch
 }
 
 static bool write_entry(wg_session *session, wg_log_file **log, wg_past_statement statement) {
-    uint64_t fingerprint;
     if (!*log)
         return true;
     wg_log_file_add(*log, statement);
-    if (statement.succeeded && wg_session_fingerprint(session, &fingerprint))
-        wg_log_file_add_fingerprint(*log, fingerprint);
+
     if (wg_log_file_flush(&session->job, *log))
         return true;
     wg_log_file_close(*log);
@@ -81,19 +80,23 @@ static void keep_for_recovery(wg_session *session, history *kept, wg_past_statem
                 session->job.message);
 }
 
+static bool is_logging(const history *kept) {
+    return kept->log || kept->recovery || kept->wants_recovery;
+}
+
 /* A fingerprint does the work that was deferred. Until the commit, Ctrl-C can still undo the statement. */
 static bool before_commit(wg_session *session, void *state) {
-    const history *kept = state;
     uint64_t fingerprint;
-    return !(kept->log || kept->recovery || kept->wants_recovery) ||
-           wg_session_fingerprint(session, &fingerprint);
+    return !is_logging(state) || wg_session_fingerprint(session, &fingerprint);
 }
 
 static bool after_statement(wg_session *session, void *state, const wg_statement_report *report) {
     history *kept = state;
     if (report->unlogged)
         return true;
-    wg_past_statement statement = wg_past_add(&kept->past, report);
+    uint64_t fingerprint;
+    bool known = report->succeeded && is_logging(kept) && wg_session_fingerprint(session, &fingerprint);
+    wg_past_statement statement = wg_past_add(&kept->past, report, known ? &fingerprint : NULL);
     keep_for_recovery(session, kept, statement);
     return write_entry(session, &kept->log, statement);
 }

@@ -140,6 +140,8 @@ void wg_log_file_add(wg_log_file *log, wg_past_statement statement) {
     size_t needless = strncmp(text.at, own_folder, sizeof own_folder - 1) == 0 ? sizeof own_folder - 1 : 0;
     wg_buffer_add_text(&log->waiting, text.at + needless);
     wg_buffer_add_char(&log->waiting, '\n');
+    if (statement.has_fingerprint)
+        wg_log_file_add_fingerprint(log, statement.fingerprint);
 }
 
 void wg_log_file_add_fingerprint(wg_log_file *log, uint64_t fingerprint) {

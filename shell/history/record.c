@@ -11,7 +11,8 @@
 enum { BYTES_IN_MEMORY = 1 << 20 };
 
 typedef struct {
-    uint32_t notes_length, length : 31, succeeded : 1;
+    uint64_t fingerprint;
+    uint64_t notes_length : 30, length : 32, succeeded : 1, has_fingerprint : 1;
 } heading;
 
 void wg_past_clear(wg_past *past) {
@@ -62,14 +63,17 @@ static void add_text(wg_buffer *out, const wg_statement_report *report) {
 static wg_past_statement statement_at(const char *at) {
     heading head;
     memcpy(&head, at, sizeof head);
-    return (wg_past_statement){at + sizeof head, head.notes_length, head.length, head.succeeded};
+    return (wg_past_statement){at + sizeof head, head.notes_length,    head.length,
+                               head.succeeded,   head.has_fingerprint, head.fingerprint};
 }
 
-wg_past_statement wg_past_add(wg_past *past, const wg_statement_report *report) {
+wg_past_statement wg_past_add(wg_past *past, const wg_statement_report *report, const uint64_t *fingerprint) {
     wg_buffer *out = &past->latest;
     if (out->length > BYTES_IN_MEMORY + past->patience)
         move_to_disk(past);
-    heading head = {.succeeded = report->succeeded};
+    heading head = {.succeeded = report->succeeded,
+                    .has_fingerprint = fingerprint != NULL,
+                    .fingerprint = fingerprint ? *fingerprint : 0};
     size_t start = out->length, body = start + sizeof head;
     wg_buffer_add(out, &head, sizeof head);
     if (report->succeeded)

@@ -9,6 +9,8 @@ typedef struct {
     const char *bytes;
     size_t notes_length, length;
     bool succeeded;
+    bool has_fingerprint;
+    uint64_t fingerprint;
 } wg_past_statement;
 
 /* Start from `{0}`. */
@@ -20,8 +22,8 @@ typedef struct {
 } wg_past;
 
 void wg_past_clear(wg_past *past);
-/* The result lasts until the next is added. */
-wg_past_statement wg_past_add(wg_past *past, const wg_statement_report *report);
+/* The fingerprint may be NULL. The result lasts until the next is added. */
+wg_past_statement wg_past_add(wg_past *past, const wg_statement_report *report, const uint64_t *fingerprint);
 bool wg_past_read(wg_job *job, const wg_past *past, bool (*visit)(void *host, wg_past_statement statement),
                   void *host);
 

@@ -62,6 +62,15 @@ static bool evaluate_argument(wg_call *call, wg_item *item, wg_value *value) {
            (fit == WG_MISFIT && wg_fail_span(call->session, item->span, "a block is no value"));
 }
 
+/* As with a body, a group that is returned replaces the first among the arguments. */
+static void replace_first_alike(wg_call *call, const wg_value *arguments) {
+    size_t i = 0;
+    while (i < call->items.count && !wg_value_is(arguments[i], call->result.object->type))
+        i++;
+    if (i < call->items.count && wg_item_is_variable(call, &call->items.at[i]))
+        wg_variable_assign(call->session, call->items.at[i].word, call->result);
+}
+
 static bool run_defined(wg_call *call) {
     const wg_procedure *procedure = call->command->procedure;
     if (call->items.count != procedure->definition->count)
@@ -73,6 +82,8 @@ static bool run_defined(wg_call *call) {
     if (!wg_procedure_call(call, procedure, arguments))
         return false;
     wg_session *session = call->session;
+    if (!call->as_value && call->result.kind == WG_VALUE_OBJECT)
+        replace_first_alike(call, arguments);
     bool shown =
         session->answering && !session->nesting && call->result.kind && call->result.kind != WG_VALUE_BODY;
     WG_FREED char *text = shown ? wg_value_text(&session->job, call->result) : NULL;

@@ -145,8 +145,9 @@ static bool apply(wg_language *language, const wg_node *call, const wg_node *def
 }
 
 static bool call_defined(wg_language *language, const wg_node *call, wg_value *result) {
+    /* It may be replaced while it runs. */
     WG_VALUE function = wg_value_retain(call->symbol->function.value);
-    const wg_node *definition = wg_procedure_in(&call->symbol->function)->definition;
+    const wg_node *definition = ((const struct wg_procedure *)function.object)->definition;
     if (call->count != definition->count) {
         fail_on_count(language, call, definition->count, definition->count);
         return call->count > definition->count && wg_hint_decimal_comma(&language->session->job, call->span);

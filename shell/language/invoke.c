@@ -134,7 +134,7 @@ bool wg_invoke(wg_language *language, const wg_node *command, wg_value *result) 
         shield_outer_body(language, first);
 
     /* A DEFINE may be replaced while it runs. */
-    WG_VALUE definition =
+    wg_value definition =
         word->entry.procedure ? wg_value_retain(word->symbol->command.value) : (wg_value){0};
     wg_item at_hand[ITEMS_AT_HAND];
     wg_call call = {.session = session,
@@ -155,6 +155,7 @@ bool wg_invoke(wg_language *language, const wg_node *command, wg_value *result) 
     language->unlogged = call.unlogged && !call.as_value && !session->nesting;
     note_paths(language, &call, paths);
     session->at = outer;
+    wg_value_release(definition);
     wg_value_release(call.result);
     wg_items_finish(call.items);
     if (call.items.at != at_hand)

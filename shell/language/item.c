@@ -239,6 +239,9 @@ void wg_call_explain_mismatch(wg_call *call) {
             item[-1].value.kind == WG_VALUE_NUMBER && item[-1].node->kind != WG_NODE_CONSTANT)
             wg_hint(job, "among parameters `a -b` is two of them; to subtract, write `a - b`");
     }
+    if (!job->hint[0] && call->items.count == 1 && wg_item_is_bracketed(call->items.at) &&
+        call->items.at->span.begin == call->word_span.end)
+        wg_hint(job, "a command's parameters stand after a space, with no brackets round them");
     WG_FREED char *cause = wg_copy_text(job->hint);
     wg_hint(job, "%s%s%s", cause, cause[0] && usage[0] ? "\n" : "", usage);
 }

@@ -38,8 +38,8 @@ static inline fraction take(bool done, wg_value *value) {
 
 /* Brings both to one denominator, in a. False on overflow. */
 static inline bool level(fraction *a, fraction *b) {
-    return a->below == b->below || !(__builtin_mul_overflow(a->above, b->below, &a->above) |
-                                     __builtin_mul_overflow(b->above, a->below, &b->above) |
+    return a->below == b->below || !(__builtin_mul_overflow(a->above, b->below, &a->above) ||
+                                     __builtin_mul_overflow(b->above, a->below, &b->above) ||
                                      __builtin_mul_overflow(a->below, b->below, &a->below));
 }
 
@@ -52,7 +52,7 @@ static inline fraction operate_on_small(int mark, fraction a, fraction b) {
     } else if (mark == '*' || (mark == '/' && b.above)) {
         if (mark == '/')
             b = b.above < 0 ? (fraction){-b.below, -b.above} : (fraction){b.below, b.above};
-        fits = !(__builtin_mul_overflow(a.above, b.above, &a.above) |
+        fits = !(__builtin_mul_overflow(a.above, b.above, &a.above) ||
                  __builtin_mul_overflow(a.below, b.below, &a.below));
     } else if (mark == '%' && b.above > 0 && (fits = level(&a, &b))) {
         a.above %= b.above;

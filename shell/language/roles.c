@@ -129,7 +129,13 @@ static outline outline_of(const wg_parsing *parser, size_t from, size_t to) {
 
 static bool is_full_command_name(wg_parsing *parser, wg_symbol *symbol) {
     const wg_word *word = word_of(parser, symbol);
-    return word && word->symbol == symbol->capitals && !wg_symbol_value(parser->language, symbol);
+    return word && word->symbol == symbol->capitals && !wg_symbol_value(parser->language, symbol) &&
+           symbol->bound_in != parser->language->parses;
+}
+
+static void note_bound(wg_parsing *parser, size_t index) {
+    if (at(parser, index)->kind == WG_TOKEN_WORD)
+        wg_lexeme_symbol(parser, index)->bound_in = parser->language->parses;
 }
 
 /* Round brackets stay where they hold an expression or a command; the command's parser looks into those. */
@@ -246,8 +252,9 @@ static void mark_control(wg_parsing *parser, size_t from, size_t to, const wg_wo
             taken->symbol != wg_lexeme_symbol(parser, from)->capitals)
             WG_PUSH(parser->defined, wg_lexeme_symbol(parser, from)->capitals);
         int head_end = control == WG_CONTROL_DEFINE ? '{' : '=';
-        while (from < to && at(parser, from)->kind != head_end)
-            from = after(parser, from);
+        for (size_t name = from; from < to && at(parser, from)->kind != head_end; from = after(parser, from))
+            for (size_t inner = from + (from == name); inner < after(parser, from); inner++)
+                note_bound(parser, inner);
         if (from < to && head_end == '{')
             mark_run(parser, from, to, IN_EXPRESSION);
         else if (from < to)
@@ -326,8 +333,18 @@ static void mark_statements(wg_parsing *parser, size_t from, size_t to) {
     }
 }
 
+/* The = or the IN after a name that is being set. */
+static bool is_binding(const wg_parsing *parser, const wg_lexeme *lexeme) {
+    const char *text = parser->span.source->text + lexeme->begin;
+    return lexeme->kind == '=' || (lexeme->end == lexeme->begin + 2 && wg_is_prefix("IN", text));
+}
+
 void wg_assign_roles(wg_parsing *parser) {
     size_t count = parser->lexemes.count - 1;
+    parser->language->parses++;
+    for (size_t index = 0; index < count; index++)
+        if (is_binding(parser, at(parser, index + 1)))
+            note_bound(parser, index);
     if (parser->goal == WG_PARSE_STATEMENTS)
         mark_statements(parser, 0, count);
     else if (parser->goal == WG_PARSE_VALUE)

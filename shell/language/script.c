@@ -10,10 +10,8 @@
 #include "shell/session/paths.h"
 #include "shell/session/readings.h"
 
-#include <errno.h>
 #include <inttypes.h>
 #include <string.h>
-#include <unistd.h>
 
 /* A script takes far more of the machine than a call does. */
 enum { CALLS_IN_A_SCRIPT = 50 };
@@ -110,7 +108,7 @@ static void take_statement(run *state, wg_piece piece) {
     bool was_replaying = session->replaying;
     session->replaying |= state->script.reader->is_log;
     bool done = state->within ? wg_run_within(state->language, span, &state->spelled, &state->portable)
-                              : wg_run_top_level(state->language, span);
+                              : wg_run_top_level(state->language, span, options->unlogged);
     session->replaying = was_replaying;
     state->count += done;
     state->failed |= !done;
@@ -210,16 +208,8 @@ bool wg_run_text(wg_session *session, const wg_script_options *options, const ch
     return run_and_close(session, options, &reader);
 }
 
-/* The reader of a running script may hold lines of the descriptor that it has not yet run. */
-static wg_reader *reader_of(const wg_language *language, int descriptor) {
-    for (const wg_script *script = language->script; script; script = script->outer)
-        if (script->reader->descriptor == descriptor)
-            return script->reader;
-    return NULL;
-}
-
 bool wg_run_descriptor(wg_session *session, const wg_script_options *options, int descriptor) {
-    wg_reader reader, *running = reader_of(session->language, descriptor);
+    wg_reader reader, *running = wg_reader_of(session->language, descriptor);
     if (running)
         return run_pieces(session->language, options, running);
     wg_reader_open(&reader, session, options->name, descriptor);
@@ -257,44 +247,4 @@ bool wg_between_statements(wg_session *session, bool (*run_them)(wg_session *ses
     session->at = at;
     wg_resume_statement(session->language, was_open);
     return done;
-}
-
-static bool take_reply(wg_reader *reader, const char *const *replies, wg_buffer *line) {
-    size_t length;
-    const char *next = wg_reader_peek_line(reader, &length);
-    if (next)
-        wg_buffer_add(line, next, length);
-    while (next && *replies && !wg_same_word(*replies, line->at))
-        replies++;
-    if (next && *replies)
-        wg_reader_skip_line(reader);
-    return next && *replies;
-}
-
-bool wg_read_reply(wg_session *session, const char *const *replies, wg_buffer *line) {
-    wg_reader *running = reader_of(session->language, STDIN_FILENO);
-    if (running)
-        return take_reply(running, replies, line);
-    fflush(session->out);
-    for (char c; wg_session_wait(session, STDIN_FILENO);) {
-        ssize_t got = read(STDIN_FILENO, &c, 1);
-        if (got == 0 || (got < 0 && errno != EINTR) || (got > 0 && c == '\n'))
-            return got > 0;
-        if (got > 0 && c != '\r' && line->length < 100)
-            wg_buffer_add_char(line, c);
-    }
-    return false;
-}
-
-bool wg_text_is_unfinished(const char *text, size_t length) {
-    WG_BUFFER clean = {0};
-    wg_decode_text(&clean, text, length);
-    size_t depth = 0;
-    for (wg_token token = wg_scan(clean.at, 0); token.kind; token = wg_scan(clean.at, token.end)) {
-        if (token.kind == WG_TOKEN_OPEN_TEXT)
-            return false; /* no later line can mend it */
-        depth += wg_token_opens(token.kind);
-        depth -= depth && wg_token_closes(token.kind);
-    }
-    return depth > 0;
 }

@@ -15,6 +15,7 @@ typedef struct {
     const char *folder; /* for paths that are read; NULL is the working folder */
     size_t line;        /* of the text's start; 0 is 1 */
     bool keep_going;    /* after an error, as -k does */
+    bool unlogged;      /* its statements are no part of the history */
     bool verbatim;      /* the text is not decoded, since it holds a path in the bytes that the system gave */
     const char *command; /* that runs it, such as "FILE", for the chain of calls; or NULL */
 

@@ -23,6 +23,7 @@ struct wg_symbol {
         *word; /* what it meant in the table of commands, when that had `word_count` entries */
     size_t word_count;
     bool was_defined;
+    size_t bound_in; /* the last parse whose text sets it */
     wg_symbol *next_in_bucket;
     size_t length;
     char name[];
@@ -41,6 +42,7 @@ typedef struct wg_language {
     WG_ARRAY(wg_symbol *) symbols;
     wg_symbol **buckets;
     size_t bucket_count;
+    size_t parses; /* counts them */
 
     WG_ARRAY(wg_binding) bindings;
     WG_ARRAY(size_t) scopes; /* where each open scope's bindings begin */

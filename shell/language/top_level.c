@@ -5,6 +5,13 @@
 #include "shell/language/spelling.h"
 #include "shell/session/readings.h"
 
+wg_reader *wg_reader_of(const wg_language *language, int descriptor) {
+    for (const wg_script *script = language->script; script; script = script->outer)
+        if (script->reader->descriptor == descriptor)
+            return script->reader;
+    return NULL;
+}
+
 bool wg_report_in_script(wg_language *language) {
     wg_session *session = language->session;
     if (!session->job.message[0])
@@ -78,7 +85,7 @@ static bool tell_features(wg_language *language, const wg_spelling *spelling, bo
     return told;
 }
 
-bool wg_run_top_level(wg_language *language, wg_span span) {
+bool wg_run_top_level(wg_language *language, wg_span span, bool unlogged) {
     wg_session *session = language->session;
     wg_spelling spelling = {.span = span};
     wg_span outer_at = session->at;
@@ -95,6 +102,7 @@ bool wg_run_top_level(wg_language *language, wg_span span) {
     if (!done)
         wg_report_in_script(language);
 
+    language->unlogged |= unlogged;
     bool changed = done && wg_model_journal_state(session->model).revision != revision;
     done = tell_features(language, &spelling, done, changed) && done;
     if (done && session->answer.length)

@@ -2,6 +2,7 @@
 #ifndef WG_TOP_LEVEL_H
 #define WG_TOP_LEVEL_H
 
+#include "shell/language/reader.h"
 #include "shell/language/state.h"
 
 /* A script that is running. */
@@ -9,11 +10,14 @@ typedef struct wg_script {
     const struct wg_script *outer;
     wg_span caller;     /* the FILE or REPLAY that started it, if any */
     const char *reason; /* that command's name */
-    struct wg_reader *reader;
+    wg_reader *reader;
 } wg_script;
 
+/* That of a running script, which may hold lines of the descriptor that it has not yet run; or NULL. */
+wg_reader *wg_reader_of(const wg_language *language, int descriptor);
+
 /* Runs it as a step of UNDO, and reports its failure. */
-bool wg_run_top_level(wg_language *language, wg_span span);
+bool wg_run_top_level(wg_language *language, wg_span span, bool unlogged);
 /*
  * Runs it as part of the open statement, and leaves its failure in the session. Its full spelling is added to
  * `spelled`, and *portable is cleared if that depends on the script's folder.

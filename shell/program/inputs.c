@@ -26,16 +26,18 @@ bool wg_input_is_script(const wg_input *input) {
     return input->kind == WG_INPUT_FILE && strcmp(input->text, "-") != 0 && !reading_command(input->text);
 }
 
-static bool run_command(wg_session *session, const char *command, const char *before, const char *path,
-                        const char *after) {
+/* The path takes the place of the % among the parameters. */
+static bool run_command(wg_session *session, const char *command, const char *parameters, const char *path,
+                        bool logged) {
     const wg_command_entry *entry = wg_commands_match(session, command);
+    const char *mark = strchr(parameters, '%');
     WG_BUFFER text = {0};
-    wg_buffer_format(&text, "%s%s %s", entry && entry->release == WG_USER_RELEASE ? "BUILTIN " : "", command,
-                     before);
+    wg_buffer_format(&text, "%s%s %.*s", entry && entry->release == WG_USER_RELEASE ? "BUILTIN " : "",
+                     command, (int)(mark - parameters), parameters);
     wg_quote(&text, path);
-    wg_buffer_add_text(&text, after);
-    return wg_run_text(session, &(wg_script_options){.name = "<arguments>", .verbatim = true}, text.at,
-                       text.length);
+    wg_buffer_add_text(&text, mark + 1);
+    wg_script_options options = {.name = "<arguments>", .unlogged = !logged, .verbatim = true};
+    return wg_run_text(session, &options, text.at, text.length);
 }
 
 bool wg_run_input(wg_session *session, const wg_input *input) {
@@ -46,21 +48,21 @@ bool wg_run_input(wg_session *session, const wg_input *input) {
     if (strcmp(input->text, "-") == 0)
         return wg_run_descriptor(session, &options, STDIN_FILENO);
     if (reading_command(input->text))
-        return run_command(session, reading_command(input->text), "", input->text, "");
+        return run_command(session, reading_command(input->text), "%", input->text, true);
     return wg_run_file(session, options, input->text) ||
            (session->job.message[0] && wg_report_failure(session));
 }
 
 bool wg_run_extension(wg_session *session, const char *path) {
-    return run_command(session, "EXTEND", "", path, "");
+    return run_command(session, "EXTEND", "%", path, true);
 }
 
 bool wg_run_output(wg_session *session, const char *path) {
     static const char *const pictures[] = {".png", ".jpg", ".jpeg", ".svg", ".pdf", NULL};
     wg_trust_path(session, path);
     if (wg_path_has_extension(path, ".wdb"))
-        return run_command(session, "SAVE", "", path, "");
+        return run_command(session, "SAVE", "%", path, false);
     if (has_one_of(path, pictures))
-        return run_command(session, "DISPLAY", "TO(", path, ")");
-    return run_command(session, "EXPORT", "current() ", path, "");
+        return run_command(session, "DISPLAY", "current() TO(%)", path, false);
+    return run_command(session, "EXPORT", "current() %", path, false);
 }

@@ -1,4 +1,4 @@
-/* The files of the command line. Each becomes the statement that a user would type, so logs hold it too. */
+/* The files of the command line. Each becomes the statement that a user would type. */
 #ifndef WG_INPUTS_H
 #define WG_INPUTS_H
 

@@ -48,6 +48,15 @@ class Contents(LogTest):
         self.assertEqual(self.statements("b.log"), ["a = 1", "b = 2", "c = 3"])
         self.assertIn("# failed: IF true {\n# failed:  b = 1/0 }\n", (self.folder / "a.log").read_text())
 
+    def test_an_output_of_the_command_line_is_not_logged(self):
+        self.output("BOX 1 1 1", "--log", "a.log", "-o", "a.stl")
+        self.assertEqual(self.statements(), ["BOX 1 1 1"])
+
+    def test_a_log_begun_late_at_the_console_has_each_fingerprint(self):
+        self.wedge("-i", input='a = 1\nb = 2\nLOG "a.log"\n')
+        self.edit("a = 1", "a = 5")
+        self.error('REPLAY "a.log"', "a.log:2:1")
+
     def test_log_and_quit_inside_a_block_do_nothing_in_a_replay(self):
         self.output('IF true { LOG "a.log" }; FOR i = 1 TO 9 { IF i == 2 { QUIT } }')
         before = (self.folder / "a.log").read_text()

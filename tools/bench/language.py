@@ -31,7 +31,8 @@ def loop(bench: Bench, name: str, step: str) -> None:
 
 def growth(bench: Bench, name: str, script: str, rounds: int) -> None:
     """The script must print the number of its rounds."""
-    small, large = bench.paired(*([WEDGE, "-e", script.replace("ROUNDS", str(count))] for count in (rounds, 10 * rounds)))
+    small, large = bench.paired([WEDGE, "-e", script.replace("ROUNDS", str(rounds))],
+                                [WEDGE, "-e", script.replace("ROUNDS", str(10 * rounds))])
     bench.check(large.output == f"{10 * rounds}\n", f"{name} gave {large.output}")
     bench.figure(f"{name}, ten times: time", large.seconds / small.seconds, "times", at_most=12)
     bench.figure(f"{name}, ten times: memory", large.peak_bytes / small.peak_bytes, "times")
