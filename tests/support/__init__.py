@@ -22,6 +22,8 @@ def environment(home, **changes):
             "XDG_STATE_HOME": f"{home}/state",
             "XDG_CACHE_HOME": f"{home}/cache",
             "NODE_PATH": str(ROOT / "tools/node_modules"),
+            # Tests run side by side, so an idle thread must not spin.
+            "OMP_WAIT_POLICY": "passive",
             # A sanitizer's finding must not pass for a failed statement, which exits with 1.
             "ASAN_OPTIONS": "exitcode=99",
             "UBSAN_OPTIONS": "exitcode=99:print_stacktrace=1",

@@ -9,34 +9,12 @@ from urllib.parse import urlsplit
 from tests.support import SECONDS, WEDGE, WedgeTest
 
 
-class Server:
-    """Its standard input is a pipe, which stands for the console."""
-
-    def __init__(self, folder, env, *arguments):
-        self.process = subprocess.Popen([WEDGE, "--workbench", *arguments], cwd=folder, env=env, encoding="utf-8",
-                                        stdin=subprocess.PIPE, stdout=subprocess.PIPE, stderr=subprocess.PIPE)
-        line = self.process.stdout.readline()
-        if not line:
-            raise RuntimeError(f"wedge did not start: {self.process.communicate()[1]}")
-        self.address = line.split()[-1]
-        self.host, self.prefix = urlsplit(self.address)[1:3]
+class Client:
+    def __init__(self, address):
+        self.address = address
+        self.host, self.prefix = urlsplit(address)[1:3]
         self.version = 0
         self.runs = 0
-
-    def close(self):
-        """Ends it, and returns its exit status and standard error."""
-        if self.process.poll() is None:
-            try:
-                self.request("POST", "stop", {})
-                self.request("POST", "run", {"text": "QUIT"})
-            except (OSError, http.client.HTTPException):
-                pass
-        try:
-            errors = self.process.communicate(timeout=20)[1]
-        except subprocess.TimeoutExpired:
-            self.process.send_signal(signal.SIGKILL)
-            errors = "it did not quit\n" + self.process.communicate()[1]
-        return self.process.returncode, errors
 
     def request(self, method, route, body=None, headers=None, prefix=None):
         """The reply's status and bytes. A dictionary is sent as JSON."""
@@ -81,6 +59,33 @@ class Server:
         events = self.run(text)
         assert events[-1]["ok"], events
         return [event["text"] for event in events if event["type"] == "output"]
+
+
+class Server(Client):
+    """Its standard input is a pipe, which stands for the console."""
+
+    def __init__(self, folder, env, *arguments):
+        self.process = subprocess.Popen([WEDGE, "--workbench", *arguments], cwd=folder, env=env, encoding="utf-8",
+                                        stdin=subprocess.PIPE, stdout=subprocess.PIPE, stderr=subprocess.PIPE)
+        line = self.process.stdout.readline()
+        if not line:
+            raise RuntimeError(f"wedge did not start: {self.process.communicate()[1]}")
+        super().__init__(line.split()[-1])
+
+    def close(self):
+        """Ends it, and returns its exit status and standard error."""
+        if self.process.poll() is None:
+            try:
+                self.request("POST", "stop", {})
+                self.request("POST", "run", {"text": "QUIT"})
+            except (OSError, http.client.HTTPException):
+                pass
+        try:
+            errors = self.process.communicate(timeout=20)[1]
+        except subprocess.TimeoutExpired:
+            self.process.send_signal(signal.SIGKILL)
+            errors = "it did not quit\n" + self.process.communicate()[1]
+        return self.process.returncode, errors
 
     def console(self, statement):
         """Types a statement that prints one line at the console, and returns that line."""

@@ -1,11 +1,13 @@
 """The workbench's server: who may come in, what it lets them touch, and the model that it shares."""
 import math
+import re
 import signal
 import struct
 import time
 from pathlib import Path
 
-from tests.workbench.server import ServerTest
+from tests.commands.test_console import Terminal
+from tests.workbench.server import Client, ServerTest
 
 ROUTES = [("GET", route) for route in ("", "main.js", "libraries.js", "about", "events", "frame", "mesh", "tree",
                                        "grammar", "files", "file", "desk")]
@@ -221,6 +223,20 @@ class Start(ServerTest):
         self.assertEqual(server.output("PRINT volume()"), ["5"])
         server.run("PARAM n = 2; BOX n 1 1", fresh=True)
         self.assertEqual(server.output("PRINT volume()"), ["2"])
+
+    def test_the_console_serves_the_page_in_the_middle_of_a_line(self):
+        console = Terminal(self, "--workbench")
+        page = Client(re.search(r"http\S+", console.greeting)[0])
+        console.enter("a = BOX 1 2 3")
+        console.send("PRINT vol")
+        page.run("SCALE a 2")
+        self.assertEqual(console.enter("ume(a)"), "48")
+        page.start("WHILE true { SCALE a 1 }")
+        page.events_until("started")
+        console.send("\x03")
+        self.assertFalse(page.events_until("finished")[-1]["ok"])
+        self.assertEqual(console.leave(), 0)
+        self.assertEqual(self.wedge("--recover", "-e", "PRINT volume(a) + 1").stdout.split()[-1], "49")
 
     def test_it_outlasts_its_input_and_ends_on_an_interrupt(self):
         self.server.process.stdin.close()

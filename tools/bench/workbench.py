@@ -39,6 +39,5 @@ def run(bench: Bench) -> None:
         page.close()
     small, large = (statistics.median(seconds[which] for seconds in rounds) for which in (0, 1))
     bench.figure("the page with 32 faces", small, "s")
-    bench.figure(f"the page with {FACES:,} faces", large, "s")
+    bench.figure(f"the page with {FACES:,} faces", large, "s", at_most=1)
     bench.figure("their ratio", large / small)
-    bench.figure("the model's share", large - small, "s", at_most=1)

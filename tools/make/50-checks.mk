@@ -5,11 +5,13 @@ WITH_BUILD = WEDGE='$(abspath $(BUILD))/wedge' $(if $(SANITIZE),WEDGE_SANITIZED=
 .PHONY: demo test test-programs lint lint-files bench
 demo: ## install what is missing, build, and show the main job
 	@tools/packages/install build
+	@echo 'Building; the first time takes a minute or two'
 	@$(MAKE) -s all
 	@$(WITH_BUILD) tools/demo
 
 test: ## install what is missing, build, and run the tests; ONLY=word picks some, SANITIZE=1 adds ASan and UBSan
 	@tools/packages/install build test
+	@echo 'Building and testing in $(BUILD)'
 	@$(MAKE) -s test-programs node-modules
 	@$(WITH_BUILD) $(PYTHON) tests/run.py $(ONLY)
 

@@ -50,13 +50,13 @@ static void take_line(char *line) {
     rl_callback_handler_remove();
 }
 
-static void abandon_line(void) {
+static void abandon_line(const wg_session *session) {
     rl_free_line_state();
     rl_callback_sigcleanup();
     rl_point = rl_end;
     rl_redisplay();
     rl_callback_handler_remove();
-    fputs("^C\n", rl_outstream);
+    fputs(session->quitting ? "\n" : "^C\n", rl_outstream);
 }
 
 static const char *prompt_for(bool continued) {
@@ -98,7 +98,7 @@ wg_line_end wg_edit_line(wg_session *session, const char *before, wg_buffer *lin
     wg_note_editing_mode();
     bool ended = read_keys(session);
     if (!ended)
-        abandon_line();
+        abandon_line(session);
     wg_release_terminal();
     if (!ended) {
         session->stop = 0;
