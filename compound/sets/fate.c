@@ -26,16 +26,24 @@ static int face_fate(const wg_overlay *o, int operand, int winding) {
     return fate_of(o, above, cover);
 }
 
-static void judge_host(wg_overlay *o, int operand) {
+/* For an operand whose far faces stay: the loops that do not. */
+static void list_cut_loops(const wg_overlay *o, int operand, wg_ids *cut) {
     const wg_operand *own = &o->operands[operand];
     int far = o->operands[!operand].far_winding;
-    WG_APPEND(o->graft.cut_loops, own->active_loops.at, own->active_loops.count);
+    WG_APPEND(*cut, own->active_loops.at, own->active_loops.count);
     for (size_t i = 0; i < own->near_loops.count; i++) {
         wg_id loop = own->near_loops.at[i];
         const wg_face_mark *mark = &own->marks->faces.at[own->store->loops[loop].face];
         if (mark->state == WG_FACE_KNOWN && mark->winding != far)
-            WG_PUSH(o->graft.cut_loops, loop);
+            WG_PUSH(*cut, loop);
     }
+}
+
+/* Bringing all of it leaves dead slots where loops are cut, so most must stay. */
+static bool comes_whole(const wg_overlay *o, int operand, wg_graft_donor *donor) {
+    const wg_store_state *state = &donor->store->state;
+    list_cut_loops(o, operand, &donor->cut_loops);
+    return 3 * (state->loop_count - donor->cut_loops.count) > 2 * (size_t)state->loop_slots;
 }
 
 static void judge_donor_face(wg_overlay *o, int operand, wg_id face, int far_fate) {
@@ -51,8 +59,12 @@ static void judge_donor_face(wg_overlay *o, int operand, wg_id face, int far_fat
 static void judge_donor(wg_overlay *o, int operand) {
     const wg_operand *own = &o->operands[operand];
     int far_fate = o->resolving ? 0 : face_fate(o, operand, o->operands[!operand].far_winding);
-    o->graft.donors[operand].store = own->store;
-    o->graft.donors[operand].group_offset = own->group_offset;
+    wg_graft_donor *donor = &o->graft.donors[operand];
+    donor->store = own->store;
+    donor->group_offset = own->group_offset;
+    donor->whole = far_fate > 0 && comes_whole(o, operand, donor);
+    if (donor->whole)
+        return;
     if (far_fate) {
         WG_EACH_FACE (f, own->store) {
             judge_donor_face(o, operand, f, far_fate);
@@ -69,7 +81,7 @@ void wg_overlay_judge_all(wg_overlay *o) {
         judge_cell(o, &o->cells.at[c]);
     for (int operand = 0; operand < (o->resolving ? 1 : 2); operand++) {
         if (o->operands[operand].hosts)
-            judge_host(o, operand);
+            list_cut_loops(o, operand, &o->graft.cut_loops);
         else
             judge_donor(o, operand);
     }

@@ -1,9 +1,9 @@
 /* Runs a tree of steps. Whichever thread finishes a step's last child goes on with the step itself. */
 #include "compound/sets/engine.h"
 #include "compound/sets/steps.h"
+#include "euler/store/append.h"
 #include "euler/store/derive.h"
 #include "euler/store/edit.h"
-#include "euler/store/graft.h"
 
 #include <omp.h>
 
@@ -64,11 +64,13 @@ static void gather(run *r, wg_step *step, wg_overlay *overlay) {
     if (largest)
         value_of(largest, overlay);
     own(step, largest ? take_value(r, largest) : wg_store_new(WG_HAS_PLANES | WG_SOUND));
+    size_t others = largest ? (size_t)(step->faces - largest->faces) : 0;
+    wg_store_reserve(step->owned, 2 * others, 3 * others, others, others);
     for (wg_step *child = step->first_child; child && !wg_stop_wanted(r->job); child = child->next_sibling) {
         if (child == largest)
             continue;
         const wg_store *part = value_of(child, overlay);
-        wg_store_append(step->owned, part);
+        wg_store_append(step->owned, part, step->owned->state.last_group);
         step->owned->state.facts &= part->state.facts & (WG_HAS_PLANES | WG_SOUND);
         drop_value(r, child);
     }

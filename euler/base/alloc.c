@@ -3,9 +3,16 @@
 #include <stdint.h>
 #include <string.h>
 
+enum { LARGE = 96 << 10 };
+
 __attribute__((weak)) _Noreturn void wg_out_of_memory(size_t bytes) {
     (void)bytes;
     abort();
+}
+
+__attribute__((weak)) void wg_large_allocation(void *memory, size_t bytes) {
+    (void)memory;
+    (void)bytes;
 }
 
 static size_t bytes_for(size_t count, size_t size) {
@@ -18,6 +25,8 @@ static size_t bytes_for(size_t count, size_t size) {
 static void *checked(void *memory, size_t bytes) {
     if (!memory)
         wg_out_of_memory(bytes);
+    if (bytes >= LARGE)
+        wg_large_allocation(memory, bytes);
     return memory;
 }
 

@@ -8,6 +8,9 @@
 /* The library's weak definition aborts. A host defines its own, to report and leave cleanly. */
 _Noreturn void wg_out_of_memory(size_t bytes);
 
+/* Told of each large block before it is filled. The library's weak definition does nothing. */
+void wg_large_allocation(void *memory, size_t bytes);
+
 /* Release each of these with free. A count of zero is allowed. */
 void *wg_alloc(size_t count, size_t size) __attribute__((malloc, returns_nonnull));
 void *wg_alloc_zeroed(size_t count, size_t size) __attribute__((malloc, returns_nonnull));

@@ -1,5 +1,5 @@
 /* Who hears of a write to the store: the journal of the version before, and the watchers. */
-#include "euler/store/private.h"
+#include "euler/store/edit.h"
 
 typedef struct {
     wg_id slot;
@@ -33,15 +33,18 @@ void wg_watcher_caught_up(wg_watcher *watcher) {
         watcher->written[kind].count = 0;
 }
 
-void wg_store_tell_watchers(wg_store *store, wg_record_kind kind, wg_id slot) {
+void wg_store_tell_watchers(wg_store *store, wg_record_kind kind, wg_id first, wg_id end) {
     for (wg_watch_place place = 0; place < WG_WATCH_PLACES; place++) {
         wg_watcher *watcher = store->private->watchers[place];
         if (!watcher || (watcher->ignored_kinds >> kind & 1))
             continue;
         wg_ids *written = &watcher->written[kind];
-        if (written->count > 4 * (size_t)store->private->capacity[kind] + 1024)
+        if (written->count > 4 * (size_t)store->private->capacity[kind] + 1024) {
             wg_store_watch(store, place, NULL);
-        else if (!written->count || written->at[written->count - 1] != slot)
+            continue;
+        }
+        for (wg_id slot = first + (written->count && written->at[written->count - 1] == first); slot < end;
+             slot++)
             WG_PUSH(*written, slot);
     }
 }
@@ -70,7 +73,7 @@ void wg_store_note(wg_store *store, wg_record_kind kind, wg_id slot) {
             store->private->journaled_bytes += wg_record_size(kind) + sizeof(label);
         }
     }
-    wg_store_tell_watchers(store, kind, slot);
+    wg_store_tell_watchers(store, kind, slot, slot + 1);
 }
 
 void wg_store_record_into(wg_store *store, wg_store_journal *journal) {
@@ -95,18 +98,16 @@ void wg_store_journal_apply(const wg_store_journal *journal, wg_store *store, wg
     for (wg_record_kind kind = 0; kind < WG_RECORD_KINDS; kind++) {
         wg_id kept = wg_record_slots(&journal->state, kind);
         wg_store_make_room(store, kind, kept);
-        for (wg_id slot = kept; slot < wg_record_slots(&store->state, kind); slot++) {
-            if (back)
-                enter(back, store, kind, slot);
-            wg_store_tell_watchers(store, kind, slot);
-        }
+        for (wg_id slot = kept; back && slot < wg_record_slots(&store->state, kind); slot++)
+            enter(back, store, kind, slot);
+        wg_store_tell_watchers(store, kind, kept, wg_record_slots(&store->state, kind));
     }
     for (size_t end = journal->entries.count; end > 0;) {
         label entry = label_before(journal, end);
         end -= sizeof(label) + wg_record_size(entry.kind);
         if (back && entry.slot < wg_record_slots(&store->state, entry.kind))
             enter(back, store, entry.kind, entry.slot);
-        wg_store_tell_watchers(store, entry.kind, entry.slot);
+        wg_store_tell_watchers(store, entry.kind, entry.slot, entry.slot + 1);
         memcpy(wg_record_at(store, entry.kind, entry.slot), journal->entries.at + end,
                wg_record_size(entry.kind));
     }

@@ -3,7 +3,7 @@
 #include "euler/exact/mover.h"
 #include "euler/exact/polygon.h"
 #include "euler/exact/predicates.h"
-#include "euler/store/private.h"
+#include "euler/store/edit.h"
 
 /* Each half keeps its direction and passes to the loop on its other side, so edges keep theirs. */
 void wg_store_reverse(wg_store *store) {

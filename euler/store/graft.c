@@ -1,15 +1,17 @@
 #include "euler/store/graft.h"
 
 #include "euler/exact/predicates.h"
+#include "euler/store/append.h"
 #include "euler/store/edit.h"
 
 typedef struct {
     wg_exact *exact;
     wg_store *host;
     const wg_graft *graft;
-    wg_id *donor_edges[WG_GRAFT_DONORS]; /* the host's edge for each of a donor's */
-    wg_id *placed;                       /* the host's half for each of the patch's */
-    wg_ids loose;                        /* vertices that die unless a fan claims them */
+    wg_id *donor_edges[WG_GRAFT_DONORS];          /* the host's edge for each of a donor's */
+    wg_store_state before_donor[WG_GRAFT_DONORS]; /* where a whole donor's slots begin */
+    wg_id *placed;                                /* the host's half for each of the patch's */
+    wg_ids loose;                                 /* vertices that die unless a fan claims them */
     wg_ids two_edged;
 } grafting;
 
@@ -84,6 +86,13 @@ static void bring_faces(grafting *g, int donor) {
     const wg_graft_donor *d = &g->graft->donors[donor];
     if (!d->store)
         return;
+    if (d->whole) {
+        g->before_donor[donor] = g->host->state;
+        wg_store_append(g->host, d->store, d->group_offset);
+        for (size_t i = 0; i < d->cut_loops.count; i++)
+            cut_loop(g, g->before_donor[donor].loop_slots + d->cut_loops.at[i]);
+        return;
+    }
     wg_store_hold_pools_of(g->host, d->store);
     if (!d->faces.count)
         return;
@@ -110,6 +119,8 @@ static void place_halves(grafting *g) {
             g->placed[i] = half->twin < i ? wg_twin(g->placed[half->twin]) : 2 * wg_add_edge(g->host);
         } else if (half->twin_in == WG_GRAFT_HOST) {
             g->placed[i] = half->twin;
+        } else if (graft->donors[half->twin_in].whole) {
+            g->placed[i] = 2 * g->before_donor[half->twin_in].edge_slots + half->twin;
         } else {
             g->placed[i] = donor_half(g, (int)half->twin_in, half->twin);
             loosen(g, wg_target(g->host, g->placed[i]));
@@ -198,12 +209,32 @@ static void straighten(grafting *g, wg_id vertex) {
     wg_drop_vertex(host, vertex);
 }
 
+/* Growing each array once, and not by doubling, spares copies and memory. */
+static void make_room(wg_store *host, const wg_graft *graft) {
+    size_t halves = graft->halves.count, vertices = halves / 3, loops = graft->loops.count;
+    for (const wg_graft_donor *d = graft->donors; d < graft->donors + WG_GRAFT_DONORS; d++) {
+        if (!d->store || !d->store->state.face_count)
+            continue;
+        const wg_store_state *own = &d->store->state;
+        double share = d->whole ? 1 : (double)d->faces.count / own->face_count;
+        vertices += (size_t)(share * (d->whole ? own->vertex_slots : own->vertex_count));
+        halves += (size_t)(share * 2 * (d->whole ? own->edge_slots : own->edge_count));
+        loops += (size_t)(share * (d->whole ? own->loop_slots : own->loop_count));
+    }
+    const wg_store_state *state = &host->state;
+    size_t wanted[] = {vertices + state->vertex_count, halves + 2 * (size_t)state->edge_count,
+                       loops + state->loop_count, loops + state->face_count};
+    for (wg_record_kind kind = 0; kind < WG_RECORD_KINDS; kind++)
+        wg_store_make_room(host, kind, wanted[kind]);
+}
+
 void wg_graft_apply(wg_exact *exact, wg_store *host, const wg_graft *graft) {
     grafting g = {.exact = exact, .host = host, .graft = graft};
     host->state.facts &= ~(uint32_t)WG_NUMBERED;
     host->state.shell_count = WG_NONE;
     for (size_t i = 0; i < graft->cut_loops.count; i++)
         cut_loop(&g, graft->cut_loops.at[i]);
+    make_room(host, graft);
     for (int donor = 0; donor < WG_GRAFT_DONORS; donor++)
         bring_faces(&g, donor);
     place_halves(&g);
@@ -228,26 +259,18 @@ void wg_graft_reset(wg_graft *graft) {
         graft->moves.count = 0;
     for (int donor = 0; donor < WG_GRAFT_DONORS; donor++) {
         graft->donors[donor].store = NULL;
-        graft->donors[donor].faces.count = 0;
+        graft->donors[donor].faces.count = graft->donors[donor].cut_loops.count = 0;
     }
 }
 
 void wg_graft_clear(wg_graft *graft) {
-    for (int donor = 0; donor < WG_GRAFT_DONORS; donor++)
+    for (int donor = 0; donor < WG_GRAFT_DONORS; donor++) {
         free(graft->donors[donor].faces.at);
+        free(graft->donors[donor].cut_loops.at);
+    }
     free(graft->cut_loops.at);
     free(graft->halves.at);
     free(graft->loops.at);
     free(graft->faces.at);
     free(graft->moves.at);
-}
-
-void wg_store_append(wg_store *host, const wg_store *other) {
-    wg_graft graft = {.donors = {{.store = other, .group_offset = host->state.last_group}}};
-    WG_RESERVE(graft.donors[0].faces, other->state.face_count);
-    WG_EACH_FACE (f, other) {
-        WG_PUSH(graft.donors[0].faces, 2 * f);
-    }
-    wg_graft_apply(NULL, host, &graft);
-    wg_graft_clear(&graft);
 }

@@ -11,6 +11,8 @@
 typedef struct {
     const wg_store *store; /* or NULL */
     wg_ids faces;          /* each is twice the face, plus one if it is to be reversed */
+    bool whole;            /* instead: all of it comes, which is quicker, and then these loops are cut out */
+    wg_ids cut_loops;
     uint32_t group_offset;
 } wg_graft_donor;
 
@@ -57,8 +59,5 @@ void wg_graft_apply(wg_exact *exact, wg_store *host, const wg_graft *graft);
 /* Empties the graft but keeps its memory; and frees that. */
 void wg_graft_reset(wg_graft *graft);
 void wg_graft_clear(wg_graft *graft);
-
-/* Adds all of another store, which must not meet the host. */
-void wg_store_append(wg_store *host, const wg_store *other);
 
 #endif

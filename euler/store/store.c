@@ -1,5 +1,5 @@
 #include "euler/base/sort.h"
-#include "euler/store/private.h"
+#include "euler/store/edit.h"
 
 typedef struct {
     wg_store store;

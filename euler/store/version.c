@@ -1,7 +1,7 @@
 #include "euler/store/version.h"
 
 #include "euler/store/derive.h"
-#include "euler/store/private.h"
+#include "euler/store/edit.h"
 
 struct wg_version {
     uint32_t references; /* those of its dependants among them */

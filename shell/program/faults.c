@@ -1,5 +1,6 @@
 #include "shell/program/faults.h"
 
+#include "shell/program/heap.h"
 #include "shell/program/program.h"
 #include "shell/session/files.h"
 
@@ -87,6 +88,7 @@ static void fill_closed_descriptors(void) {
 void wg_prepare_process(void) {
     fill_closed_descriptors();
     deepen_stack();
+    wg_prepare_heap();
     mp_set_memory_functions(allocate, reallocate, NULL);
     handle(SIGINT, interrupt);
     handle(SIGTERM, end_by);
