@@ -189,7 +189,8 @@ static spacing spacing_in_call(wg_parsing *parser, size_t from, outline seen) {
     return wg_symbol_is_function(called) || wg_symbol_is_memory(called) ? IN_ARGUMENTS : IN_PARAMETERS;
 }
 
-/* Where a command may stand as a value. `a -b` is read as one, and read again if `a` proves a variable. */
+/* Where a command may stand as a value. Unless `a` is set, `a -b` is read as one, and read again if `a` then
+ * proves a variable. */
 static void mark_value(wg_parsing *parser, size_t from, size_t to, int opener) {
     const wg_lexeme *first = at(parser, from);
     bool has_word = from + 1 < to && first->kind == WG_TOKEN_WORD;
@@ -200,9 +201,12 @@ static void mark_value(wg_parsing *parser, size_t from, size_t to, int opener) {
         return;
     }
     bool loose = has_word && is_loose_minus(first + 1);
+    bool subtracts = loose && wg_symbol_value(parser->language, wg_lexeme_symbol(parser, from));
     outline seen = loose || opener == WG_ROLE_CALL ? outline_of(parser, from, to) : (outline){0};
-    if (loose && (seen.has_gap || !seen.has_comma || !opener ||
-                  is_full_command_name(parser, wg_lexeme_symbol(parser, from))))
+    bool may_be_command =
+        loose && !subtracts &&
+        (!seen.has_comma || !opener || is_full_command_name(parser, wg_lexeme_symbol(parser, from)));
+    if (may_be_command || (loose && seen.has_gap))
         mark_command(parser, from, to, NULL);
     else
         mark_run(parser, from, to,
