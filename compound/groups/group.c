@@ -121,6 +121,44 @@ const char *wg_group_name(wg_value value) {
     return group_of(value)->name;
 }
 
+static char *full_name(const char *group_name, const char *name) {
+    size_t size = (group_name ? strlen(group_name) + 1 : 0) + strlen(name) + 1;
+    char *full = WG_NEW(char, size);
+    snprintf(full, size, "%s%s%s", group_name ? group_name : "", group_name ? "." : "", name);
+    return full;
+}
+
+static bool refuse_snapshot(wg_job *job) {
+    wg_fail(job, "an item of a list cannot be changed in place");
+    return wg_hint(job, "give it a name first, or use the command as a value");
+}
+
+static bool is_structure(wg_value value) {
+    return is_group(value) || wg_value_is(value, &wg_axis_type);
+}
+
+bool wg_group_set(wg_job *job, wg_model *model, wg_value value, const char *name, wg_value member) {
+    group *g = group_of(value);
+    slot *s = find_slot(&g, name);
+    if (g->frozen)
+        return refuse_snapshot(job);
+    if (!s || is_structure(s->cell.value) || is_structure(member)) {
+        wg_fail(job,
+                s ? "'%s' cannot be set so: a group's own groups and axes are made in its block"
+                  : "the group has no part %s",
+                name);
+        return wg_hint(job, "run the GROUP statement again with the change in it");
+    }
+    WG_FREED char *full = full_name(g->name, name);
+    wg_value bound = wg_model_bind(model, member, full);
+    wg_model_hold(model, bound);
+    wg_model_let_go(model, s->cell.value);
+    wg_model_set_within(model, &g->object, &s->cell, bound);
+    if (bound.kind == WG_VALUE_BODY)
+        wg_model_use(model, bound.place);
+    return true;
+}
+
 bool wg_group_remove(wg_model *model, wg_value value, const char *path) {
     group *g = group_of(value);
     slot *s = find_slot(&g, path);
@@ -213,13 +251,6 @@ static bool altered_copy(const alteration *a, wg_value value, wg_value *copy) {
     return true;
 }
 
-static char *full_name(const char *group_name, const char *name) {
-    size_t size = (group_name ? strlen(group_name) + 1 : 0) + strlen(name) + 1;
-    char *full = WG_NEW(char, size);
-    snprintf(full, size, "%s%s%s", group_name ? group_name : "", group_name ? "." : "", name);
-    return full;
-}
-
 static bool alter_in_place(const alteration *a, wg_model *model, wg_value whole);
 
 static bool alter_member(const alteration *a, wg_model *model, group *g, slot *s) {
@@ -259,8 +290,7 @@ static bool alter(const alteration *a, wg_model *model, wg_value whole, wg_value
         return altered_copy(a, whole, copy);
     if (whole.kind == WG_VALUE_BODY ? whole.place->state != WG_PLACE_FROZEN : !group_of(whole)->frozen)
         return alter_in_place(a, model, whole);
-    wg_fail(a->job, "an item of a list cannot be changed in place");
-    return wg_hint(a->job, "give it a name first, or use the command as a value");
+    return refuse_snapshot(a->job);
 }
 
 bool wg_change_whole(wg_job *job, wg_model *model, wg_value whole, wg_body_change *change,

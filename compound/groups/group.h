@@ -22,6 +22,8 @@ bool wg_group_next(wg_value group, size_t *cursor, wg_member *member);
 const wg_value *wg_group_find(wg_value group, const char *path);
 /* In full, as in "plane.wing"; NULL if no variable holds it. */
 const char *wg_group_name(wg_value group);
+/* `group.name = value`, for a member that exists. Groups and axes can be neither replaced nor put in. */
+bool wg_group_set(wg_job *job, wg_model *model, wg_value group, const char *name, wg_value value);
 /* Takes the member at a path out of its group, and lets go of its bodies. False if there is none. */
 bool wg_group_remove(wg_model *model, wg_value group, const char *path);
 

@@ -77,13 +77,14 @@ static size_t value_bytes(wg_value value, int levels) {
 }
 
 static size_t record_bytes(const wg_record *record) {
-    enum { LEVELS_COUNTED = 8 };
-    size_t bytes = sizeof *record;
+    enum { LEVELS_COUNTED = 8, ALLOCATOR_BYTES = 64 };
+    /* Forgotten records lie in the array until they are half of it. */
+    size_t bytes = 2 * sizeof *record;
     if (record->kind == WG_RECORD_CELL)
         bytes += value_bytes(record->value, LEVELS_COUNTED);
     if (record->kind == WG_RECORD_PLACE &&
         (record->body != record->place->body || record->place->state != WG_PLACE_LIVE))
-        bytes += wg_body_bytes(record->body);
+        bytes += wg_body_bytes(record->body) + ALLOCATOR_BYTES;
     return bytes;
 }
 

@@ -5,6 +5,7 @@
 #include "compound/shapes/polyhedron.h"
 #include "compound/shapes/shapes.h"
 #include "compound/transform/place.h"
+#include "euler/model/memory.h"
 
 static wg_point_run run_of(wg_points points) {
     return (wg_point_run){points.at, points.count};
@@ -12,14 +13,17 @@ static wg_point_run run_of(wg_points points) {
 
 /* These take over the body. If there is none, the failure points at `cause`. */
 
-static bool yield_at(wg_call *call, wg_body *body, const wg_vector *at, bool centre, const void *cause) {
-    if (!body)
-        return wg_blame(call, cause);
-    return wg_yield_body(call, wg_body_placed(wg_job_of(call), body, at, centre));
+static bool yield_kept(wg_call *call, wg_body *body, int64_t address) {
+    if (!wg_yield_body(call, body))
+        return false;
+    wg_memory_write(wg_model_of(call), (wg_address)address, wg_yielded(call));
+    return true;
 }
 
 static bool yield_placed(wg_call *call, wg_body *body, const placing_args *place, const void *cause) {
-    return yield_at(call, body, &place->at, place->center, cause);
+    if (!body)
+        return wg_blame(call, cause);
+    return yield_kept(call, wg_body_placed(wg_job_of(call), body, &place->at, place->center), place->keep);
 }
 
 static wg_body *stretched(wg_call *call, wg_body *body, const wg_vector *factors) {
@@ -32,7 +36,7 @@ static wg_body *stretched(wg_call *call, wg_body *body, const wg_vector *factors
 static bool yield_wound(wg_call *call, wg_body *body, const winding_args *wind, const void *cause) {
     if (wind->left)
         body = stretched(call, body, &(wg_vector){.at = {wg_integer(1), wg_integer(-1), wg_integer(1)}});
-    return yield_at(call, body, &wind->at, wind->center, cause);
+    return yield_placed(call, body, &(placing_args){wind->at, wind->center, wind->keep}, cause);
 }
 
 bool box_action(wg_call *call, const box_args *args) {
@@ -43,7 +47,7 @@ bool box_action(wg_call *call, const box_args *args) {
         wg_number_divide(&lo.at[k], size.at[k], wg_integer(-2));
     wg_vector_add(&lo, &lo, &args->place.at);
     wg_vector_add(&hi, &lo, &size);
-    return wg_yield_body(call, wg_box_between(wg_job_of(call), &lo, &hi));
+    return yield_kept(call, wg_box_between(wg_job_of(call), &lo, &hi), args->place.keep);
 }
 
 bool cylinder_action(wg_call *call, const cylinder_args *args) {
@@ -87,7 +91,7 @@ bool revolve_action(wg_call *call, const revolve_args *args) {
     if (wg_number_sign(args->angle) == 0)
         return wg_fail_at(call, &args->angle, "an ANGLE of 0 makes no solid");
     wg_body *body = wg_revolve(wg_job_of(call), args->sides, run_of(args->profile), args->angle);
-    return yield_at(call, body, &args->at, args->center, &args->profile);
+    return yield_placed(call, body, &(placing_args){args->at, args->center, args->keep}, &args->profile);
 }
 
 bool helix_action(wg_call *call, const helix_args *args) {
@@ -207,5 +211,5 @@ bool hull_action(wg_call *call, const hull_args *args) {
     wg_body *hull = wg_hull(job, args->bodies.at, args->bodies.count, points.at, points.count);
     free(points.at);
     hull = unless_flat(job, hull, "the points all lie in one plane, so the hull is flat and has no volume");
-    return wg_yield_body(call, wg_body_placed(job, hull, &args->place.at, args->place.center));
+    return yield_placed(call, hull, &args->place, &args->place);
 }

@@ -1,4 +1,5 @@
-/* `name = value` and `list[i] = value`. */
+/* `name = value`, `group.part = value` and `list[i] = value`. */
+#include "compound/groups/group.h"
 #include "shell/language/arithmetic.h"
 #include "shell/language/interpreter.h"
 
@@ -93,6 +94,18 @@ static bool assign_item(wg_language *language, const wg_node *target, wg_value i
     return done;
 }
 
+static bool assign_member(wg_language *language, const wg_node *target, wg_value value) {
+    wg_session *session = language->session;
+    WG_VALUE group = {0};
+    if (!wg_evaluate(language, target->first, &group))
+        return false;
+    if (!wg_value_is(group, &wg_group_type))
+        return wg_fail_span(session, target->first->span, "only a group's part can be set, but this is %s",
+                            wg_value_description(group));
+    return wg_group_set(&session->job, session->model, group, target->symbol->name, value) ||
+           wg_blame_span(session, target->span);
+}
+
 bool wg_assign(wg_language *language, const wg_node *assignment) {
     const wg_node *target = assignment->first;
     if (target->kind == WG_NODE_NAME && extends_own_list(language, target->symbol, assignment->second))
@@ -100,6 +113,8 @@ bool wg_assign(wg_language *language, const wg_node *assignment) {
     WG_VALUE value = {0};
     if (!wg_evaluate_value(language, assignment->second, &value))
         return false;
+    if (target->kind == WG_NODE_MEMBER)
+        return assign_member(language, target, value);
     if (target->kind != WG_NODE_NAME)
         return assign_item(language, target, value);
     wg_symbol_assign(language, target->symbol, value);

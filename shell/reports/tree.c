@@ -62,8 +62,30 @@ static void put_axis(tree *t, wg_value axis) {
     }
 }
 
+/* Lists of anything else are left out, as numbers are. */
+static void put_list(tree *t, const char *name, wg_value list, int depth) {
+    size_t bodies = 0;
+    size_t bytes = 0;
+    for (size_t i = 0; i < list.list->count; i++) {
+        if (list.list->at[i].kind == WG_VALUE_BODY) {
+            bodies++;
+            bytes += wg_body_bytes(list.list->at[i].place->body);
+        }
+    }
+    if (!bodies)
+        return;
+    wg_buffer_format(t->out, "%*s%s: list of %zu %s, ", 2 * depth, "", name, bodies,
+                     bodies == 1 ? "body" : "bodies");
+    put_bytes(t->out, bytes);
+    wg_buffer_add_char(t->out, '\n');
+    t->bodies += bodies;
+    t->bytes += bytes;
+}
+
 static bool put_node(tree *t, const char *name, wg_value value, int depth) {
     bool is_group = wg_value_is(value, &wg_group_type);
+    if (value.kind == WG_VALUE_LIST)
+        put_list(t, name, value, depth);
     if (value.kind != WG_VALUE_BODY && value.kind != WG_VALUE_OBJECT)
         return true;
     wg_buffer_format(t->out, "%*s%s: ", 2 * depth, "", name);
