@@ -29,9 +29,11 @@ static void append_loops(wg_store *host, const wg_store *other, const wg_store_s
     wg_id shift = base->loop_slots;
     for (wg_id l = 0; l < other->state.loop_slots; l++) {
         wg_loop loop = other->loops[l];
-        host->loops[shift + l] =
-            (wg_loop){loop.half + 2 * base->edge_slots, WG_NONE, loop.face + base->face_slots,
-                      loop.next + shift, loop.prev + shift};
+        host->loops[shift + l] = (wg_loop){.half = loop.half + 2 * base->edge_slots,
+                                           .lone_vertex = WG_NONE,
+                                           .face = loop.face + base->face_slots,
+                                           .next = loop.next + shift,
+                                           .prev = loop.prev + shift};
         if (loop.face == WG_DEAD)
             wg_drop_loop(host, shift + l);
     }
