@@ -96,6 +96,7 @@ typedef struct {
     wg_id first_guest; /* a node on it that ends none of its curves */
     wg_id first_facet;
     bool several_facets, may_cross, queued;
+    uint8_t met_from[2]; /* bit 0 if a facet of the operand ends on it from above, and bit 1 from below */
 } wg_sheet;
 
 typedef struct {

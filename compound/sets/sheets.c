@@ -112,6 +112,14 @@ static wg_id end_node(wg_overlay *o, wg_end end) {
                                        : vertex_node(o, end.operand, end.index);
 }
 
+/* Two edges of one solid may cross at a point, if its faces leave the plane on different sides of it. */
+static void note_sides(wg_overlay *o, wg_id sheet_id, const wg_use *use) {
+    wg_sheet *sheet = &o->sheets.at[sheet_id];
+    int operand = o->facets.at[use->facet].operand;
+    sheet->met_from[operand] |= (use->below ? 0 : 1) | (use->above ? 0 : 2);
+    sheet->may_cross |= sheet->met_from[operand] == 3;
+}
+
 static void add_segment(wg_overlay *o, const wg_segment *segment) {
     wg_curve curve = {.half = WG_NONE};
     for (int k = 0; k < 2; k++) {
@@ -126,6 +134,7 @@ static void add_segment(wg_overlay *o, const wg_segment *segment) {
                          .half = WG_NONE,
                          .above = (int16_t)(facet->sense > 0 ? segment->above[k] : -segment->below[k]),
                          .below = (int16_t)(facet->sense > 0 ? segment->below[k] : -segment->above[k])});
+        note_sides(o, facet->sheet, &o->uses.at[o->uses.count - 1]);
     }
     WG_PUSH(o->curves, curve);
 }
