@@ -19,10 +19,10 @@ typedef struct {
     size_t depth, size;
     size_t count;
     slot slots[];
-} group;
+} group_object;
 
-static group *group_of(wg_value value) {
-    return (group *)value.object;
+static group_object *group_of(wg_value value) {
+    return (group_object *)value.object;
 }
 
 static bool is_group(wg_value value) {
@@ -35,18 +35,18 @@ static bool is_present(wg_value member) {
 }
 
 /* Another group's axis is a plain value here. */
-static bool is_own_axis(const group *g, wg_value member) {
+static bool is_own_axis(const group_object *g, wg_value member) {
     return wg_value_is(member, &wg_axis_type) && wg_axis_group(member).object == &g->object;
 }
 
 static wg_value empty_group(size_t capacity) {
-    group *g = wg_alloc_zeroed(1, sizeof(group) + capacity * sizeof(slot));
+    group_object *g = wg_alloc_zeroed(1, sizeof(group_object) + capacity * sizeof(slot));
     g->depth = 1;
     return wg_object_value(&g->object, &wg_group_type);
 }
 
 /* Takes over the value. */
-static void add_member(group *g, const char *name, wg_value value) {
+static void add_member(group_object *g, const char *name, wg_value value) {
     if (wg_value_is(value, &wg_axis_type) && wg_axis_group(value).kind == WG_VALUE_NOTHING)
         wg_axis_mount(value, &g->object);
     if (is_group(value) && group_of(value)->depth >= g->depth)
@@ -68,7 +68,7 @@ bool wg_group_new(wg_job *job, const wg_member *members, size_t count, wg_value 
 }
 
 static void free_group(wg_object *object) {
-    group *g = (group *)object;
+    group_object *g = (group_object *)object;
     for (size_t i = 0; i < g->count; i++) {
         if (is_own_axis(g, g->slots[i].cell.value))
             wg_axis_mount(g->slots[i].cell.value, NULL);
@@ -79,8 +79,8 @@ static void free_group(wg_object *object) {
     free(g);
 }
 
-bool wg_group_next(wg_value value, size_t *cursor, wg_member *member) {
-    const group *g = group_of(value);
+bool wg_group_next(wg_value group, size_t *cursor, wg_member *member) {
+    const group_object *g = group_of(group);
     while (*cursor < g->count) {
         const slot *s = &g->slots[(*cursor)++];
         *member = (wg_member){s->name, s->cell.value};
@@ -91,7 +91,7 @@ bool wg_group_next(wg_value value, size_t *cursor, wg_member *member) {
 }
 
 /* *g becomes the group that holds the slot. */
-static slot *find_slot(group **g, const char *path) {
+static slot *find_slot(group_object **g, const char *path) {
     size_t length = strcspn(path, ".");
     for (size_t i = 0; i < (*g)->count; i++) {
         slot *s = &(*g)->slots[i];
@@ -108,17 +108,17 @@ static slot *find_slot(group **g, const char *path) {
 }
 
 static const wg_value *find_member(const wg_object *object, const char *path) {
-    group *g = (group *)object;
+    group_object *g = (group_object *)object;
     const slot *s = find_slot(&g, path);
     return s ? &s->cell.value : NULL;
 }
 
-const wg_value *wg_group_find(wg_value value, const char *path) {
-    return find_member(value.object, path);
+const wg_value *wg_group_find(wg_value group, const char *path) {
+    return find_member(group.object, path);
 }
 
-const char *wg_group_name(wg_value value) {
-    return group_of(value)->name;
+const char *wg_group_name(wg_value group) {
+    return group_of(group)->name;
 }
 
 static char *full_name(const char *group_name, const char *name) {
@@ -137,12 +137,12 @@ static bool is_structure(wg_value value) {
     return is_group(value) || wg_value_is(value, &wg_axis_type);
 }
 
-bool wg_group_set(wg_job *job, wg_model *model, wg_value value, const char *name, wg_value member) {
-    group *g = group_of(value);
+bool wg_group_set(wg_job *job, wg_model *model, wg_value group, const char *name, wg_value value) {
+    group_object *g = group_of(group);
     slot *s = find_slot(&g, name);
     if (g->frozen)
         return refuse_snapshot(job);
-    if (!s || is_structure(s->cell.value) || is_structure(member)) {
+    if (!s || is_structure(s->cell.value) || is_structure(value)) {
         wg_fail(job,
                 s ? "'%s' cannot be set so: a group's own groups and axes are made in its block"
                   : "the group has no part %s",
@@ -150,7 +150,7 @@ bool wg_group_set(wg_job *job, wg_model *model, wg_value value, const char *name
         return wg_hint(job, "run the GROUP statement again with the change in it");
     }
     WG_FREED char *full = full_name(g->name, name);
-    wg_value bound = wg_model_bind(model, member, full);
+    wg_value bound = wg_model_bind(model, value, full);
     wg_model_hold(model, bound);
     wg_model_let_go(model, s->cell.value);
     wg_model_set_within(model, &g->object, &s->cell, bound);
@@ -159,8 +159,8 @@ bool wg_group_set(wg_job *job, wg_model *model, wg_value value, const char *name
     return true;
 }
 
-bool wg_group_remove(wg_model *model, wg_value value, const char *path) {
-    group *g = group_of(value);
+bool wg_group_remove(wg_model *model, wg_value group, const char *path) {
+    group_object *g = group_of(group);
     slot *s = find_slot(&g, path);
     if (!s)
         return false;
@@ -195,7 +195,7 @@ typedef struct {
 
 static bool altered_copy(const alteration *a, wg_value value, wg_value *copy);
 
-static bool altered_group(const alteration *a, const group *g, wg_value *copy) {
+static bool altered_group(const alteration *a, const group_object *g, wg_value *copy) {
     WG_VALUE made = empty_group(g->count);
     for (size_t i = 0; i < g->count; i++) {
         wg_value member = g->slots[i].cell.value;
@@ -253,7 +253,7 @@ static bool altered_copy(const alteration *a, wg_value value, wg_value *copy) {
 
 static bool alter_in_place(const alteration *a, wg_model *model, wg_value whole);
 
-static bool alter_member(const alteration *a, wg_model *model, group *g, slot *s) {
+static bool alter_member(const alteration *a, wg_model *model, group_object *g, slot *s) {
     wg_value member = s->cell.value;
     if (member.kind == WG_VALUE_BODY || is_group(member))
         return !is_present(member) || alter_in_place(a, model, member);
@@ -276,7 +276,7 @@ static bool alter_in_place(const alteration *a, wg_model *model, wg_value whole)
             wg_model_put(model, whole.place, body, WG_SAME_NUMBERS);
         return body != NULL;
     }
-    group *g = group_of(whole);
+    group_object *g = group_of(whole);
     for (size_t i = 0; i < g->count; i++)
         if (!alter_member(a, model, g, &g->slots[i]))
             return false;
@@ -306,13 +306,13 @@ bool wg_move_whole(wg_job *job, wg_model *model, wg_value whole, const wg_affine
     return alter(&(alteration){job, transform, map, map}, model, whole, copy);
 }
 
-static wg_value plain_copy(const group *g) {
+static wg_value plain_copy(const group_object *g) {
     wg_value copy = {0};
     altered_group(&(alteration){0}, g, &copy);
     return copy;
 }
 
-static void freeze(group *g) {
+static void freeze(group_object *g) {
     g->claimed = g->frozen = true;
     for (size_t i = 0; i < g->count; i++) {
         wg_value member = g->slots[i].cell.value;
@@ -324,15 +324,15 @@ static void freeze(group *g) {
 }
 
 static wg_value snapshot_group(wg_object *object) {
-    if (((group *)object)->frozen)
+    if (((group_object *)object)->frozen)
         return wg_value_retain((wg_value){.kind = WG_VALUE_OBJECT, .object = object});
-    wg_value copy = plain_copy((group *)object);
+    wg_value copy = plain_copy((group_object *)object);
     freeze(group_of(copy));
     return copy;
 }
 
 /* Names everything in a new group, and gives its bodies numbers where they have none. */
-static void claim(group *g, wg_model *model, const char *name) {
+static void claim(group_object *g, wg_model *model, const char *name) {
     g->claimed = true;
     free(g->name);
     g->name = name ? wg_copy_text(name) : NULL;
@@ -360,13 +360,13 @@ static wg_value bind_group(wg_object *object, wg_model *model, const char *name)
 }
 
 static void hold_group(wg_object *object, wg_model *model, bool hold) {
-    const group *g = (group *)object;
+    const group_object *g = (group_object *)object;
     for (size_t i = 0; i < g->count; i++)
         (hold ? wg_model_hold : wg_model_let_go)(model, g->slots[i].cell.value);
 }
 
 static char *group_text(const wg_object *object) {
-    const group *g = (const group *)object;
+    const group_object *g = (const group_object *)object;
     const char *name = g->name ? g->name : "group";
     size_t size = strlen(name) + sizeof " {}";
     for (size_t i = 0; i < g->count; i++)

@@ -167,10 +167,10 @@ wg_body *wg_get_records(wg_field_reader *in) {
     wg_store s = {0};
     if (!get_state(in, &s.state))
         return NULL;
-    WG_FREED wg_vertex *vertices = s.vertices = WG_NEW_ZEROED(wg_vertex, s.state.vertex_slots);
-    WG_FREED wg_half *halves = s.halves = WG_NEW_ZEROED(wg_half, 2 * (size_t)s.state.edge_slots);
-    WG_FREED wg_loop *loops = s.loops = WG_NEW_ZEROED(wg_loop, s.state.loop_slots);
-    WG_FREED wg_face *faces = s.faces = WG_NEW_ZEROED(wg_face, s.state.face_slots);
+    s.vertices = WG_NEW_ZEROED(wg_vertex, s.state.vertex_slots);
+    s.halves = WG_NEW_ZEROED(wg_half, 2 * (size_t)s.state.edge_slots);
+    s.loops = WG_NEW_ZEROED(wg_loop, s.state.loop_slots);
+    s.faces = WG_NEW_ZEROED(wg_face, s.state.face_slots);
     wg_vector *positions = WG_NEW_ZEROED(wg_vector, s.state.vertex_slots);
     get_vertices(in, &s, positions);
     get_edges(in, &s);
@@ -180,5 +180,9 @@ wg_body *wg_get_records(wg_field_reader *in) {
     if (!in->failed && wg_expect_passed(in, wg_check_structure(in->job, &s)))
         body = wg_body_from_records(&s, positions);
     wg_vectors_free(positions, s.state.vertex_slots);
+    free(s.vertices);
+    free(s.halves);
+    free(s.loops);
+    free(s.faces);
     return body;
 }
