@@ -132,7 +132,8 @@ parameter:
   | ranged '(' some_items ')' { $$ = with_child(reader, $1, $3); };
 
 ranged:
-    KIND name { $$ = cpg_node_new(ARENA, CPG_PARAMETER, @1, NULL); $$->kind = $1; $$->name = $2; }
+    KIND { $$ = cpg_node_new(ARENA, CPG_PARAMETER, @1, NULL); $$->kind = $1; }
+  | ranged ':' WORD { $$ = $1; $$->name = $3; }
   | ranged '(' bound TO bound ')' { $$ = $1; $$->low = $3; $$->high = $5; }
   | ranged '(' '>' NUMBER ')' { $$ = $1; $$->low = bound_at($4, true); };
 

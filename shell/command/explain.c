@@ -182,6 +182,14 @@ static bool explain_expectation(wg_parser *parser, const wg_mismatch *mismatch) 
     return hint_usage(parser, mismatch->owner);
 }
 
+/* Asking for the item again gives its own error. A bare word may have been meant as something else. */
+static bool explain_failed_item(wg_parser *parser, const wg_mismatch *mismatch) {
+    wg_value none;
+    wg_item_as(parser->call, mismatch->failed, mismatch->failed_as, &none);
+    bool is_word = mismatch->failed->word && !mismatch->failed->has_items;
+    return is_word && !parser->call->session->job.hint[0] && hint_usage(parser, NULL);
+}
+
 bool wg_explain_mismatch(wg_parser *parser) {
     wg_mismatch mismatch = wg_find_mismatch(parser);
     WG_FREED wg_expectation *expected = mismatch.expected.at;
@@ -190,9 +198,8 @@ bool wg_explain_mismatch(wg_parser *parser) {
     wg_forget_failure(parser->call->session);
     if (explain_keyword(parser, &mismatch))
         return false;
-    wg_value none;
     if (mismatch.failed && mismatch.found.kind == WG_VALUE_NOTHING &&
         !is_keyword(parser->command, mismatch.failed->word))
-        return wg_item_as(parser->call, mismatch.failed, mismatch.failed_as, &none) == WG_FITS;
+        return explain_failed_item(parser, &mismatch);
     return explain_expectation(parser, &mismatch);
 }

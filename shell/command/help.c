@@ -19,10 +19,17 @@ static size_t column_of(const wg_buffer *text) {
     return column;
 }
 
-/* Goes on from where the text stands, and breaks lines between words. */
-static void add_wrapped(wg_buffer *text, const char *words, int indent) {
+/* Short round brackets stay whole. */
+static size_t unbroken_length(const char *words) {
+    size_t length = strcspn(words, " ("), bracket = strcspn(words + length, ")");
+    if (words[length] == '(' && bracket < WIDTH / 3)
+        length += bracket;
+    return length + strcspn(words + length, " ");
+}
+
+void wg_add_wrapped(wg_buffer *text, const char *words, int indent) {
     for (bool first = true; *(words += strspn(words, " ")); first = false) {
-        size_t length = strcspn(words, " ");
+        size_t length = unbroken_length(words);
         if (!first && column_of(text) + 1 + length > WIDTH)
             wg_buffer_format(text, "\n%*s", indent, "");
         else if (!first)
@@ -35,7 +42,7 @@ static void add_wrapped(wg_buffer *text, const char *words, int indent) {
 
 static void add_labelled(wg_buffer *text, const char *label, size_t length, const char *meaning) {
     wg_buffer_format(text, "%*s%-*.*s ", INDENT, "", LABEL_WIDTH - 1, (int)length, label);
-    add_wrapped(text, meaning, INDENT + LABEL_WIDTH);
+    wg_add_wrapped(text, meaning, INDENT + LABEL_WIDTH);
 }
 
 static const char *title_of(const wg_command_entry *entry) {
@@ -62,7 +69,7 @@ void wg_add_usages(const wg_command_entry *entry, wg_buffer *text) {
         return;
     }
     for (const char *const *usage = wg_tables_of(entry)->usages; *usage; usage++)
-        add_wrapped(text, *usage, 2 * INDENT);
+        wg_add_wrapped(text, *usage, 2 * INDENT);
 }
 
 static bool is_first_with_its_title(wg_session *session, const wg_command_entry *entry) {
@@ -75,7 +82,7 @@ static bool is_first_with_its_title(wg_session *session, const wg_command_entry 
 
 static void add_family(wg_buffer *text, const char *title, const wg_buffer *names) {
     wg_buffer_format(text, "%s\n%*s", title, INDENT, "");
-    add_wrapped(text, wg_buffer_text(names), INDENT);
+    wg_add_wrapped(text, wg_buffer_text(names), INDENT);
 }
 
 void wg_help_overview(wg_session *session, wg_buffer *text) {
@@ -94,14 +101,14 @@ void wg_help_overview(wg_session *session, wg_buffer *text) {
         wg_buffer_format(&names, " %s", wg_function_at(i)->name);
     add_family(text, "Functions", &names);
     wg_buffer_add_char(text, '\n');
-    add_wrapped(
+    wg_add_wrapped(
         text, "HELP word explains one. At the console, Tab completes a word and ? shows what may come next.",
         0);
 }
 
 static void add_paragraph(wg_buffer *text, const char *paragraph) {
     wg_buffer_format(text, "\n%*s", INDENT, "");
-    add_wrapped(text, paragraph, INDENT);
+    wg_add_wrapped(text, paragraph, INDENT);
 }
 
 static void add_example(wg_buffer *text, const char *example) {

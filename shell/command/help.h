@@ -8,6 +8,8 @@ void wg_help_overview(wg_session *session, wg_buffer *text);
 /* On a command, a function, or else a word of the help. Fails, with a suggestion, if there is none. */
 bool wg_help_on(wg_session *session, const char *word, wg_buffer *text);
 
+/* Goes on from where the text stands, breaks lines between words, and ends the last. */
+void wg_add_wrapped(wg_buffer *text, const char *words, int indent);
 /* A line for each form. */
 void wg_add_usages(const wg_command_entry *entry, wg_buffer *text);
 /* Its first line of help, or "". */

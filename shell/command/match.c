@@ -25,16 +25,19 @@ static bool check_abbreviation(const wg_parser *parser, const wg_step *step) {
     const char *typed = step->item->word;
     if (!step->keyword[strlen(typed)])
         return true;
-    WG_BUFFER rivals = {0};
+    WG_BUFFER others = {0};
+    const char *last = step->keyword;
     for (const char *const *keyword = parser->command->keywords; *keyword; keyword++)
         if (wg_is_prefix(typed, *keyword) && strcmp(*keyword, step->keyword) != 0 &&
-            fits_as(parser, step->item, *keyword))
-            wg_buffer_format(&rivals, " or %s", *keyword);
-    if (!rivals.length)
+            fits_as(parser, step->item, *keyword)) {
+            wg_buffer_format(&others, "%s%s", others.length ? ", " : "", last);
+            last = *keyword;
+        }
+    if (!others.length)
         return true;
     wg_session *session = parser->call->session;
-    wg_fail_span(session, step->item->span, "%s: '%s' is ambiguous: it may be %s%s", parser->command->name,
-                 typed, step->keyword, rivals.at);
+    wg_fail_span(session, step->item->span, "%s: '%s' is ambiguous: it may be %s or %s",
+                 parser->command->name, typed, others.at, last);
     return wg_hint(&session->job, "type more of the keyword");
 }
 

@@ -8,25 +8,32 @@
 #include "shell/session/text.h"
 
 static void add_row(wg_buffer *lines, const char *label, const char *tail, const char *meaning) {
+    enum { LABEL_WIDTH = 15 };
     WG_BUFFER row = {0};
-    wg_buffer_format(&row, "\n  %s%-*s", label, *meaning && strlen(label) < 15 ? 15 - (int)strlen(label) : 0,
-                     tail);
-    wg_buffer_format(&row, "%s%s\n", *meaning ? " " : "", meaning);
+    int room = LABEL_WIDTH - (int)strlen(label);
+    wg_buffer_format(&row, "\n  %s%-*s %s\n", label, room > 0 ? room : 0, tail, meaning);
     if (!strstr(wg_buffer_text(lines), row.at))
         wg_buffer_add_text(lines, row.at + 1);
 }
 
 static void add_expected(wg_buffer *lines, const wg_prospect *prospect, const char *typed) {
+    WG_BUFFER keywords = {0};
+    bool may_end = false;
     for (size_t i = 0; i < prospect->expected.count; i++) {
         const wg_expectation *expected = &prospect->expected.at[i];
         const char *tail = expected->opens ? "(...)" : "";
         if (expected->slot)
             add_row(lines, expected->slot->label, tail, expected->slot->wanted);
-        else if (expected->keyword && prospect->at_word && wg_is_prefix(typed, expected->keyword))
-            add_row(lines, expected->keyword, tail, "");
-        else if (!expected->keyword && prospect->at_word && !*typed)
-            add_row(lines, prospect->in_brackets ? ")" : "Enter", "", "nothing more is needed");
+        else if (expected->keyword && wg_is_prefix(typed, expected->keyword))
+            wg_buffer_format(&keywords, " %s%s", expected->keyword, tail);
+        may_end |= !expected->slot && !expected->keyword;
     }
+    if (prospect->at_word && keywords.length) {
+        wg_buffer_add_text(lines, "  ");
+        wg_add_wrapped(lines, keywords.at, 2);
+    }
+    if (prospect->at_word && may_end && !*typed)
+        add_row(lines, prospect->in_brackets ? ")" : "Enter", "", "nothing more is needed");
 }
 
 /* The function whose bracket is the last one that is open, or NULL. */

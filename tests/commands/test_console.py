@@ -105,12 +105,12 @@ class Console(WedgeTest):
         shown = console.show("COMPLEMENT \t")
         self.assertIn("solid_one", shown)
         self.assertNotIn("number", shown)
-        self.assertNotIn("CENTER", console.show("BOX 1 1 1 CENTER \t").partition("CENTER")[2].partition("wedge>")[0])
+        self.assertEqual(console.enter("PRINT lo(BOX 2 2 2 CENTER \t3,3,3))"), "(2, 2, 2)")
 
     def test_a_question_mark_shows_what_may_come(self):
         console = Terminal(self)
         self.assertRegex(console.show("BOX 1 2 ?"), r"\n  z +a number")
-        self.assertRegex(console.show("a = (BOX 1 1 1) - (BOX 1 2 3 ?"), r"\n  AT\(...\)[^$]*\n  CENTER")
+        self.assertRegex(console.show("a = (BOX 1 1 1) - (BOX 1 2 3 ?"), r"\n  AT\(...\) CENTER")
         self.assertIn("MEKR", console.show("ME?"))
         self.assertIn("PRISM", console.show("?"))
         self.assertEqual(console.enter('PRINT "why?" # really?'), "why?")

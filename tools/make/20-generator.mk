@@ -2,7 +2,10 @@
 CPG_GENERATED := $(BUILD)/generated/cpg/read/parser.c $(BUILD)/generated/cpg/read/scanner.c
 CPG_OBJECTS := $(patsubst %.c,$(BUILD)/obj/%.o,$(sort $(wildcard cpg/*/*.c)) $(CPG_GENERATED))
 
-GRAMMARS := $(sort $(wildcard grammar/*.cmd))
+# HELP and the reference follow this order.
+LEADING_GRAMMARS := $(wildcard $(patsubst %,grammar/%.cmd,operators sweeps shapes transforms sets deformations \
+                                                          motion model history files display nets))
+GRAMMARS := $(LEADING_GRAMMARS) $(filter-out $(LEADING_GRAMMARS),$(sort $(wildcard grammar/*.cmd)))
 GRAMMAR_RULES := $(wildcard grammar/*.rules)
 GRAMMAR_HEADERS := $(GRAMMARS:%=$(BUILD)/generated/%.h)
 GRAMMAR_SOURCES := $(GRAMMARS:%=$(BUILD)/generated/%.c) $(BUILD)/generated/grammar/index.c
