@@ -190,16 +190,20 @@ static bool explain_failed_item(wg_parser *parser, const wg_mismatch *mismatch) 
     return is_word && !parser->call->session->job.hint[0] && hint_usage(parser, NULL);
 }
 
+static bool explain(wg_parser *parser, const wg_mismatch *mismatch) {
+    wg_forget_failure(parser->call->session);
+    if (explain_keyword(parser, mismatch))
+        return false;
+    if (mismatch->failed && mismatch->found.kind == WG_VALUE_NOTHING &&
+        !is_keyword(parser->command, mismatch->failed->word))
+        return explain_failed_item(parser, mismatch);
+    return explain_expectation(parser, mismatch);
+}
+
 bool wg_explain_mismatch(wg_parser *parser) {
     wg_mismatch mismatch = wg_find_mismatch(parser);
-    WG_FREED wg_expectation *expected = mismatch.expected.at;
-    if (parser->halted)
-        return false;
-    wg_forget_failure(parser->call->session);
-    if (explain_keyword(parser, &mismatch))
-        return false;
-    if (mismatch.failed && mismatch.found.kind == WG_VALUE_NOTHING &&
-        !is_keyword(parser->command, mismatch.failed->word))
-        return explain_failed_item(parser, &mismatch);
-    return explain_expectation(parser, &mismatch);
+    if (!parser->halted)
+        explain(parser, &mismatch);
+    free(mismatch.expected.at);
+    return false;
 }
