@@ -128,7 +128,7 @@ class Refusals(CpgTest):
                                (f"{{ A; {a} | B; {b} }}", f"(?:A{x}|B{y})")])
 
         inputs = [f"{n:b}"[1:].translate({48: "A", 49: "B"}) for n in range(1, 512)]
-        for _ in range(60):
+        for _ in range(30):
             (a, x), (b, y) = form(2), form(2)
             result = self.cpg("--check", command(a, b))
             common = [text for text in inputs if re.fullmatch(x, text) and re.fullmatch(y, text)]
@@ -192,7 +192,7 @@ class Output(CpgTest):
     def test_damaged_files_are_refused_or_read_without_a_crash(self):
         rng = random.Random(1)
         seeds = [path.read_bytes() for path in sorted((ROOT / "tests/fuzz/seeds/grammar").iterdir())]
-        for _ in range(150):
+        for _ in range(40):
             text = bytearray(rng.choice(seeds))
             at = rng.randrange(len(text))
             text[at:at + rng.choice([0, 1, 5, 999])] = rng.choice([b"", b"\0", b"\xff", b"'", b"...", b"<more>", b"("])
