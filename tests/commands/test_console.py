@@ -105,7 +105,7 @@ class Console(WedgeTest):
         shown = console.show("COMPLEMENT \t")
         self.assertIn("solid_one", shown)
         self.assertNotIn("number", shown)
-        self.assertEqual(console.enter("PRINT lo(BOX 2 2 2 CENTER \t3,3,3))"), "(2, 2, 2)")
+        self.assertEqual(console.enter("PRINT lo(BOX 2 2 2 CENTER a\t3,3,3))"), "(2, 2, 2)")
 
     def test_a_question_mark_shows_what_may_come(self):
         console = Terminal(self)

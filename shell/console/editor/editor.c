@@ -55,8 +55,8 @@ static void abandon_line(const wg_session *session) {
     rl_callback_sigcleanup();
     rl_point = rl_end;
     rl_redisplay();
-    rl_callback_handler_remove();
     fputs(session->quitting ? "\n" : "^C\n", rl_outstream);
+    rl_callback_handler_remove();
 }
 
 static const char *prompt_for(bool continued) {
