@@ -201,18 +201,14 @@ static wg_id facet_over(const arranging *a, const label *l, wg_id cycle) {
 }
 
 static void add_cell(arranging *a, wg_id cycle) {
-    const wg_overlay *o = a->overlay;
     const label *l = &a->regions.at[cycle].label;
-    bool by_both = l->cover[0] && l->cover[1];
-    wg_id facet = facet_over(a, l, cycle);
     a->regions.at[cycle].cell = (wg_id)a->batch->cells.count;
     WG_PUSH(a->batch->cells,
             (wg_cell_of){.sheet = a->sheet,
                          .first_dart = (wg_id)a->batch->darts.count,
-                         .facet = facet,
-                         .host_facet = !by_both && o->operands[!l->cover[0]].hosts ? facet : WG_NONE,
+                         .facet = facet_over(a, l, cycle),
                          .cover = {(int16_t)l->cover[0], (int16_t)l->cover[1]},
-                         .state = by_both ? WG_FACE_KNOWN : WG_FACE_UNKNOWN});
+                         .state = l->cover[0] && l->cover[1] ? WG_FACE_KNOWN : WG_FACE_UNKNOWN});
 }
 
 static void add_darts(arranging *a, wg_id cycle, wg_id cell_id) {
@@ -250,6 +246,8 @@ static void arrange(wg_overlay *o, wg_worker *worker, wg_batch *batch, size_t sh
     a->planar.exact = worker->exact;
     a->planar.plane = o->sheets.at[sheet].plane;
     wg_worker_start_sheet(o, worker);
+    if (!batch->darts.count)
+        WG_RESERVE(batch->darts, 2 * (o->uses.count + 2 * o->splits.count) / o->batch_count);
     lay_edges(a);
     wg_planar_find_regions(&a->planar);
     label_regions(a);

@@ -15,7 +15,8 @@ bool wg_overlay_may_host(wg_set_operator op, const wg_store *a, const wg_store *
 static void take_operand(wg_operand *operand, const wg_store *store, bool hosts) {
     operand->store = store;
     operand->hosts = hosts;
-    operand->group_offset = operand->rays = 0;
+    operand->stays = hosts;
+    operand->rays = 0;
     operand->near_loops.count = operand->active_loops.count = 0;
     operand->far_winding = store && far_winding(store);
     if (!store)
@@ -73,7 +74,6 @@ bool wg_overlay_combine(wg_overlay *o, wg_set_operator op, const wg_store *a, co
     o->contacts = !(a->state.facts & b->state.facts & WG_NO_CONTACTS);
     take_operand(&o->operands[0], a, host == 0);
     take_operand(&o->operands[1], b, host == 1);
-    o->operands[host != 1].group_offset = (host == 1 ? b : a)->state.last_group;
     return run_stages(o);
 }
 

@@ -43,7 +43,8 @@ static void list_cut_loops(const wg_overlay *o, int operand, wg_ids *cut) {
 static bool comes_whole(const wg_overlay *o, int operand, wg_graft_donor *donor) {
     const wg_store_state *state = &donor->store->state;
     list_cut_loops(o, operand, &donor->cut_loops);
-    return 3 * (state->loop_count - donor->cut_loops.count) > 2 * (size_t)state->loop_slots;
+    return o->operands[operand].stays ||
+           3 * (state->loop_count - donor->cut_loops.count) > 2 * (size_t)state->loop_slots;
 }
 
 static void judge_donor_face(wg_overlay *o, int operand, wg_id face, int far_fate) {
@@ -61,7 +62,6 @@ static void judge_donor(wg_overlay *o, int operand) {
     int far_fate = o->resolving ? 0 : face_fate(o, operand, o->operands[!operand].far_winding);
     wg_graft_donor *donor = &o->graft.donors[operand];
     donor->store = own->store;
-    donor->group_offset = own->group_offset;
     donor->whole = far_fate > 0 && comes_whole(o, operand, donor);
     if (donor->whole)
         return;

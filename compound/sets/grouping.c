@@ -22,6 +22,25 @@ wg_step *wg_step_new(wg_pool *pool, wg_step_kind kind, wg_step *const *children,
     return step;
 }
 
+static void clear_map(void *map) {
+    wg_affine_clear(map);
+}
+
+wg_affine *wg_new_map(wg_pool *pool) {
+    wg_affine *map = memset(wg_pool_alloc(pool, sizeof(wg_affine)), 0, sizeof(wg_affine));
+    wg_pool_adopt(pool, map, clear_map);
+    return map;
+}
+
+static void release_version(void *version) {
+    wg_version_release(version);
+}
+
+wg_version *wg_keep_version(wg_pool *pool, wg_version *version) {
+    wg_pool_adopt(pool, version, release_version);
+    return version;
+}
+
 static wg_step *nothing(wg_pool *pool) {
     return wg_step_new(pool, WG_STEP_GATHER, NULL, 0);
 }
@@ -51,7 +70,11 @@ typedef wg_step *step_reference;
 #define LIES_BEFORE(axis, a, b) (centre_of(*(a), axis) < centre_of(*(b), axis))
 WG_DEFINE_SORT(sort_along, step_reference, int, LIES_BEFORE)
 
-static int widest_axis(wg_step *const *operands, size_t count) {
+void wg_sort_steps(wg_step **steps, size_t count, int axis) {
+    sort_along(steps, count, axis);
+}
+
+int wg_widest_axis(wg_step *const *operands, size_t count) {
     float spread[3];
     for (int k = 0; k < 3; k++) {
         float lo = INFINITY, hi = -INFINITY;
@@ -78,7 +101,7 @@ static wg_step *unite_by_halves(wg_pool *pool, wg_step **operands, size_t count)
     if (count == 1)
         return operands[0];
     if (count > 2 && may_reorder(operands, count))
-        sort_along(operands, count, widest_axis(operands, count));
+        sort_along(operands, count, wg_widest_axis(operands, count));
     wg_step *first = unite_by_halves(pool, operands, count / 2);
     wg_step *second = unite_by_halves(pool, operands + count / 2, count - count / 2);
     return combination(pool, WG_UNION, first, second);
@@ -184,7 +207,7 @@ wg_step *wg_steps_unite(wg_pool *pool, wg_step **operands, size_t count) {
     return count ? unite_apart(pool, operands, count) : nothing(pool);
 }
 
-wg_step *wg_steps_subtract(wg_pool *pool, wg_step *body, wg_step **tools, size_t count) {
+wg_step *wg_steps_subtract_plainly(wg_pool *pool, wg_step *body, wg_step **tools, size_t count) {
     size_t kept = 0;
     for (size_t i = 0; i < count; i++)
         if (!is_nothing(tools[i]) && wg_boxes_overlap(&body->box, &tools[i]->box))

@@ -8,8 +8,10 @@
 typedef struct {
     wg_job *job;
     wg_pool *pool;
-    wg_map uses;    /* of each deferred version */
-    wg_map colours; /* of each leaf's store, plus one */
+    wg_map uses;           /* of each deferred version */
+    wg_map colours;        /* of each leaf's store, plus one */
+    wg_map own_references; /* to each version, from plans that die with this one */
+    wg_map kept;           /* for each leaf's version: 1, or 2 if it has no other references */
     bool failed;
 } layout;
 
@@ -28,18 +30,23 @@ static void count_uses(layout *l, const wg_plan *plan) {
     }
 }
 
-static void clear_map(void *map) {
-    wg_affine_clear(map);
+static void count_own_references(layout *l, const wg_plan *plan) {
+    for (size_t i = 0; i < plan->count; i++) {
+        const wg_plan *inner = wg_version_plan(plan->operands[i]);
+        if (!inner)
+            wg_map_enter(&l->own_references, (uintptr_t)plan->operands[i])->number++;
+        else if (wg_version_references(plan->operands[i]) == 1)
+            count_own_references(l, inner);
+    }
 }
 
 /* A copy, since the plan that holds `first` may be carried out and freed before the steps are run. */
 static const wg_affine *composed(layout *l, const wg_affine *second, const wg_affine *first) {
-    wg_affine *both = memset(wg_pool_alloc(l->pool, sizeof(wg_affine)), 0, sizeof(wg_affine));
+    wg_affine *both = wg_new_map(l->pool);
     if (second)
         wg_affine_compose(both, second, first);
     else
         wg_affine_set(both, first);
-    wg_pool_adopt(l->pool, both, clear_map);
     return both;
 }
 
@@ -91,18 +98,20 @@ static uint32_t colour_of(layout *l, const wg_store *store) {
     return (uint32_t)(known->number - 1);
 }
 
-static void release_version(void *version) {
-    wg_version_release(version);
-}
-
 static wg_step *leaf(layout *l, wg_version *version, const wg_affine *map) {
     const wg_store *store = l->failed ? NULL : wg_version_store(l->job, version);
     l->failed = !store;
     wg_step *step = wg_step_new(l->pool, store ? WG_STEP_LEAF : WG_STEP_GATHER, NULL, 0);
     if (!store)
         return step;
-    step->version = wg_version_retain(version);
-    wg_pool_adopt(l->pool, version, release_version);
+    wg_map_entry *kept = wg_map_enter(&l->kept, (uintptr_t)version);
+    if (!kept->number) {
+        const wg_map_entry *own = wg_map_find(&l->own_references, (uintptr_t)version);
+        kept->number = 1 + (own && own->number == wg_version_references(version));
+        wg_keep_version(l->pool, wg_version_retain(version));
+    }
+    step->version = version;
+    step->unshared = kept->number == 2;
     step->map = map;
     step->box =
         store->state.facts & WG_UNBOUNDED ? wg_box_of_space() : moved_box(&wg_index_of(store)->bounds, map);
@@ -170,8 +179,11 @@ static wg_step *lay_out(layout *l, const wg_plan *plan, const wg_affine *map) {
 wg_step *wg_plan_steps(wg_job *job, wg_pool *pool, const wg_plan *plan) {
     layout l = {.job = job, .pool = pool};
     count_uses(&l, plan);
+    count_own_references(&l, plan);
     wg_step *root = lay_out(&l, plan, NULL);
     wg_map_clear(&l.uses);
+    wg_map_clear(&l.own_references);
+    wg_map_clear(&l.kept);
     wg_map_clear(&l.colours);
     return l.failed ? NULL : root;
 }

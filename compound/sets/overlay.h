@@ -26,10 +26,10 @@ typedef struct {
     wg_marks *marks;
     wg_marks own_marks; /* for when it is not the host, and may be shared */
     bool hosts;
-    int far_winding; /* its own, at infinity */
-    uint32_t group_offset;
+    bool stays;          /* it hosts, or comes whole into the host: its far rings stay as they are */
+    int far_winding;     /* its own, at infinity */
     wg_ids near_loops;   /* whose boxes overlap the other's bounds */
-    wg_ids active_loops; /* which are arranged afresh; a host's far rings stay as they are */
+    wg_ids active_loops; /* which are arranged afresh */
     wg_boxtree *ray_tree;
     unsigned rays;
 } wg_operand;
@@ -111,7 +111,6 @@ typedef struct {
     wg_id sheet;
     wg_id first_dart; /* one of its outer cycle */
     wg_id facet;      /* whose paint it takes */
-    wg_id host_facet; /* if that alone covers it, or WG_NONE */
     int32_t winding;  /* just above it, of the operand that does not cover it */
     int16_t cover[2]; /* for each operand: the winding just below, less that just above */
     uint8_t state;    /* a wg_face_state */
@@ -241,8 +240,8 @@ bool wg_overlay_wind_all(wg_overlay *o);
 
 /* ray.c: the operand's winding just off the corner p: towards q, then less towards r, then least along the
  * normal. */
-int wg_overlay_winding_near(wg_overlay *o, int operand, const wg_point *const pqr[3], const wg_plane *plane,
-                            int side);
+int wg_overlay_winding_near(wg_overlay *o, wg_exact *exact, int operand, const wg_point *const pqr[3],
+                            const wg_plane *plane, int side);
 
 /* fate.c */
 bool wg_overlay_is_material(const wg_overlay *o, int first_winding, int second_winding);
@@ -276,6 +275,10 @@ static inline int wg_axis_between(wg_exact *exact, const wg_point *a, const wg_p
 
 static inline int wg_other_operand(const wg_overlay *o, int operand) {
     return o->resolving ? 0 : 1 - operand;
+}
+
+static inline uint32_t wg_place_in_graft(const wg_overlay *o, uint32_t operand) {
+    return o->operands[operand].hosts ? WG_GRAFT_HOST : operand;
 }
 
 static inline wg_exact *wg_overlay_exact(const wg_overlay *o) {

@@ -76,14 +76,11 @@ static void find_loops(wg_operand *target, const wg_box *ray, wg_ids *found) {
         wg_index_find(target->index, ray, found);
 }
 
-int wg_overlay_winding_near(wg_overlay *o, int operand, const wg_point *const pqr[3], const wg_plane *plane,
-                            int side) {
+int wg_overlay_winding_near(wg_overlay *o, wg_exact *exact, int operand, const wg_point *const pqr[3],
+                            const wg_plane *plane, int side) {
     wg_operand *target = &o->operands[operand];
-    probe p = {.overlay = o,
-               .exact = wg_overlay_exact(o),
-               .points = {pqr[0], pqr[1], pqr[2]},
-               .plane = plane,
-               .side = side};
+    probe p = {
+        .overlay = o, .exact = exact, .points = {pqr[0], pqr[1], pqr[2]}, .plane = plane, .side = side};
     wg_box ray = wg_box_of_point(pqr[0]);
     const float *ends = target->index->bounds.hi;
     for (int k = 1; k < 3; k++)

@@ -1,17 +1,18 @@
-/* The rings of a host's face that lay far from the other operand pass to whichever new face surrounds them.
+/* The rings of a face that lay far from the other operand pass to whichever new face surrounds them.
  */
 #include "compound/sets/overlay.h"
 #include "euler/exact/polygon.h"
 
 typedef struct {
     wg_overlay *overlay;
-    const wg_operand *host;
+    const wg_operand *own;
+    uint32_t place; /* in the graft */
     const wg_id *face_of;
 } placing;
 
-static bool has_far_ring(const wg_operand *host, wg_id face) {
-    WG_EACH_LOOP_OF (l, host->store, face) {
-        if (!host->marks->loops.at[l].active)
+static bool has_far_ring(const wg_operand *own, wg_id face) {
+    WG_EACH_LOOP_OF (l, own->store, face) {
+        if (!own->marks->loops.at[l].active)
             return true;
     }
     return false;
@@ -27,7 +28,7 @@ static bool cell_holds(const wg_overlay *o, wg_id cell, const wg_point *p) {
 
 static void move_each_ring(const placing *p, wg_id face, const wg_ids *cells) {
     wg_overlay *o = p->overlay;
-    const wg_store *store = p->host->store;
+    const wg_store *store = p->own->store;
     WG_FREED wg_box *boxes = WG_NEW(wg_box, cells->count);
     for (size_t i = 0; i < cells->count; i++) {
         boxes[i] = wg_box_empty();
@@ -37,7 +38,7 @@ static void move_each_ring(const placing *p, wg_id face, const wg_ids *cells) {
         }
     }
     WG_EACH_LOOP_OF (ring, store, face) {
-        if (p->host->marks->loops.at[ring].active)
+        if (p->own->marks->loops.at[ring].active)
             continue;
         const wg_point *corner = wg_point_of(store, wg_origin(store, store->loops[ring].half));
         wg_box box = wg_box_of_point(corner);
@@ -45,7 +46,7 @@ static void move_each_ring(const placing *p, wg_id face, const wg_ids *cells) {
         while (i + 1 < cells->count &&
                !(wg_boxes_overlap(&boxes[i], &box) && cell_holds(o, cells->at[i], corner)))
             i++;
-        WG_PUSH(o->graft.moves, (wg_graft_move){ring, p->face_of[cells->at[i]]});
+        WG_PUSH(o->graft.moves, (wg_graft_move){ring, p->face_of[cells->at[i]], p->place});
     }
 }
 
@@ -54,28 +55,32 @@ static void place_rings(const placing *p, wg_id face, const wg_ids *cells) {
     for (size_t i = 1; i < cells->count; i++)
         one_face &= p->face_of[cells->at[i]] == p->face_of[cells->at[0]];
     wg_graft_face *heir = &p->overlay->graft.faces.at[p->face_of[cells->at[0]]];
-    if (one_face && heir->heir_of == WG_NONE)
+    if (one_face && heir->heir_of == WG_NONE) {
         heir->heir_of = face;
-    else
+        heir->heir_in = p->place;
+    } else {
         move_each_ring(p, face, cells);
+    }
+}
+
+static bool may_hold_far_rings(const wg_cell_of *cell) {
+    return cell->fate && !(cell->cover[0] && cell->cover[1]);
 }
 
 void wg_overlay_place_far_rings(wg_overlay *o, const wg_id *face_of) {
-    placing p = {o, &o->operands[o->operands[1].hosts], face_of};
-    if (!p.host->hosts || p.host->store->state.loop_count == p.host->store->state.face_count)
-        return;
     wg_ids cells = {0};
     for (wg_id c = 0; c < o->cells.count; c++) {
         const wg_cell_of *cell = &o->cells.at[c];
-        wg_facet *facet = cell->fate && cell->host_facet != WG_NONE ? &o->facets.at[cell->host_facet] : NULL;
-        if (!facet || facet->rings_placed)
+        wg_facet *facet = &o->facets.at[cell->facet];
+        placing p = {o, &o->operands[facet->operand], wg_place_in_graft(o, facet->operand), face_of};
+        if (!p.own->stays || !may_hold_far_rings(cell) || facet->rings_placed)
             continue;
         facet->rings_placed = true;
-        if (!has_far_ring(p.host, facet->face))
+        if (!has_far_ring(p.own, facet->face))
             continue;
         cells.count = 0;
         for (wg_id other = c; other < o->cells.count && o->cells.at[other].sheet == cell->sheet; other++)
-            if (o->cells.at[other].fate && o->cells.at[other].host_facet == cell->host_facet)
+            if (o->cells.at[other].facet == cell->facet && may_hold_far_rings(&o->cells.at[other]))
                 WG_PUSH(cells, other);
         place_rings(&p, facet->face, &cells);
     }

@@ -36,8 +36,14 @@ static void move_into(wg_step *step, const wg_store *store, wg_overlay *overlay)
 
 /* Leaves are moved only now, so that few of their copies exist at once. */
 static const wg_store *value_of(wg_step *step, wg_overlay *overlay) {
-    if (step->kind == WG_STEP_LEAF && step->map && !step->owned)
+    if (step->kind != WG_STEP_LEAF || step->owned)
+        return step->store;
+    if (step->map)
         move_into(step, step->store, overlay);
+    else if (step->group_offset)
+        own(step, wg_store_copy(step->store));
+    if (step->group_offset)
+        wg_store_shift_groups(step->owned, step->group_offset);
     return step->store;
 }
 
@@ -48,7 +54,10 @@ static bool edits_in_place(const run *r, const wg_step *step) {
 /* Takes the step's value away from it, as a store that may be edited. */
 static wg_store *take_value(run *r, wg_step *step) {
     wg_store *store = step->owned;
-    if (!store && step == r->in_place) {
+    if (!store && step == r->in_place && step->unshared && step->parent == r->root &&
+        r->root->kind == WG_STEP_COMBINE) {
+        store = wg_version_give_up(step->version); /* nothing can fail any more */
+    } else if (!store && step == r->in_place) {
         r->edited = wg_version_retain(step->version);
         store = r->edited_store = wg_version_edit(&r->edited);
     }
@@ -70,10 +79,12 @@ static void gather(run *r, wg_step *step, wg_overlay *overlay) {
         if (child == largest)
             continue;
         const wg_store *part = value_of(child, overlay);
-        wg_store_append(step->owned, part, step->owned->state.last_group);
+        wg_store_append(step->owned, part);
         step->owned->state.facts &= part->state.facts & (WG_HAS_PLANES | WG_SOUND);
         drop_value(r, child);
     }
+    if (wg_stop_wanted(r->job))
+        drop_value(r, step);
 }
 
 static int choose_host(const run *r, wg_set_operator op, wg_step *const children[2]) {
@@ -120,7 +131,9 @@ static void run_step(run *r, wg_step *step, wg_overlay *overlay) {
     for (wg_step *child = step->first_child; child; child = child->next_sibling)
         drop_value(r, child);
     double done = (double)(r->faces_done += (size_t)step->faces);
-    if (wg_stop_wanted(r->job) ||
+    if (step == r->root)
+        return;
+    if (!step->store || wg_stop_wanted(r->job) ||
         (omp_get_thread_num() == 0 && !wg_proceed(r->job, "combining", done / (r->root->effort + 1))))
         r->stopped = true;
 }
@@ -146,7 +159,7 @@ static void list_steps(run *r, wg_step *step, wg_step_list *leaves) {
 static void choose_in_place(run *r, const wg_step_list *leaves) {
     wg_step *largest = NULL;
     for (size_t i = 0; i < leaves->count; i++)
-        if (!leaves->at[i]->map &&
+        if (!leaves->at[i]->map && !leaves->at[i]->original &&
             leaves->at[i]->faces >= (largest ? largest->faces + 1 : WORTH_EDITING_IN_PLACE))
             largest = leaves->at[i];
     bool last = largest && largest->parent == r->root && r->root->kind == WG_STEP_COMBINE;
@@ -155,6 +168,20 @@ static void choose_in_place(run *r, const wg_step_list *leaves) {
             !(last && leaves->at[i]->map))
             return;
     r->in_place = largest;
+}
+
+static void part_groups(run *r, const wg_step_list *leaves) {
+    uint32_t last = r->in_place ? r->in_place->store->state.last_group : 0;
+    for (size_t i = 0; i < leaves->count; i++) {
+        wg_step *leaf = leaves->at[i], *original = leaf->original ? leaf->original : leaf;
+        if (leaf == r->in_place || !leaf->store->state.last_group)
+            continue;
+        if (!original->group_offset) {
+            original->group_offset = last + 1;
+            last += leaf->store->state.last_group + 1;
+        }
+        leaf->group_offset = original->group_offset;
+    }
 }
 
 static void run_shared_part(run *r, wg_overlay *own_overlay) {
@@ -189,7 +216,7 @@ static wg_version *run_all(run *r) {
         if (r->steps.at[i]->in_tail)
             run_step(r, r->steps.at[i], overlay);
     wg_store *result = NULL;
-    if (!r->stopped) {
+    if (r->root->kind == WG_STEP_LEAF || r->root->owned) {
         value_of(r->root, overlay);
         result = take_value(r, r->root);
         result->state.facts &= ~(uint32_t)WG_NUMBERED;
@@ -215,6 +242,7 @@ wg_version *wg_run_plan(wg_job *job, const wg_plan *plan) {
         r.root->in_tail = true;
         list_steps(&r, r.root, &leaves);
         choose_in_place(&r, &leaves);
+        part_groups(&r, &leaves);
         free(leaves.at);
         result = run_all(&r);
     }

@@ -86,7 +86,7 @@ static void join_sheet(wg_overlay *o, wg_id facet_id) {
 static void add_loops(wg_overlay *o, wg_id facet) {
     const wg_operand *own = &o->operands[o->facets.at[facet].operand];
     wg_id face = o->facets.at[facet].face;
-    if (!own->hosts) {
+    if (!own->stays) {
         WG_EACH_LOOP_OF (l, own->store, face) {
             add_loop(o, facet, l);
         }
@@ -147,7 +147,9 @@ void wg_overlay_lay_sheets(wg_overlay *o) {
             corners += o->facets.at[f].corner_count;
         }
     wg_overlay_expect_nodes(o, (corners + o->segment_points.count) / 2);
-    WG_RESERVE(o->uses, corners + 2 * o->segments.count);
+    WG_RESERVE(o->uses, corners + 2 * o->segments.count + 64);
+    WG_RESERVE(o->curves, corners + o->segments.count);
+    WG_RESERVE(o->nodes, corners + o->segment_points.count);
     /* Vertices come first, so that a node takes the simplest recipe that it can. */
     for (wg_id f = 0; f < o->facets.count; f++)
         if (o->facets.at[f].touched)

@@ -18,8 +18,11 @@ typedef enum {
 typedef struct wg_step {
     wg_step_kind kind;
     wg_set_operator op;
-    wg_version *version;  /* a leaf's, borrowed */
-    const wg_affine *map; /* a move's; a leaf may have one too */
+    wg_version *version;      /* a leaf's, borrowed */
+    const wg_affine *map;     /* a move's; a leaf may have one too */
+    struct wg_step *original; /* the leaf that this one repeats, in another slab */
+    uint32_t group_offset;    /* keeps a leaf's face groups apart from those of the others */
+    bool unshared;            /* nothing but this plan refers to the leaf's version */
     struct wg_step *parent, *first_child, *next_sibling;
     wg_box box;          /* holds its material */
     double faces;        /* about how many it has */
@@ -42,8 +45,17 @@ typedef WG_ARRAY(wg_step *) wg_step_list;
 /* grouping.c: these choose an order of work, and may reorder the list. */
 wg_step *wg_step_new(wg_pool *pool, wg_step_kind kind, wg_step *const *children, size_t count);
 wg_step *wg_steps_unite(wg_pool *pool, wg_step **operands, size_t count);
-wg_step *wg_steps_subtract(wg_pool *pool, wg_step *body, wg_step **tools, size_t count);
+wg_step *wg_steps_subtract_plainly(wg_pool *pool, wg_step *body, wg_step **tools, size_t count);
 wg_step *wg_steps_intersect(wg_pool *pool, wg_step **operands, size_t count);
+
+int wg_widest_axis(wg_step *const *steps, size_t count); /* of their centres */
+void wg_sort_steps(wg_step **steps, size_t count, int axis);
+/* A zero map, and a version whose reference is taken over, that last as long as the pool. */
+wg_affine *wg_new_map(wg_pool *pool);
+wg_version *wg_keep_version(wg_pool *pool, wg_version *version);
+
+/* slabs.c */
+wg_step *wg_steps_subtract(wg_pool *pool, wg_step *body, wg_step **tools, size_t count);
 
 /* run.c */
 wg_version *wg_run_plan(wg_job *job, const wg_plan *plan);

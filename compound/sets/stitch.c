@@ -30,10 +30,7 @@ static const wg_plane *plane_of(const stitching *s, wg_id dart) {
 
 static wg_paint paint_of(const wg_overlay *o, const wg_cell_of *cell) {
     const wg_facet *facet = &o->facets.at[cell->facet];
-    const wg_operand *own = &o->operands[facet->operand];
-    wg_paint paint = own->store->faces[facet->face].paint;
-    paint.group += paint.group ? own->group_offset : 0;
-    return paint;
+    return o->operands[facet->operand].store->faces[facet->face].paint;
 }
 
 /* In a cell that looks against its sheet's normal, the darts run backwards. */
@@ -122,7 +119,7 @@ static void add_faces(stitching *s, wg_id *face_of) {
         wg_paint paint = paint_of(o, cell);
         if (leader == c)
             WG_PUSH(o->graft.faces,
-                    (wg_graft_face){o->sheets.at[cell->sheet].plane, paint, cell->fate < 0, WG_NONE});
+                    (wg_graft_face){o->sheets.at[cell->sheet].plane, paint, cell->fate < 0, WG_NONE, 0});
         face_of[c] = leader == c ? (wg_id)o->graft.faces.count - 1 : face_of[leader];
         uint32_t *group = &o->graft.faces.at[face_of[c]].paint.group;
         *group = paint.group < *group ? paint.group : *group;
@@ -136,7 +133,7 @@ static void add_half(stitching *s, wg_id d) {
     if (twin == WG_NONE) {
         wg_id operand = o->darts.at[d].half & 1;
         half.twin = o->darts.at[d].half >> 1;
-        half.twin_in = o->operands[operand].hosts ? WG_GRAFT_HOST : operand;
+        half.twin_in = wg_place_in_graft(o, operand);
     } else if (s->joints[twin].half != WG_NONE) {
         half.twin = s->joints[twin].half;
         o->graft.halves.at[half.twin].twin = at;

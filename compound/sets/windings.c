@@ -15,6 +15,7 @@ typedef struct {
 
 typedef struct {
     wg_overlay *overlay;
+    wg_exact *exact;
     WG_ARRAY(member) members;
     bool settled;
     int correction;
@@ -115,13 +116,12 @@ static void spread(flood *f, member m) {
 }
 
 /* Some corner of an outer cycle lies to the left of any of its edges. */
-static bool is_leftward(const wg_overlay *o, const wg_point *const pqr[3], const wg_plane *plane, int side) {
-    return wg_orient2d(wg_overlay_exact(o), pqr[0], pqr[1], pqr[2], plane->axis) * plane->near[plane->axis] *
-               side >
-           0;
+static bool is_leftward(wg_exact *exact, const wg_point *const pqr[3], const wg_plane *plane, int side) {
+    return wg_orient2d(exact, pqr[0], pqr[1], pqr[2], plane->axis) * plane->near[plane->axis] * side > 0;
 }
 
-static int cast_from(wg_overlay *o, member m) {
+static int cast_from(const flood *f, member m) {
+    wg_overlay *o = f->overlay;
     if (m.kind == CELL) {
         const wg_cell_of *cell = &o->cells.at[m.index];
         const wg_plane *plane = o->sheets.at[cell->sheet].plane;
@@ -131,8 +131,8 @@ static int cast_from(wg_overlay *o, member m) {
         do {
             d = o->darts.at[d].next;
             pqr[2] = &o->nodes.at[o->darts.at[d].from];
-        } while (d != cell->first_dart && !is_leftward(o, pqr, plane, 1));
-        return wg_overlay_winding_near(o, wg_other_operand(o, !cell->cover[0]), pqr, plane, 1);
+        } while (d != cell->first_dart && !is_leftward(f->exact, pqr, plane, 1));
+        return wg_overlay_winding_near(o, f->exact, wg_other_operand(o, !cell->cover[0]), pqr, plane, 1);
     }
     const wg_store *store = o->operands[m.kind].store;
     const wg_face *face = &store->faces[m.index];
@@ -143,8 +143,8 @@ static int cast_from(wg_overlay *o, member m) {
     do {
         h = wg_next(store, h);
         pqr[2] = wg_point_of(store, wg_origin(store, h));
-    } while (h != first && !is_leftward(o, pqr, face->plane, side));
-    return wg_overlay_winding_near(o, wg_other_operand(o, m.kind), pqr, face->plane, side);
+    } while (h != first && !is_leftward(f->exact, pqr, face->plane, side));
+    return wg_overlay_winding_near(o, f->exact, wg_other_operand(o, m.kind), pqr, face->plane, side);
 }
 
 /* The first member has been reached with a winding of zero. */
@@ -153,7 +153,7 @@ static void finish_flood(flood *f) {
     for (size_t i = 0; i < f->members.count; i++)
         spread(f, f->members.at[i]);
     if (!f->settled)
-        f->correction = cast_from(o, f->members.at[0]);
+        f->correction = cast_from(f, f->members.at[0]);
     for (size_t i = 0; i < f->members.count; i++) {
         member m = f->members.at[i];
         if (m.kind == CELL) {
@@ -168,23 +168,26 @@ static void finish_flood(flood *f) {
     f->settled = false;
 }
 
-bool wg_overlay_wind_all(wg_overlay *o) {
-    flood f = {.overlay = o};
+static void wind_operand(wg_overlay *o, wg_worker *worker, wg_batch *batch, size_t item) {
+    (void)batch;
+    int operand = (int)item;
+    const wg_operand *own = &o->operands[operand];
+    flood f = {.overlay = o, .exact = worker->exact};
     for (wg_id c = 0; c < o->cells.count && !wg_stop_wanted(o->job); c++)
-        if (o->cells.at[c].state == WG_FACE_UNKNOWN) {
+        if (covered_by_only(&o->cells.at[c], operand) && o->cells.at[c].state == WG_FACE_UNKNOWN) {
             reach_cell(&f, c, 0);
             finish_flood(&f);
         }
-    for (int operand = 0; operand < 2; operand++) {
-        const wg_operand *own = &o->operands[operand];
-        for (size_t i = 0; i < own->near_loops.count && !wg_stop_wanted(o->job); i++) {
-            wg_id face = own->store->loops[own->near_loops.at[i]].face;
-            if (own->marks->faces.at[face].state == WG_FACE_UNKNOWN && wg_stays_whole(o, operand, face)) {
-                reach_face(&f, operand, face, 0);
-                finish_flood(&f);
-            }
+    for (size_t i = 0; i < own->near_loops.count && !wg_stop_wanted(o->job); i++) {
+        wg_id face = own->store->loops[own->near_loops.at[i]].face;
+        if (own->marks->faces.at[face].state == WG_FACE_UNKNOWN && wg_stays_whole(o, operand, face)) {
+            reach_face(&f, operand, face, 0);
+            finish_flood(&f);
         }
     }
     free(f.members.at);
-    return !wg_stop_wanted(o->job);
+}
+
+bool wg_overlay_wind_all(wg_overlay *o) {
+    return wg_overlay_share(o, wind_operand, o->resolving ? 1 : 2, o->operands[1].near_loops.count);
 }

@@ -130,6 +130,12 @@ wg_mover *wg_mover_new(wg_exact *exact, wg_pool *pool, const wg_affine *map, siz
     return mover;
 }
 
+wg_mover *wg_mover_fork(const wg_mover *mover, wg_exact *exact) {
+    wg_mover *fork = wg_alloc_copy(mover, 1, sizeof(wg_mover));
+    fork->exact = exact;
+    return fork;
+}
+
 void wg_mover_free(wg_mover *mover) {
     wg_map_clear(&mover->frames);
     wg_map_clear(&mover->bases);

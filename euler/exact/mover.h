@@ -10,6 +10,8 @@ typedef struct wg_mover wg_mover;
 /* The map must not be singular. What is moved depends on `pool` alone. `planes` is about how many will come.
  */
 wg_mover *wg_mover_new(wg_exact *exact, wg_pool *pool, const wg_affine *map, size_t planes);
+/* Another like one that has moved nothing yet, for another thread. */
+wg_mover *wg_mover_fork(const wg_mover *mover, wg_exact *exact);
 void wg_mover_free(wg_mover *mover);
 bool wg_mover_reflects(const wg_mover *mover);
 

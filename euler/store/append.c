@@ -2,57 +2,58 @@
 
 #include "euler/store/edit.h"
 
-/* Dead slots are dropped again in the host, which puts them on its free lists. */
-static void append_vertices(wg_store *host, const wg_store *other, const wg_store_state *base) {
+enum { PARALLEL_SLOTS = 1 << 15 };
+
+/* Each thread of a team copies its share of every array. */
+static void copy_records(wg_store *host, const wg_store *other, const wg_store_state *base) {
+    wg_id halves = 2 * base->edge_slots, loops = base->loop_slots;
+#pragma omp for nowait
     for (wg_id v = 0; v < other->state.vertex_slots; v++) {
         wg_vertex *made = &host->vertices[base->vertex_slots + v];
         *made = other->vertices[v];
-        if (made->half == WG_DEAD)
-            wg_drop_vertex(host, base->vertex_slots + v);
-        else
-            made->half += 2 * base->edge_slots;
+        made->half += halves;
     }
-}
-
-static void append_edges(wg_store *host, const wg_store *other, const wg_store_state *base) {
-    wg_id shift = 2 * base->edge_slots;
+#pragma omp for nowait
     for (wg_id h = 0; h < 2 * other->state.edge_slots; h++) {
         wg_half half = other->halves[h];
-        host->halves[shift + h] = (wg_half){half.next + shift, half.prev + shift,
-                                            half.origin + base->vertex_slots, half.loop + base->loop_slots};
-        if (half.loop == WG_DEAD && (h & 1))
-            wg_drop_edge(host, wg_edge_of(shift + h));
+        host->halves[halves + h] = (wg_half){half.next + halves, half.prev + halves,
+                                             half.origin + base->vertex_slots, half.loop + loops};
     }
-}
-
-static void append_loops(wg_store *host, const wg_store *other, const wg_store_state *base) {
-    wg_id shift = base->loop_slots;
+#pragma omp for nowait
     for (wg_id l = 0; l < other->state.loop_slots; l++) {
         wg_loop loop = other->loops[l];
-        host->loops[shift + l] = (wg_loop){.half = loop.half + 2 * base->edge_slots,
+        host->loops[loops + l] = (wg_loop){.half = loop.half + halves,
                                            .lone_vertex = WG_NONE,
                                            .face = loop.face + base->face_slots,
-                                           .next = loop.next + shift,
-                                           .prev = loop.prev + shift};
-        if (loop.face == WG_DEAD)
-            wg_drop_loop(host, shift + l);
+                                           .next = loop.next + loops,
+                                           .prev = loop.prev + loops};
     }
-}
-
-static void append_faces(wg_store *host, const wg_store *other, const wg_store_state *base,
-                         uint32_t group_offset) {
+#pragma omp for nowait
     for (wg_id f = 0; f < other->state.face_slots; f++) {
         wg_face *made = &host->faces[base->face_slots + f];
         *made = other->faces[f];
-        made->paint.group += made->paint.group ? group_offset : 0;
-        if (made->outer == WG_DEAD)
-            wg_drop_face(host, base->face_slots + f);
-        else
-            made->outer += base->loop_slots;
+        made->outer += loops;
     }
 }
 
-void wg_store_append(wg_store *host, const wg_store *other, uint32_t group_offset) {
+/* Dropping them again puts them on the host's free lists. */
+static void drop_dead_slots(wg_store *host, const wg_store *other, const wg_store_state *base) {
+    const wg_store_state *own = &other->state;
+    for (wg_id v = 0; own->vertex_count < own->vertex_slots && v < own->vertex_slots; v++)
+        if (!wg_vertex_lives(other, v))
+            wg_drop_vertex(host, base->vertex_slots + v);
+    for (wg_id e = 0; own->edge_count < own->edge_slots && e < own->edge_slots; e++)
+        if (!wg_edge_lives(other, e))
+            wg_drop_edge(host, base->edge_slots + e);
+    for (wg_id l = 0; own->loop_count < own->loop_slots && l < own->loop_slots; l++)
+        if (!wg_loop_lives(other, l))
+            wg_drop_loop(host, base->loop_slots + l);
+    for (wg_id f = 0; own->face_count < own->face_slots && f < own->face_slots; f++)
+        if (!wg_face_lives(other, f))
+            wg_drop_face(host, base->face_slots + f);
+}
+
+void wg_store_append(wg_store *host, const wg_store *other) {
     wg_store_state base = host->state, *state = &host->state;
     const wg_store_state *more = &other->state;
     wg_store_reserve(host, more->vertex_slots, more->edge_slots, more->loop_slots, more->face_slots);
@@ -67,12 +68,11 @@ void wg_store_append(wg_store *host, const wg_store *other, uint32_t group_offse
     state->face_count += more->face_slots;
     state->facts &= ~(uint32_t)WG_NUMBERED;
     state->shell_count = WG_NONE;
-    if (more->last_group + group_offset > state->last_group)
-        state->last_group = more->last_group + group_offset;
+    if (more->last_group > state->last_group)
+        state->last_group = more->last_group;
     for (wg_record_kind kind = 0; kind < WG_RECORD_KINDS; kind++)
         wg_store_tell_watchers(host, kind, wg_record_slots(&base, kind), wg_record_slots(state, kind));
-    append_vertices(host, other, &base);
-    append_edges(host, other, &base);
-    append_loops(host, other, &base);
-    append_faces(host, other, &base, group_offset);
+#pragma omp parallel if (more->face_slots > PARALLEL_SLOTS)
+    copy_records(host, other, &base);
+    drop_dead_slots(host, other, &base);
 }

@@ -5,6 +5,6 @@
 #include "euler/store/store.h"
 
 /* Both are solids, so no loop is a lone vertex. The host loses its numbers. */
-void wg_store_append(wg_store *host, const wg_store *other, uint32_t group_offset);
+void wg_store_append(wg_store *host, const wg_store *other);
 
 #endif

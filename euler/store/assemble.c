@@ -206,25 +206,37 @@ static void link_loops(assembly *a) {
     }
 }
 
-static void add_fan(assembly *a, wg_id corner) {
-    wg_store *store = a->store;
-    wg_point point = wg_source_point(a->source, a->builder->in_source.at[a->point_of[corner]]);
-    if (point.error_bits)
-        wg_point_settle(a->builder->exact, &point);
-    wg_id vertex = wg_add_vertex(store, &point);
-    store->vertices[vertex].half = a->half_of[corner];
-    WG_EACH_HALF_AT (h, store, vertex) {
-        store->halves[h].origin = vertex;
+static void add_fan(assembly *a, wg_id corner, wg_ids *fans) {
+    wg_id vertex = (wg_id)fans->count;
+    WG_PUSH(*fans, corner);
+    WG_EACH_IN_CIRCLE(h, a->half_of[corner], wg_twin(wg_prev(a->store, h))) {
+        a->store->halves[h].origin = vertex;
     }
 }
 
-static void add_vertices(assembly *a) {
+/* The first corner of each vertex's fan. */
+static wg_ids find_fans(assembly *a) {
+    wg_ids fans = {0};
+    WG_RESERVE(fans, a->builder->in_source.count);
     for (wg_id p = 0; p < a->builder->in_source.count; p++)
         if (a->starts[p] < a->starts[p + 1])
-            add_fan(a, a->leaving[a->starts[p]]);
+            add_fan(a, a->leaving[a->starts[p]], &fans);
     for (wg_id corner = 0; corner < a->builder->corners.count; corner++)
         if (wg_origin(a->store, a->half_of[corner]) == WG_NONE)
-            add_fan(a, corner);
+            add_fan(a, corner, &fans);
+    return fans;
+}
+
+static void write_vertices(const assembly *a, wg_exact *exact, const wg_ids *fans) {
+#pragma omp for
+    for (size_t v = 0; v < fans->count; v++) {
+        wg_vertex *vertex = &a->store->vertices[v];
+        vertex->point = wg_source_point(a->source, a->builder->in_source.at[a->point_of[fans->at[v]]]);
+        if (vertex->point.error_bits)
+            wg_point_settle(exact, &vertex->point);
+        vertex->half = a->half_of[fans->at[v]];
+        vertex->lone_loop = WG_NONE;
+    }
 }
 
 static bool plane_through_corners(wg_exact *exact, wg_plane *plane, const wg_basis *basis,
@@ -251,22 +263,37 @@ static void give_plane(wg_exact *exact, wg_face *face, wg_plane *plane, const wg
     face->flipped = wg_area_sign(exact, corners, count, plane->axis) * plane->near[plane->axis] < 0;
 }
 
-static void add_planes(assembly *a) {
-    wg_store *store = a->store;
-    wg_pool *pool = a->builder->pool;
-    wg_basis *basis = wg_pool_alloc(pool, sizeof(wg_basis));
-    *basis = (wg_basis){pool, a->source, NULL};
-    wg_plane *planes = wg_pool_alloc(pool, store->state.face_count * sizeof(wg_plane));
+static void write_planes(wg_store *store, wg_exact *exact, const wg_basis *basis, wg_plane *planes) {
     WG_ARRAY(const wg_point *) corners = {0};
-    WG_EACH_FACE (f, store) {
+#pragma omp for
+    for (wg_id f = 0; f < store->state.face_count; f++) {
         corners.count = 0;
         WG_EACH_HALF_OF (h, store, store->faces[f].outer) {
             WG_PUSH(corners, wg_point_of(store, wg_origin(store, h)));
         }
-        give_plane(a->builder->exact, &store->faces[f], &planes[f], basis, corners.at, corners.count,
+        give_plane(exact, &store->faces[f], &planes[f], basis, corners.at, corners.count,
                    store->state.facts & WG_CONVEX);
     }
     free(corners.at);
+}
+
+static void add_geometry(assembly *a) {
+    enum { PARALLEL_FACES = 1 << 13 };
+    wg_store *store = a->store;
+    wg_pool *pool = a->builder->pool;
+    wg_ids fans = find_fans(a);
+    wg_store_reserve(store, fans.count, 0, 0, 0);
+    store->state.vertex_slots = store->state.vertex_count = (wg_id)fans.count;
+    wg_basis *basis = wg_pool_alloc(pool, sizeof(wg_basis));
+    *basis = (wg_basis){pool, a->source, NULL};
+    wg_plane *planes = wg_pool_alloc(pool, store->state.face_count * sizeof(wg_plane));
+#pragma omp parallel if (store->state.face_count > PARALLEL_FACES)
+    {
+        WG_EXACT *exact = wg_exact_new();
+        write_vertices(a, exact, &fans);
+        write_planes(store, exact, basis, planes);
+    }
+    free(fans.at);
 }
 
 static const wg_point *kept_in(wg_pool *pool, point_list *list) {
@@ -300,15 +327,14 @@ static wg_store *assemble(wg_job *job, wg_builder *builder, uint32_t facts) {
                   room + 2 * corners,
                   room + 3 * corners};
     wg_store_hold(a.store, builder->pool);
-    wg_store_reserve(a.store, points, corners / 2, builder->cycles.count, builder->cycles.count);
+    wg_store_reserve(a.store, 0, corners / 2, builder->cycles.count, builder->cycles.count);
     index_corners(&a);
     if (!pair_corners(job, &a)) {
         wg_store_free(a.store);
         return NULL;
     }
     link_loops(&a);
-    add_vertices(&a);
-    add_planes(&a);
+    add_geometry(&a);
     return a.store;
 }
 

@@ -21,17 +21,54 @@ void wg_store_reverse(wg_store *store) {
     }
 }
 
+void wg_store_shift_groups(wg_store *store, uint32_t offset) {
+    WG_EACH_FACE (f, store) {
+        store->faces[f].paint.group += store->faces[f].paint.group ? offset : 0;
+    }
+    store->state.last_group += offset;
+}
+
+/* Moves this one of so many equal shares of the vertices and faces. */
+static void move_share(wg_mover *mover, wg_store *moved, size_t share, size_t shares) {
+    const wg_store_state *state = &moved->state;
+    for (size_t v = state->vertex_slots * share / shares, end = state->vertex_slots * (share + 1) / shares;
+         v < end; v++)
+        if (moved->vertices[v].half != WG_DEAD)
+            wg_move_point(mover, &moved->vertices[v].point);
+    for (size_t f = state->face_slots * share / shares, end = state->face_slots * (share + 1) / shares;
+         f < end; f++) {
+        wg_face *face = &moved->faces[f];
+        face->plane = face->outer != WG_DEAD && (state->facts & WG_HAS_PLANES) && face->plane
+                          ? wg_move_plane(mover, face->plane)
+                          : NULL;
+    }
+}
+
+/* Points that are meets must share their moved planes, so one mover has to take them all. */
+static size_t shares_for(const wg_store *store) {
+    enum { SHARE_FACES = 1 << 13 };
+    size_t shares = store->state.face_count / SHARE_FACES + 1;
+    for (wg_id v = 0; shares > 1 && v < store->state.vertex_slots; v++)
+        if (store->vertices[v].point.kind == WG_POINT_MEET)
+            return 1;
+    return shares;
+}
+
 wg_store *wg_store_moved(wg_exact *exact, const wg_store *store, const wg_affine *map) {
     wg_store *moved = wg_store_copy_records(store);
-    bool has_planes = store->state.facts & WG_HAS_PLANES;
-    wg_mover *mover =
-        wg_mover_new(exact, wg_store_pool(moved), map, has_planes ? store->state.face_count : 0);
-    WG_EACH_VERTEX (v, moved) {
-        wg_move_point(mover, &moved->vertices[v].point);
-    }
-    WG_EACH_FACE (f, moved) {
-        const wg_plane **plane = &moved->faces[f].plane;
-        *plane = has_planes && *plane ? wg_move_plane(mover, *plane) : NULL;
+    size_t shares = shares_for(store),
+           planes = store->state.facts & WG_HAS_PLANES ? store->state.face_count : 0;
+    wg_mover *mover = wg_mover_new(exact, wg_store_pool(moved), map, planes / shares + (shares > 1));
+    if (shares == 1) {
+        move_share(mover, moved, 0, 1);
+    } else {
+#pragma omp parallel for schedule(dynamic)
+        for (size_t share = 0; share < shares; share++) {
+            WG_EXACT *own = wg_exact_new();
+            wg_mover *fork = wg_mover_fork(mover, own);
+            move_share(fork, moved, share, shares);
+            wg_mover_free(fork);
+        }
     }
     if (wg_mover_reflects(mover))
         wg_store_reverse(moved);

@@ -8,10 +8,10 @@ typedef struct {
     wg_exact *exact;
     wg_store *host;
     const wg_graft *graft;
-    wg_id *donor_edges[WG_GRAFT_DONORS];          /* the host's edge for each of a donor's */
-    wg_store_state before_donor[WG_GRAFT_DONORS]; /* where a whole donor's slots begin */
-    wg_id *placed;                                /* the host's half for each of the patch's */
-    wg_ids loose;                                 /* vertices that die unless a fan claims them */
+    wg_id *donor_edges[WG_GRAFT_DONORS];      /* the host's edge for each of a donor's */
+    wg_store_state base[WG_GRAFT_DONORS + 1]; /* where the slots of a whole donor, or the host, begin */
+    wg_id *placed;                            /* the host's half for each of the patch's */
+    wg_ids loose;                             /* vertices that die unless a fan claims them */
     wg_ids two_edged;
 } grafting;
 
@@ -87,10 +87,10 @@ static void bring_faces(grafting *g, int donor) {
     if (!d->store)
         return;
     if (d->whole) {
-        g->before_donor[donor] = g->host->state;
-        wg_store_append(g->host, d->store, d->group_offset);
+        g->base[donor] = g->host->state;
+        wg_store_append(g->host, d->store);
         for (size_t i = 0; i < d->cut_loops.count; i++)
-            cut_loop(g, g->before_donor[donor].loop_slots + d->cut_loops.at[i]);
+            cut_loop(g, g->base[donor].loop_slots + d->cut_loops.at[i]);
         return;
     }
     wg_store_hold_pools_of(g->host, d->store);
@@ -102,8 +102,7 @@ static void bring_faces(grafting *g, int donor) {
         wg_id f = d->faces.at[i] / 2;
         bool reversed = d->faces.at[i] & 1;
         const wg_face *face = &d->store->faces[f];
-        wg_paint paint = {face->paint.colour, face->paint.group ? face->paint.group + d->group_offset : 0};
-        wg_id made = add_face(g->host, face->plane, face->flipped != reversed, paint);
+        wg_id made = add_face(g->host, face->plane, face->flipped != reversed, face->paint);
         WG_EACH_LOOP_OF (l, d->store, f) {
             bring_loop(g, donor, vertices, l, made, reversed);
         }
@@ -117,10 +116,8 @@ static void place_halves(grafting *g) {
         const wg_graft_half *half = &graft->halves.at[i];
         if (half->twin_in == WG_GRAFT_PATCH) {
             g->placed[i] = half->twin < i ? wg_twin(g->placed[half->twin]) : 2 * wg_add_edge(g->host);
-        } else if (half->twin_in == WG_GRAFT_HOST) {
-            g->placed[i] = half->twin;
-        } else if (graft->donors[half->twin_in].whole) {
-            g->placed[i] = 2 * g->before_donor[half->twin_in].edge_slots + half->twin;
+        } else if (half->twin_in == WG_GRAFT_HOST || graft->donors[half->twin_in].whole) {
+            g->placed[i] = 2 * g->base[half->twin_in].edge_slots + half->twin;
         } else {
             g->placed[i] = donor_half(g, (int)half->twin_in, half->twin);
             loosen(g, wg_target(g->host, g->placed[i]));
@@ -142,9 +139,10 @@ static void add_patch(grafting *g) {
     WG_FREED wg_id *faces = WG_NEW(wg_id, graft->faces.count);
     for (size_t i = 0; i < graft->faces.count; i++) {
         const wg_graft_face *f = &graft->faces.at[i];
-        faces[i] = f->heir_of == WG_NONE ? add_face(host, f->plane, f->flipped, f->paint) : f->heir_of;
+        faces[i] = f->heir_of == WG_NONE ? add_face(host, f->plane, f->flipped, f->paint)
+                                         : g->base[f->heir_in].face_slots + f->heir_of;
         if (f->heir_of != WG_NONE)
-            wg_write_face(host, f->heir_of)->paint = f->paint;
+            wg_write_face(host, faces[i])->paint = f->paint;
     }
     for (size_t l = 0; l < graft->loops.count; l++) {
         const wg_graft_loop *loop = &graft->loops.at[l];
@@ -159,7 +157,8 @@ static void add_patch(grafting *g) {
                 (wg_half){halves[i + 1 < loop->count ? i + 1 : 0], halves[before], WG_NONE, made};
     }
     for (size_t i = 0; i < graft->moves.count; i++)
-        move_ring(host, graft->moves.at[i].ring, faces[graft->moves.at[i].face]);
+        move_ring(host, g->base[graft->moves.at[i].ring_in].loop_slots + graft->moves.at[i].ring,
+                  faces[graft->moves.at[i].face]);
 }
 
 static void give_vertex(grafting *g, wg_id start, const wg_point *point) {

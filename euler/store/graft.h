@@ -13,7 +13,6 @@ typedef struct {
     wg_ids faces;          /* each is twice the face, plus one if it is to be reversed */
     bool whole;            /* instead: all of it comes, which is quicker, and then these loops are cut out */
     wg_ids cut_loops;
-    uint32_t group_offset;
 } wg_graft_donor;
 
 enum { WG_GRAFT_DONORS = 2, WG_GRAFT_HOST = WG_GRAFT_DONORS, WG_GRAFT_PATCH };
@@ -35,12 +34,14 @@ typedef struct {
     const wg_plane *plane;
     wg_paint paint;
     bool flipped;
-    wg_id heir_of; /* a face of the host whose remaining rings it takes over, or WG_NONE */
+    wg_id heir_of;    /* a face whose remaining rings it takes over, or WG_NONE */
+    uint32_t heir_in; /* where that is: WG_GRAFT_HOST, or a donor that comes whole */
 } wg_graft_face;
 
-/* A ring of the host that passes to a face of the patch. */
+/* A ring that passes to a face of the patch. */
 typedef struct {
     wg_id ring, face;
+    uint32_t ring_in; /* as heir_in */
 } wg_graft_move;
 
 typedef struct {

@@ -1,6 +1,8 @@
 #include "euler/base/sort.h"
 #include "euler/store/edit.h"
 
+enum { LONG_ARRAY = 1 << 14 };
+
 typedef struct {
     wg_store store;
     struct wg_store_private private;
@@ -28,8 +30,9 @@ void wg_store_make_room(wg_store *store, wg_record_kind kind, size_t slots) {
         return;
     if (slots >= WG_DEAD / 2)
         wg_out_of_memory(slots * wg_record_size(kind));
+    /* Pages that are never touched cost nothing, so a long array has room to grow without moving. */
     capacity += capacity / 2 + (capacity ? 8 : 0);
-    capacity = capacity > slots ? capacity : slots;
+    capacity = slots > LONG_ARRAY ? 2 * slots : capacity > slots ? capacity : slots;
     store->private->capacity[kind] = (wg_id)capacity;
     void *array = wg_resize(wg_record_at(store, kind, 0), capacity, wg_record_size(kind));
     if (kind == WG_VERTEX_RECORD)
@@ -60,14 +63,26 @@ wg_store *wg_store_new(uint32_t facts) {
     return &whole->store;
 }
 
+/* Threads share a long copy, and with it the cost of fresh pages. */
+static void copy_bytes(char *to, const char *from, size_t bytes) {
+    enum { PIECE = 1 << 21 };
+    if (bytes < 2 * (size_t)PIECE) {
+        if (bytes)
+            memcpy(to, from, bytes);
+        return;
+    }
+#pragma omp parallel for
+    for (size_t at = 0; at < bytes; at += PIECE)
+        memcpy(to + at, from + at, bytes - at < PIECE ? bytes - at : PIECE);
+}
+
 wg_store *wg_store_copy_records(const wg_store *store) {
     wg_store *copy = wg_store_new(0);
     copy->state = store->state;
     for (wg_record_kind kind = 0; kind < WG_RECORD_KINDS; kind++) {
         size_t slots = wg_record_slots(&store->state, kind);
         wg_store_make_room(copy, kind, slots);
-        if (slots)
-            memcpy(wg_record_at(copy, kind, 0), wg_record_at(store, kind, 0), slots * wg_record_size(kind));
+        copy_bytes(wg_record_at(copy, kind, 0), wg_record_at(store, kind, 0), slots * wg_record_size(kind));
     }
     return copy;
 }

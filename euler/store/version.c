@@ -45,6 +45,16 @@ wg_version *wg_version_retain(wg_version *version) {
     return version;
 }
 
+uint32_t wg_version_references(const wg_version *version) {
+    return version->references;
+}
+
+wg_store *wg_version_give_up(wg_version *version) {
+    wg_store *store = version->store;
+    version->store = NULL;
+    return store;
+}
+
 static void stop_recording(wg_version *version) {
     version->recording = NULL;
     if (version->store)

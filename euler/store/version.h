@@ -35,6 +35,10 @@ wg_plan *wg_plan_new(wg_version *const *operands, size_t count);
 wg_version *wg_version_retain(wg_version *version);
 void wg_version_release(wg_version *version); /* NULL is allowed */
 
+uint32_t wg_version_references(const wg_version *version);
+/* Takes the store of a live version that nobody will read again. */
+wg_store *wg_version_give_up(wg_version *version);
+
 wg_version *wg_version_moved(wg_version *version, const wg_affine *map);
 
 wg_plan *wg_version_plan(const wg_version *version); /* NULL unless deferred */
