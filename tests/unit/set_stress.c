@@ -138,17 +138,32 @@ static wg_body *round_tool(trial *t, int reach) {
 
 /* The hull of a few grid points within the plate's thickness often just touches its faces, and other tools.
  */
-static wg_body *angular_tool(trial *t, int reach) {
+static wg_body *grid_hull(trial *t, int reach, char name) {
     wg_vector points[6];
     int count = pick(t, 4, WG_COUNT_OF(points)), x = pick(t, -reach, reach - 2),
         y = pick(t, -reach, reach - 2);
+    tell(t, "%c = HULL [", name);
     for (int i = 0; i < count; i++) {
         int at[3] = {x, y, 0};
         for (int k = 0; k < 3; k++)
             points[i].at[k] = wg_integer(at[k] += pick(t, 0, 2));
-        tell(t, "%s(%d,%d,%d)%s", i ? "," : "b = HULL [", at[0], at[1], at[2], i + 1 < count ? "" : "]\n");
+        tell(t, "%s(%d,%d,%d)%s", i ? "," : "", at[0], at[1], at[2], i + 1 < count ? "" : "]\n");
     }
     return wg_hull(&t->job, NULL, 0, points, (size_t)count);
+}
+
+static wg_body *angular_tool(trial *t, int reach) {
+    WG_BODY *hull = grid_hull(t, reach, 'b');
+    if (one_in(t, 6)) {
+        tell(t, "COLOR b \"red\"\n");
+        return wg_body_coloured(&t->job, hull, 0xFFFF0000U);
+    }
+    if (!one_in(t, 3))
+        return wg_body_retain(hull);
+    WG_BODY *other = grid_hull(t, reach, 'c');
+    wg_set_operator op = one_in(t, 3) ? WG_SUBTRACT : WG_UNION;
+    tell(t, "b = b %c c\n", operator_symbol(op));
+    return wg_combine_two(&t->job, op, hull, other);
 }
 
 static bool volume_of(trial *t, wg_body *body, double *result) {
