@@ -89,11 +89,10 @@ static bool save_numbered(wg_session *session, const wg_film *film, size_t index
 
 static bool append_frame(wg_job *job, const wg_film *film, size_t index, const wg_drawing *drawing,
                          wg_apng *file) {
-    wg_image image;
+    WG_IMAGE image = {0};
     const wg_painter *painter = wg_load_painter(job);
     if (!painter || !wg_drawing_render(job, drawing, &image))
         return false;
-    WG_FREED uint32_t *pixels = image.pixels;
     if (film->kind == WG_ANIMATED_PNG)
         return painter->write_apng_frame(job, file, &image);
     wg_write_gif_frame(&image, index, film->frames.count, film->frames_per_second, file->out);

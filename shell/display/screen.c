@@ -95,10 +95,9 @@ static void fit_to_terminal(wg_settings *settings, const wg_terminal *terminal) 
 }
 
 static bool write_inline(wg_session *session, const wg_drawing *drawing, wg_graphics graphics) {
-    wg_image image;
+    WG_IMAGE image = {0};
     if (!wg_drawing_render(&session->job, drawing, &image))
         return false;
-    WG_FREED uint32_t *pixels = image.pixels;
     if (graphics == WG_GRAPHICS_KITTY)
         return wg_write_kitty(&session->job, &image, session->out);
     wg_write_sixel(&image, session->out);

@@ -211,7 +211,7 @@ void wg_write_cells(const wg_drawing *drawing, wg_colour_depth depth, FILE *out)
     grid g = {.drawing = drawing,
               .columns = (int)lround(size.x * drawing->pixels_per_mm / WG_DOTS_ACROSS),
               .rows = (int)lround(size.y * drawing->pixels_per_mm / WG_DOTS_DOWN)};
-    WG_FREED cell *cells = g.cells = WG_NEW_ZEROED(cell, (size_t)g.columns * g.rows);
+    g.cells = WG_NEW_ZEROED(cell, (size_t)g.columns * g.rows);
     draw_marks(&g);
     if (g.image && depth == WG_NO_COLOURS)
         stipple(&g);
@@ -224,4 +224,5 @@ void wg_write_cells(const wg_drawing *drawing, wg_colour_depth depth, FILE *out)
         end--;
     for (int row = first; row < end; row++)
         write_row(&g, row, depth, out);
+    free(g.cells);
 }

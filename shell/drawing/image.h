@@ -3,17 +3,24 @@
 #define WG_IMAGE_H
 
 #include <stdint.h>
+#include <stdlib.h>
 
 #define WG_WHITE 0xFFFFFFFFu
 #define WG_BLACK 0xFF000000u
 
 enum { WG_MAX_IMAGE_SIDE = 16384, WG_MAX_IMAGE_PIXELS = 100000000 };
 
-/* Opaque, in rows from the top. Release it with free(pixels). */
+/* Opaque, in rows from the top. */
 typedef struct {
     int width, height;
     uint32_t *pixels;
 } wg_image;
+
+static inline void wg_image_clear(wg_image *image) {
+    free(image->pixels);
+    *image = (wg_image){0};
+}
+#define WG_IMAGE __attribute__((cleanup(wg_image_clear))) wg_image
 
 /* Channel 0 is red, 1 green and 2 blue. */
 static inline int wg_channel(uint32_t colour, int channel) {

@@ -59,13 +59,12 @@ static bool write_painted(wg_job *job, const wg_drawing *drawing, wg_drawing_for
         return false;
     if (format == WG_AS_PDF)
         return painter->write_pdf(job, drawing, out);
-    wg_image image;
+    WG_IMAGE image = {0};
     if (!wg_drawing_render(job, drawing, &image))
         return false;
-    bool ok = (format == WG_AS_PNG ? painter->write_png : painter->write_jpeg)(job, &image,
-                                                                               resolution_of(drawing), out);
-    free(image.pixels);
-    return ok;
+    if (format == WG_AS_PNG)
+        return painter->write_png(job, &image, resolution_of(drawing), out);
+    return painter->write_jpeg(job, &image, resolution_of(drawing), out);
 }
 
 bool wg_drawing_write(wg_job *job, const wg_drawing *drawing, wg_drawing_format format, FILE *out) {

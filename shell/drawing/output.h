@@ -19,7 +19,7 @@ bool wg_drawing_format_of(wg_job *job, const char *path, wg_drawing_format *form
 /* A fault of the stream itself is left in its error flag, for whoever closes it. */
 bool wg_drawing_write(wg_job *job, const wg_drawing *drawing, wg_drawing_format format, FILE *out);
 
-/* The drawing on white. The caller frees the pixels. */
+/* The drawing on white. The caller clears it. */
 bool wg_drawing_render(wg_job *job, const wg_drawing *drawing, wg_image *result);
 
 /* Fails if an image of this size is past the limits. */

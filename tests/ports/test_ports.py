@@ -109,9 +109,9 @@ class Ports(WedgeTest):
         self.error('PORT "file"', "not a serial device")
 
     def test_opening_fails_on_what_is_no_board(self):
-        for device, word in ((Device(), "silent"), (Babbler(), "garbled"), (Board((2, 3)), "2.3")):
+        for device, seconds, word in ((Device(), 0.2, "silent"), (Babbler(), 1, "garbled"), (Board((2, 3)), 60, "2.3")):
             with self.subTest(word):
-                self.error(self.plug(device)[1] + f" TIMEOUT({0.2 if word == 'silent' else 1})", word)
+                self.error(self.plug(device)[1] + f" TIMEOUT({seconds})", word)
 
     def test_a_board_that_breaks_gives_an_error(self):
         for fault in ("silent", "unplugged", "garbled"):

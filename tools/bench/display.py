@@ -19,7 +19,7 @@ def run(bench: Bench) -> None:
     n_log_n = 10 * math.log(FACES) / math.log(FACES / 10)
     for name, model in MODELS.items():
         for kind, settings in PICTURES.items():
-            small, large = bench.paired(*([WEDGE, "-e", f"n = {n}; {model}; DISPLAY a {settings}"]
+            small, large = bench.paired(*([str(WEDGE), "-e", f"n = {n}; {model}; DISPLAY a {settings}"]
                                           for n in (FACES // 10, FACES)))
             bench.figure(f"{name}: {kind}", large.seconds, "s", at_most=1)
             bench.figure("  beside a tenth of the faces", large.seconds / small.seconds, "times", at_most=round(n_log_n, 1))
