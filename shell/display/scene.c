@@ -1,10 +1,13 @@
 #include "shell/display/scene.h"
 
+/* The square of an area must fit a double. */
+#define SMALLEST 1e-70
+
 wg_grain wg_grain_of(const wg_extent *extent) {
     bool empty = wg_extent_is_empty(extent);
     double reach = empty ? 0 : wg_most(wg_xyz_length(extent->lo), wg_xyz_length(extent->hi));
     double size = empty ? 0 : wg_xyz_length(wg_xyz_minus(extent->hi, extent->lo));
-    if (size < 1e-70)
+    if (size < SMALLEST)
         size = wg_most(1, reach);
     double noise = 1e-13 * size + 1e-15 * reach, touch = 1e-10 * size + 4 * noise;
     return (wg_grain){.size = size, .noise = noise, .touch = touch, .speck = 1e-8 * size + 16 * noise};
@@ -21,9 +24,14 @@ bool wg_scene_of(wg_job *job, wg_body *const *bodies, size_t count, wg_scene *re
             (wg_body_has_anti(bodies[i]) && !add_mesh(job, result, bodies[i], true)))
             return false;
     wg_extent extent = WG_NO_EXTENT;
-    for (size_t i = 0; i < result->meshes.count; i++)
+    bool has_edges = false;
+    for (size_t i = 0; i < result->meshes.count; i++) {
         wg_extent_join(&extent, &result->meshes.at[i].extent);
+        has_edges |= result->meshes.at[i].edges.count > 0;
+    }
     result->grain = wg_grain_of(&extent);
+    if (has_edges && wg_xyz_length(wg_xyz_minus(extent.hi, extent.lo)) < 100 * result->grain.speck)
+        wg_warn(job, "the model is too small, or too far from the origin for its size, to be drawn in full");
     return true;
 }
 
