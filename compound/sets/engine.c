@@ -22,7 +22,10 @@ static void take_operand(wg_operand *operand, const wg_store *store, bool hosts)
     if (!store)
         return;
     operand->index = wg_index_of(store);
-    operand->marks = hosts ? &operand->index->marks : &operand->own_marks;
+    operand->marks = hosts && operand->own_marks.loops.count < store->state.loop_slots / 2 &&
+                             operand->index->narrow_searches
+                         ? &operand->index->marks
+                         : &operand->own_marks;
     wg_marks_cover(operand->marks, store);
 }
 

@@ -95,12 +95,24 @@ static void catch_up(wg_index *index, const wg_store *store) {
     free(fresh.loops.at);
 }
 
+static bool take_over(wg_watcher *watcher, const wg_store *other, const wg_store_state *before) {
+    wg_index *index = (wg_index *)watcher;
+    const wg_index *known = (const wg_index *)wg_store_watcher(other, WG_WATCH_BOXES);
+    if (!known || known->watcher.written[WG_LOOP_RECORD].count || index->levels.count ||
+        index->boxes.count != before->loop_slots)
+        return false;
+    WG_APPEND(index->boxes, known->boxes.at, other->state.loop_slots);
+    wg_box_include(&index->bounds, &known->bounds);
+    return true;
+}
+
 wg_index *wg_index_of(const wg_store *store) {
     wg_index *index = (wg_index *)wg_store_watcher(store, WG_WATCH_BOXES);
     if (!index) {
         index = WG_NEW(wg_index, 1);
-        *index = (wg_index){.watcher = {.free = free_index, .ignored_kinds = ~(1u << WG_LOOP_RECORD)},
-                            .bounds = wg_box_empty()};
+        *index = (wg_index){
+            .watcher = {.free = free_index, .take_over = take_over, .ignored_kinds = ~(1u << WG_LOOP_RECORD)},
+            .bounds = wg_box_empty()};
         measure_loops(index, store, NULL, store->state.loop_slots);
         wg_store_watch(store, WG_WATCH_BOXES, &index->watcher);
     } else if (index->watcher.written[WG_LOOP_RECORD].count) {

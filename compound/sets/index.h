@@ -33,7 +33,8 @@ typedef struct {
     wg_watcher watcher;
     WG_ARRAY(wg_box) boxes; /* empty for a dead loop */
     wg_box bounds;          /* of all that it has ever held */
-    wg_marks marks;         /* for operations that edit this store */
+    wg_marks
+        marks; /* for operations on a store that outlasts them, since zeroing fresh ones costs its size */
     unsigned narrow_searches;
     WG_ARRAY(struct wg_index_level) levels;
     wg_ids level_of; /* for each loop: a level lists it in vain if this names another */

@@ -24,7 +24,7 @@ typedef struct {
     const wg_store *store;
     wg_index *index;
     wg_marks *marks;
-    wg_marks own_marks; /* for when it is not the host, and may be shared */
+    wg_marks own_marks; /* kept from one operation to the next */
     bool hosts;
     bool stays;          /* it hosts, or comes whole into the host: its far rings stay as they are */
     int far_winding;     /* its own, at infinity */
@@ -197,7 +197,7 @@ typedef void wg_stage(wg_overlay *o, wg_worker *worker, wg_batch *batch, size_t 
 bool wg_overlay_share(wg_overlay *o, wg_stage *stage, size_t count, size_t weight);
 wg_pool *wg_overlay_pool(wg_overlay *o);
 
-/* pairs.c */
+/* pairs.c and facets.c */
 bool wg_overlay_meet_all(wg_overlay *o);
 wg_id wg_overlay_facet(wg_overlay *o, int operand, wg_id face);
 

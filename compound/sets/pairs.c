@@ -1,7 +1,7 @@
 #include "compound/sets/overlay.h"
 #include "euler/base/partition.h"
 
-enum { PAIRS_AT_ONCE = 1 << 18, LONG_FACET = 4 * WG_RUN_CORNERS, FEW_FACES = 12, FEW_TESTS = 4096 };
+enum { PAIRS_AT_ONCE = 1 << 16, BUNCH_FACES = 8, FEW_BUNCHES = 6, FEW_TESTS = 1024 };
 
 /* True if the loop surely does: its box may overstate it by some spacings of a float. */
 static bool reaches_beyond(const wg_box *loop, const wg_box *bounds) {
@@ -14,7 +14,10 @@ static bool reaches_beyond(const wg_box *loop, const wg_box *bounds) {
     return excess > size * 0x1p-20 + 0x1p-118;
 }
 
-static void mark_near_loops(wg_overlay *o, int which) {
+static void mark_near_loops(wg_overlay *o, wg_worker *worker, wg_batch *batch, size_t item) {
+    (void)worker;
+    (void)batch;
+    int which = (int)item;
     wg_operand *own = &o->operands[which];
     const wg_box *bounds = &o->operands[wg_other_operand(o, which)].index->bounds;
     wg_index_find(own->index, bounds, &own->near_loops);
@@ -31,90 +34,6 @@ static void mark_near_loops(wg_overlay *o, int which) {
             face->state = WG_FACE_UNKNOWN;
         }
     }
-}
-
-static void add_corners(wg_overlay *o, wg_facet *facet, const wg_store *store, wg_id loop) {
-    wg_id first = facet->corner_count;
-    wg_box_include(&facet->box, &o->operands[facet->operand].index->boxes.at[loop]);
-    WG_EACH_HALF_OF (h, store, loop) {
-        const wg_point *p = wg_point_of(store, wg_origin(store, h));
-        facet->reach = wg_larger(facet->reach, wg_sum_of_sizes(p->near));
-        facet->error = wg_larger(facet->error, wg_point_error(p));
-        WG_PUSH(o->corners, (wg_corner_at){p, h, ++facet->corner_count});
-    }
-    o->corners.at[o->corners.count - 1].next = first;
-}
-
-/* Box 1 is the root, box n has 2n and 2n + 1 under it, and the last half of them are runs of edges. */
-static void add_run_boxes(wg_overlay *o, wg_facet *facet) {
-    size_t leaves = wg_facet_runs(facet);
-    facet->first_box = (wg_id)o->run_boxes.count;
-    WG_RESERVE(o->run_boxes, o->run_boxes.count + 2 * leaves);
-    o->run_boxes.count += 2 * leaves;
-    wg_box *boxes = o->run_boxes.at + facet->first_box;
-    const wg_corner_at *corners = o->corners.at + facet->first_corner;
-    for (size_t leaf = 0; leaf < leaves; leaf++) {
-        double lo[3] = {INFINITY, INFINITY, INFINITY}, hi[3] = {-INFINITY, -INFINITY, -INFINITY};
-        size_t first = leaf * WG_RUN_CORNERS;
-        for (size_t c = first; c < first + WG_RUN_CORNERS && c < facet->corner_count; c++)
-            for (int k = 0; k < 3; k++) {
-                double from = corners[c].point->near[k], to = corners[corners[c].next].point->near[k];
-                lo[k] = -wg_larger(-lo[k], wg_larger(-from, -to));
-                hi[k] = wg_larger(hi[k], wg_larger(from, to));
-            }
-        boxes[leaves + leaf] =
-            first < facet->corner_count ? wg_box_around(lo, hi, facet->error) : wg_box_empty();
-    }
-    for (size_t node = leaves; node-- > 1;) {
-        boxes[node] = boxes[2 * node];
-        wg_box_include(&boxes[node], &boxes[2 * node + 1]);
-    }
-}
-
-/* True if every corner turns the face's way, and the loop goes round once. */
-static bool is_convex(const wg_overlay *o, const wg_facet *facet) {
-    const wg_corner_at *corners = o->corners.at + facet->first_corner;
-    wg_exact *exact = wg_overlay_exact(o);
-    int axis = facet->plane->axis, way = facet->outward * wg_sign_of(facet->plane->near[axis]), reversals = 0,
-        heading = 0;
-    for (wg_id c = 0; facet->corner_count > 3 && c < facet->corner_count; c++) {
-        const wg_corner_at *next = &corners[corners[c].next];
-        int now = wg_compare_inline(exact, next->point, corners[c].point, (axis + 1) % 3);
-        reversals += now * heading < 0;
-        heading = now ? now : heading;
-        if (reversals > 2 ||
-            wg_orient2d(exact, corners[c].point, next->point, corners[next->next].point, axis) != way)
-            return false;
-    }
-    return true;
-}
-
-wg_id wg_overlay_facet(wg_overlay *o, int operand, wg_id face) {
-    const wg_operand *own = &o->operands[operand];
-    wg_face_mark *mark = &own->marks->faces.at[face];
-    if (mark->facet)
-        return mark->facet - 1;
-    const wg_face *record = &own->store->faces[face];
-    wg_facet facet = {.plane = record->plane,
-                      .box = wg_box_empty(),
-                      .face = face,
-                      .first_corner = (wg_id)o->corners.count,
-                      .first_box = WG_NONE,
-                      .sheet = WG_NONE,
-                      .operand = (uint8_t)operand,
-                      .outward = record->flipped ? -1 : 1};
-    add_corners(o, &facet, own->store, record->outer);
-    for (wg_id ring = mark->near_ring; ring; ring = own->marks->loops.at[ring - 1].next_near_ring)
-        add_corners(o, &facet, own->store, ring - 1);
-    if (facet.corner_count > LONG_FACET)
-        add_run_boxes(o, &facet);
-    facet.convex = o->resolving && !mark->near_ring && is_convex(o, &facet);
-    /* A face that is not plainly simple may cross itself, so it is arranged whatever it meets. */
-    facet.touched = o->resolving && !facet.convex;
-    WG_PUSH(o->facet_parents, (wg_id)o->facets.count);
-    WG_PUSH(o->facets, facet);
-    mark->facet = (wg_id)o->facets.count;
-    return mark->facet - 1;
 }
 
 static void take_batch(wg_overlay *o, const wg_batch *batch) {
@@ -144,9 +63,15 @@ static bool meet_waiting_pairs(wg_overlay *o) {
     return true;
 }
 
+/*
+ * Faces that were made one after another mostly lie together. The hierarchy is built over bunches of them,
+ * which makes it several times smaller.
+ */
 typedef struct {
-    wg_ids faces;
-    WG_ARRAY(wg_box) boxes;
+    const wg_operand *own;
+    wg_ids loops;  /* outer ones */
+    wg_ids starts; /* of each bunch among them, and of the end */
+    WG_ARRAY(wg_box) bunches;
     wg_box bounds;
     wg_boxtree *tree;
 } candidates;
@@ -156,51 +81,80 @@ typedef struct {
     candidates of[2];
 } search;
 
-static void list_candidates(candidates *c, const wg_operand *own, const wg_box *within) {
-    c->bounds = wg_box_empty();
-    WG_RESERVE(c->faces, own->near_loops.count);
-    WG_RESERVE(c->boxes, own->near_loops.count);
-    for (size_t i = 0; i < own->near_loops.count; i++) {
-        wg_id loop = own->near_loops.at[i], face = own->store->loops[loop].face;
-        const wg_box *box = &own->index->boxes.at[loop];
-        if (own->store->faces[face].outer != loop || !own->store->faces[face].plane ||
-            !wg_boxes_overlap(box, within))
-            continue;
-        c->faces.at[c->faces.count++] = face;
-        c->boxes.at[c->boxes.count++] = *box;
-        wg_box_include(&c->bounds, box);
-    }
+/* When resolving, a face's rings may stray outside its outer loop. */
+static inline const wg_box *box_of(const wg_overlay *o, const wg_operand *own, wg_id loop) {
+    return o->resolving ? &o->facets.at[own->marks->faces.at[own->store->loops[loop].face].facet - 1].box
+                        : &own->index->boxes.at[loop];
 }
 
-static bool add_pair(void *context, wg_id first, wg_id second) {
+static void list_candidates(wg_overlay *o, candidates *c, const wg_box *within) {
+    const wg_operand *own = c->own;
+    c->bounds = wg_box_empty();
+    WG_RESERVE(c->loops, own->near_loops.count);
+    for (size_t i = 0; i < own->near_loops.count; i++) {
+        wg_id loop = own->near_loops.at[i];
+        const wg_face *face = &own->store->faces[own->store->loops[loop].face];
+        if (face->outer != loop || !face->plane || !wg_boxes_overlap(box_of(o, own, loop), within))
+            continue;
+        const wg_box *box = box_of(o, own, loop);
+        size_t last = c->bunches.count - 1;
+        if (c->bunches.count && c->loops.count - c->starts.at[last] < BUNCH_FACES &&
+            wg_boxes_overlap(&c->bunches.at[last], box)) {
+            wg_box_include(&c->bunches.at[last], box);
+        } else {
+            WG_PUSH(c->starts, (wg_id)c->loops.count);
+            WG_PUSH(c->bunches, *box);
+        }
+        c->loops.at[c->loops.count++] = loop;
+        wg_box_include(&c->bounds, box);
+    }
+    WG_PUSH(c->starts, (wg_id)c->loops.count);
+}
+
+static inline wg_id facet_for(wg_overlay *o, int operand, wg_id loop) {
+    const wg_operand *own = &o->operands[operand];
+    wg_id face = own->store->loops[loop].face, known = own->marks->faces.at[face].facet;
+    return known ? known - 1 : wg_overlay_facet(o, operand, face);
+}
+
+static bool pair_bunches(void *context, wg_id first, wg_id second) {
     search *s = context;
     wg_overlay *o = s->overlay;
     int other = wg_other_operand(o, 0);
-    wg_pair pair = {{wg_overlay_facet(o, 0, s->of[0].faces.at[first]), 0}};
-    pair.facets[1] = wg_overlay_facet(o, other, s->of[other].faces.at[second]);
-    WG_PUSH(o->pairs, pair);
+    const candidates *a = &s->of[0], *b = &s->of[other];
+    for (wg_id i = a->starts.at[first]; i < a->starts.at[first + 1]; i++) {
+        wg_box box = *box_of(o, a->own, a->loops.at[i]);
+        if (!wg_boxes_overlap(&box, &b->bunches.at[second]))
+            continue;
+        for (wg_id j = a == b && first == second ? i + 1 : b->starts.at[second]; j < b->starts.at[second + 1];
+             j++) {
+            if (!wg_boxes_overlap(&box, box_of(o, b->own, b->loops.at[j])))
+                continue;
+            wg_id own = facet_for(o, 0, a->loops.at[i]);
+            WG_PUSH(o->pairs, (wg_pair){{own, facet_for(o, other, b->loops.at[j])}});
+        }
+    }
     return o->pairs.count < PAIRS_AT_ONCE || meet_waiting_pairs(o);
 }
 
 static bool pair_plainly(search *s) {
-    for (wg_id i = 0; i < s->of[0].boxes.count; i++)
-        for (wg_id j = 0; j < s->of[1].boxes.count; j++)
-            if (wg_boxes_overlap(&s->of[0].boxes.at[i], &s->of[1].boxes.at[j]) && !add_pair(s, i, j))
+    for (wg_id i = 0; i < s->of[0].bunches.count; i++)
+        for (wg_id j = 0; j < s->of[1].bunches.count; j++)
+            if (wg_boxes_overlap(&s->of[0].bunches.at[i], &s->of[1].bunches.at[j]) && !pair_bunches(s, i, j))
                 return false;
     return true;
 }
 
 static bool pair_operands(search *s) {
-    const wg_operand *operands = s->overlay->operands;
-    list_candidates(&s->of[0], &operands[0], &operands[1].index->bounds);
-    list_candidates(&s->of[1], &operands[1], &s->of[0].bounds);
-    size_t a = s->of[0].boxes.count, b = s->of[1].boxes.count;
-    if (a <= FEW_FACES || b <= FEW_FACES || a * b <= FEW_TESTS)
+    list_candidates(s->overlay, &s->of[0], &s->of[1].own->index->bounds);
+    list_candidates(s->overlay, &s->of[1], &s->of[0].bounds);
+    size_t a = s->of[0].bunches.count, b = s->of[1].bunches.count;
+    if (a <= FEW_BUNCHES || b <= FEW_BUNCHES || a * b <= FEW_TESTS)
         return pair_plainly(s);
-#pragma omp parallel for if (a + b > FEW_TESTS)
+#pragma omp parallel for if (a + b > 4 * (size_t)FEW_TESTS)
     for (int which = 0; which < 2; which++)
-        s->of[which].tree = wg_boxtree_new(s->of[which].boxes.at, s->of[which].boxes.count);
-    return wg_boxtree_pairs(s->of[0].tree, s->of[1].tree, add_pair, s);
+        s->of[which].tree = wg_boxtree_new(s->of[which].bunches.at, s->of[which].bunches.count);
+    return wg_boxtree_pairs(s->of[0].tree, s->of[1].tree, pair_bunches, s);
 }
 
 /* Faces of no area are dropped, so their neighbours must find each other afresh. */
@@ -219,34 +173,41 @@ static void touch_around(wg_overlay *o, wg_id face) {
 
 static bool pair_with_itself(search *s) {
     wg_overlay *o = s->overlay;
-    const wg_operand *own = &o->operands[0];
     candidates *c = &s->of[0];
-    list_candidates(c, own, &own->index->bounds);
-    for (size_t i = 0; i < c->faces.count; i++) {
-        wg_id facet = wg_overlay_facet(o, 0, c->faces.at[i]);
-        c->boxes.at[i] = o->facets.at[facet].box; /* its rings may stray outside its outer loop */
-    }
-    WG_EACH_FACE (f, own->store) {
-        if (!own->store->faces[f].plane)
+    const wg_store *store = c->own->store;
+    WG_RESERVE(o->facets, store->state.face_count);
+    WG_RESERVE(o->corners, 2 * (size_t)store->state.edge_count);
+    WG_EACH_FACE (f, store) {
+        if (store->faces[f].plane)
+            wg_overlay_facet(o, 0, f);
+        else
             touch_around(o, f);
     }
-    c->tree = wg_boxtree_new(c->boxes.at, c->boxes.count);
-    return wg_boxtree_pairs(c->tree, c->tree, add_pair, s);
+    list_candidates(o, c, &c->own->index->bounds);
+    for (wg_id bunch = 0; bunch < c->bunches.count; bunch++)
+        if (!pair_bunches(s, bunch, bunch))
+            return false;
+    c->tree = wg_boxtree_new(c->bunches.at, c->bunches.count);
+    return wg_boxtree_pairs(c->tree, c->tree, pair_bunches, s);
 }
 
 bool wg_overlay_meet_all(wg_overlay *o) {
-    for (int which = 0; which < (o->resolving ? 1 : 2); which++)
-        mark_near_loops(o, which);
+    size_t loops =
+        o->resolving ? 0 : o->operands[0].store->state.loop_count + o->operands[1].store->state.loop_count;
+    if (!wg_overlay_share(o, mark_near_loops, o->resolving ? 1 : 2,
+                          o->operands[0].index->levels.count ? 0 : loops / 16))
+        return false;
     for (int which = 0; which < 2 && !o->resolving; which++) {
         wg_operand *own = &o->operands[which];
         own->stays |= 4 * own->near_loops.count < own->store->state.loop_count &&
                       wg_overlay_may_host(o->op, o->operands[0].store, o->operands[1].store, which);
     }
-    search s = {.overlay = o};
+    search s = {o, {{.own = &o->operands[0]}, {.own = &o->operands[1]}}};
     bool done = (o->resolving ? pair_with_itself(&s) : pair_operands(&s)) && meet_waiting_pairs(o);
     for (int which = 0; which < 2; which++) {
-        free(s.of[which].faces.at);
-        free(s.of[which].boxes.at);
+        free(s.of[which].loops.at);
+        free(s.of[which].starts.at);
+        free(s.of[which].bunches.at);
         wg_boxtree_free(s.of[which].tree);
     }
     return done;

@@ -158,18 +158,27 @@ static void split_among_many(splitting *s) {
     for (size_t n = 0; n < nodes->count; n++)
         WG_PUSH(s->boxes, wg_box_of_point(&o->nodes.at[nodes->at[n]]));
     wg_boxtree *tree = wg_boxtree_new(s->boxes.at, s->boxes.count);
+    /* For each node, others to which a curve ran clear. Flush faces draw most stretches twice. */
+    WG_FREED wg_id(*clear)[2] = wg_alloc_zeroed(nodes->count, sizeof(wg_id[2]));
     for (wg_id u = o->sheets.at[s->sheet].first_use; u != WG_NONE && !wg_stop_wanted(o->job);
          u = o->uses.at[u].next) {
         const wg_use *use = &o->uses.at[u];
         if (!may_split(s, use))
             continue;
         const wg_id *ends = o->curves.at[use->curve].nodes, *local = s->worker->local_nodes.at;
-        wg_box box = s->boxes.at[local[ends[0]] - 1];
-        wg_box_include(&box, &s->boxes.at[local[ends[1]] - 1]);
+        wg_id low = local[ends[local[ends[1]] < local[ends[0]]]],
+              high = local[ends[0]] + local[ends[1]] - low;
+        if (clear[low - 1][0] == high || clear[low - 1][1] == high)
+            continue;
+        size_t splits = s->batch->splits.count;
+        wg_box box = s->boxes.at[low - 1];
+        wg_box_include(&box, &s->boxes.at[high - 1]);
         s->found.count = 0;
         wg_boxtree_find(tree, &box, &s->found);
         for (size_t n = 0; n < s->found.count; n++)
             try_node(s, use, nodes->at[s->found.at[n]]);
+        if (s->batch->splits.count == splits)
+            clear[low - 1][clear[low - 1][0] != 0] = high;
     }
     wg_boxtree_free(tree);
 }

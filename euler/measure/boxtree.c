@@ -33,10 +33,12 @@ wg_box wg_box_of_space(void) {
 wg_box wg_box_around(const double lo[3], const double hi[3], double error) {
     wg_box box;
     for (int k = 0; k < 3; k++) {
-        double below = lo[k] - error - fabs(lo[k] - error) * 0x1p-23 - 0x1p-120;
-        double above = hi[k] + error + fabs(hi[k] + error) * 0x1p-23 + 0x1p-120;
-        box.lo[k] = below > 0x1p127 ? 0x1p127f : below < -0x1p127 ? -INFINITY : (float)below;
-        box.hi[k] = above < -0x1p127 ? -0x1p127f : above > 0x1p127 ? INFINITY : (float)above;
+        double below = lo[k] - error, above = hi[k] + error;
+        below -= fabs(below) * 0x1p-23 + 0x1p-120;
+        above += fabs(above) * 0x1p-23 + 0x1p-120;
+        /* Past a float's range the outward bound becomes infinite, and the inward one must not. */
+        box.lo[k] = (float)(below < 0x1p127 ? below : 0x1p127);
+        box.hi[k] = (float)(above > -0x1p127 ? above : -0x1p127);
     }
     return box;
 }

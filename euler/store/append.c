@@ -70,8 +70,7 @@ void wg_store_append(wg_store *host, const wg_store *other) {
     state->shell_count = WG_NONE;
     if (more->last_group > state->last_group)
         state->last_group = more->last_group;
-    for (wg_record_kind kind = 0; kind < WG_RECORD_KINDS; kind++)
-        wg_store_tell_watchers(host, kind, wg_record_slots(&base, kind), wg_record_slots(state, kind));
+    wg_store_tell_appended(host, other, &base);
 #pragma omp parallel if (more->face_slots > PARALLEL_SLOTS)
     copy_records(host, other, &base);
     drop_dead_slots(host, other, &base);

@@ -33,19 +33,33 @@ void wg_watcher_caught_up(wg_watcher *watcher) {
         watcher->written[kind].count = 0;
 }
 
-void wg_store_tell_watchers(wg_store *store, wg_record_kind kind, wg_id first, wg_id end) {
+static void tell(wg_store *store, wg_watch_place place, wg_record_kind kind, wg_id first, wg_id end) {
+    wg_watcher *watcher = store->private->watchers[place];
+    if (!watcher || (watcher->ignored_kinds >> kind & 1))
+        return;
+    wg_ids *written = &watcher->written[kind];
+    if (written->count > 4 * (size_t)store->private->capacity[kind] + 1024) {
+        wg_store_watch(store, place, NULL);
+        return;
+    }
+    for (wg_id slot = first + (written->count && written->at[written->count - 1] == first); slot < end;
+         slot++)
+        WG_PUSH(*written, slot);
+}
+
+static void tell_watchers(wg_store *store, wg_record_kind kind, wg_id first, wg_id end) {
+    for (wg_watch_place place = 0; place < WG_WATCH_PLACES; place++)
+        if (store->private->watchers[place])
+            tell(store, place, kind, first, end);
+}
+
+void wg_store_tell_appended(wg_store *store, const wg_store *other, const wg_store_state *before) {
     for (wg_watch_place place = 0; place < WG_WATCH_PLACES; place++) {
         wg_watcher *watcher = store->private->watchers[place];
-        if (!watcher || (watcher->ignored_kinds >> kind & 1))
+        if (!watcher || (watcher->take_over && watcher->take_over(watcher, other, before)))
             continue;
-        wg_ids *written = &watcher->written[kind];
-        if (written->count > 4 * (size_t)store->private->capacity[kind] + 1024) {
-            wg_store_watch(store, place, NULL);
-            continue;
-        }
-        for (wg_id slot = first + (written->count && written->at[written->count - 1] == first); slot < end;
-             slot++)
-            WG_PUSH(*written, slot);
+        for (wg_record_kind kind = 0; kind < WG_RECORD_KINDS; kind++)
+            tell(store, place, kind, wg_record_slots(before, kind), wg_record_slots(&store->state, kind));
     }
 }
 
@@ -73,7 +87,7 @@ void wg_store_note(wg_store *store, wg_record_kind kind, wg_id slot) {
             store->private->journaled_bytes += wg_record_size(kind) + sizeof(label);
         }
     }
-    wg_store_tell_watchers(store, kind, slot, slot + 1);
+    tell_watchers(store, kind, slot, slot + 1);
 }
 
 void wg_store_record_into(wg_store *store, wg_store_journal *journal) {
@@ -100,14 +114,14 @@ void wg_store_journal_apply(const wg_store_journal *journal, wg_store *store, wg
         wg_store_make_room(store, kind, kept);
         for (wg_id slot = kept; back && slot < wg_record_slots(&store->state, kind); slot++)
             enter(back, store, kind, slot);
-        wg_store_tell_watchers(store, kind, kept, wg_record_slots(&store->state, kind));
+        tell_watchers(store, kind, kept, wg_record_slots(&store->state, kind));
     }
     for (size_t end = journal->entries.count; end > 0;) {
         label entry = label_before(journal, end);
         end -= sizeof(label) + wg_record_size(entry.kind);
         if (back && entry.slot < wg_record_slots(&store->state, entry.kind))
             enter(back, store, entry.kind, entry.slot);
-        wg_store_tell_watchers(store, entry.kind, entry.slot, entry.slot + 1);
+        tell_watchers(store, entry.kind, entry.slot, entry.slot + 1);
         memcpy(wg_record_at(store, entry.kind, entry.slot), journal->entries.at + end,
                wg_record_size(entry.kind));
     }

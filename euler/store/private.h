@@ -30,7 +30,7 @@ void wg_store_make_room(wg_store *store, wg_record_kind kind, size_t slots);
 
 /* Tells the journal and the watchers that a record is about to change. */
 void wg_store_note(wg_store *store, wg_record_kind kind, wg_id slot);
-void wg_store_tell_watchers(wg_store *store, wg_record_kind kind, wg_id first, wg_id end);
+void wg_store_tell_appended(wg_store *store, const wg_store *other, const wg_store_state *before);
 void wg_store_record_into(wg_store *store, wg_store_journal *journal); /* NULL stops it */
 
 wg_store_journal *wg_store_journal_new(const wg_store_state *state);

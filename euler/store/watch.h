@@ -21,6 +21,8 @@ typedef struct wg_watcher {
     wg_ids written[WG_RECORD_KINDS];          /* with repeats; slots past the store's last count as dead */
     void (*free)(struct wg_watcher *watcher); /* of the rest, and of the struct itself */
     unsigned ignored_kinds;                   /* bit k: it need not hear of kind k */
+    /* Optional: all of another store was appended. True if it took that over, and need not be told of it. */
+    bool (*take_over)(struct wg_watcher *watcher, const wg_store *other, const wg_store_state *before);
 } wg_watcher;
 
 /* NULL if there is none, or if it had fallen so far behind that starting afresh costs less. */
