@@ -78,7 +78,7 @@ $END;
 
 $COMMAND CELLS
   $HELP 'A list of convex bodies that fill a solid. neighbours(cell) tells which of them meet.';
-  $HELP 'As a statement it changes nothing, and lists the cells.';
+  $HELP 'As a statement it changes nothing, and the console only tells their number.';
   $LEVEL1; $BODY:body = current; .;
   $EXAMPLE 'cells = CELLS ((BOX 2 2 1) - (BOX 1 1 1)); PRINT neighbours(cells[0])';
 $END;

@@ -37,16 +37,16 @@ static bool allow_copies(wg_job *job, wg_body *body, int64_t count) {
 }
 
 static wg_body *unite_copies(wg_job *job, wg_body *body, const pattern *pattern) {
-    /* The original is checked first, so that its copies need not be. */
+    /* The original is checked and tidied first, so that its copies need not be. */
     WG_BODY *original = wg_operate(job, WG_UNION, &body, 1, NULL);
-    if (!original || !allow_copies(job, body, pattern->count))
+    if (!original || !allow_copies(job, original, pattern->count))
         return NULL;
     WG_BODY_LIST copies = {0};
     WG_AFFINE map = {0};
-    wg_body_list_add(&copies, wg_body_retain(body));
+    wg_body_list_add(&copies, wg_body_retain(original));
     for (int64_t i = 1; i < pattern->count; i++) {
         map_of_copy(&map, pattern, i);
-        if (!wg_proceed(job, NULL, 0) || !wg_body_list_add(&copies, wg_body_transform(job, body, &map)))
+        if (!wg_proceed(job, NULL, 0) || !wg_body_list_add(&copies, wg_body_transform(job, original, &map)))
             return NULL;
     }
     return wg_operate(job, WG_UNION, copies.at, copies.count, NULL);

@@ -6,19 +6,6 @@
 
 #include <math.h>
 
-void wg_body_list_clear(wg_body_list *list) {
-    for (size_t i = 0; i < list->count; i++)
-        wg_body_release(list->at[i]);
-    free(list->at);
-    *list = (wg_body_list){0};
-}
-
-bool wg_body_list_add(wg_body_list *list, wg_body *body) {
-    if (body)
-        WG_PUSH(*list, body);
-    return body;
-}
-
 /* `flat` gets the plane of the first lamina, if there is one. */
 static bool check_operand(wg_job *job, wg_body *operand, wg_flat *flat) {
     WG_FLAT own = {0};

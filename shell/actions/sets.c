@@ -4,6 +4,7 @@
 #include "compound/cells/cells.h"
 #include "compound/operations/copies.h"
 #include "compound/operations/cut.h"
+#include "compound/operations/ternary.h"
 #include "euler/measure/verify.h"
 #include "shell/language/functions.h"
 
@@ -111,11 +112,6 @@ static wg_value neighbour_list(const wg_ids *neighbours) {
     return list;
 }
 
-static bool show_cell(wg_call *call, size_t index, wg_value neighbours) {
-    WG_FREED char *text = wg_value_text(wg_job_of(call), neighbours);
-    return text && wg_output(call, "cell %zu meets %s\n", index, text);
-}
-
 bool cells_action(wg_call *call, const cells_args *args) {
     WG_CELLS cells = {0};
     if (!wg_find_cells(wg_job_of(call), args->body, &cells))
@@ -125,9 +121,9 @@ bool cells_action(wg_call *call, const cells_args *args) {
         WG_VALUE neighbours = neighbour_list(&cells.neighbours[i]);
         WG_BODY *cell = wg_body_with_value(cells.bodies.at[i], "neighbours", neighbours, true);
         wg_list_append(&list, wg_body_value(cell));
-        if (wg_is_statement(call) && !show_cell(call, i, neighbours))
-            return false;
     }
+    wg_reply(call, "%zu cell%s; to keep them, assign the list: cells = CELLS ...", cells.bodies.count,
+             cells.bodies.count == 1 ? "" : "s");
     return wg_is_statement(call) || wg_yield(call, wg_value_take(&list));
 }
 

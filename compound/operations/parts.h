@@ -1,0 +1,14 @@
+/* A body's two parts: its material and its anti-volume. */
+#ifndef WG_BODY_PARTS_H
+#define WG_BODY_PARTS_H
+
+#include "euler/store/body.h"
+
+/* As wg_body_with_anti, but it drops an empty anti-volume, and gives NULL if either part is NULL. */
+wg_body *wg_join_parts(wg_job *job, wg_body *material, wg_body *anti);
+
+/* These weigh the anti-volume as well as the material. */
+bool wg_body_is_empty(wg_job *job, wg_body *body, bool *result);
+bool wg_body_is_bounded(wg_job *job, wg_body *body, bool *result);
+
+#endif
