@@ -7,7 +7,8 @@ SANITIZE_FLAGS = -fsanitize=address,undefined -fno-sanitize-recover=all -fno-omi
 endif
 BUILD ?= build
 CFLAGS ?= -O2 -g
-WARNINGS = -Wall -Wextra $(if $(WERROR),-Werror)
+# Clang 14 takes a variable that is there only for its cleanup to be unused.
+WARNINGS = -Wall -Wextra $(if $(WERROR),-Werror) $(if $(findstring clang,$(CC)),-Wno-unused-variable)
 ALL_CFLAGS = -std=gnu11 -D_GNU_SOURCE -ffp-contract=off -fno-math-errno -fopenmp -fPIC \
              -fno-semantic-interposition $(WARNINGS) -I. -I$(BUILD)/generated $(CPPFLAGS) $(CFLAGS) \
              $(SANITIZE_FLAGS)
