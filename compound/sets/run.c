@@ -130,7 +130,7 @@ static void run_step(run *r, wg_step *step, wg_overlay *overlay) {
         r->stopped = true;
     for (wg_step *child = step->first_child; child; child = child->next_sibling)
         drop_value(r, child);
-    double done = (double)(r->faces_done += (size_t)step->faces);
+    double done = (double)atomic_fetch_add(&r->faces_done, (size_t)step->faces) + step->faces;
     if (step == r->root)
         return;
     if (!step->store || wg_stop_wanted(r->job) ||
