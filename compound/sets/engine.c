@@ -50,7 +50,7 @@ static void start(wg_overlay *o) {
     o->pairs.count = o->facets.count = o->corners.count = o->run_boxes.count = o->facet_parents.count = 0;
     o->segments.count = o->segment_points.count = o->nodes.count = o->sheets.count = o->curves.count = 0;
     o->uses.count = o->guests.count = o->splits.count = o->queue.count = o->cells.count = o->darts.count = 0;
-    o->piece_met.count = 0;
+    o->piece_met.count = o->pairs_met = 0;
     o->tangled = false;
     wg_graft_reset(&o->graft);
     wg_overlay_fresh_exact(o);

@@ -166,6 +166,7 @@ struct wg_overlay {
     size_t batch_count;
 
     WG_ARRAY(wg_pair) pairs;
+    size_t pairs_met;
     WG_ARRAY(wg_facet) facets;
     WG_ARRAY(wg_corner_at) corners;
     WG_ARRAY(wg_box) run_boxes;

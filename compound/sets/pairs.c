@@ -1,6 +1,8 @@
 #include "compound/sets/overlay.h"
 #include "euler/base/partition.h"
 
+#include <omp.h>
+
 enum { PAIRS_AT_ONCE = 1 << 16, BUNCH_FACES = 8, FEW_BUNCHES = 6, FEW_TESTS = 1024 };
 
 /* True if the loop surely does: its box may overstate it by some spacings of a float. */
@@ -59,8 +61,12 @@ static bool meet_waiting_pairs(wg_overlay *o) {
         return false;
     for (size_t i = 0; i < o->batch_count; i++)
         take_batch(o, &o->batches.at[i]);
+    o->pairs_met += o->pairs.count;
     o->pairs.count = 0;
-    return true;
+    /* A face of a mesh has about seven pairs to itself. Combining reports its progress step by step. */
+    double expected = 8.0 * (double)o->facets.count + 1, met = (double)o->pairs_met;
+    return !o->resolving || omp_in_parallel() ||
+           wg_proceed(o->job, "resolving", 0.8 * met / wg_larger(met, expected));
 }
 
 /*

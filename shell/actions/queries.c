@@ -88,7 +88,19 @@ static bool neighbours_of(wg_session *session, const wg_value *arguments, size_t
     return true;
 }
 
+static bool count_predicates(wg_session *session, const wg_value *arguments, size_t count, wg_value *result) {
+    (void)arguments;
+    (void)count;
+    *result = wg_list_value(WG_COUNT_OF(session->predicates));
+    for (size_t stage = 0; stage < WG_COUNT_OF(session->predicates); stage++)
+        wg_list_append(result, wg_integer_value((int64_t)session->predicates[stage]));
+    return true;
+}
+
 static const wg_function queries[] = {
+    {"predicates", "", "predicates()",
+     "How many signs set operations have so far decided by identity, filter, machine words and GMP.",
+     count_predicates},
     {"solid", "B", "solid([body])", "Whether VERIFY would pass.", is_solid},
     {"empty", "B", "empty([body])", "Whether there is nothing at all: no element and no anti-volume.",
      is_empty},

@@ -8,6 +8,7 @@ wg_session *wg_session_new(void) {
     wg_session *session = WG_NEW_ZEROED(wg_session, 1);
     session->job.stop = &session->stop;
     session->job.host = session;
+    session->job.predicates = session->predicates;
     session->model = wg_model_new();
     session->limits = wg_default_limits();
     session->out = stdout;

@@ -56,6 +56,7 @@ typedef struct {
 
 struct wg_session {
     wg_job job;
+    uint64_t predicates[4]; /* the job's counts */
     wg_model *model;
     wg_limits limits;
     volatile sig_atomic_t stop; /* set it to interrupt the running statement, which clears it */
