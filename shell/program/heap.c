@@ -7,11 +7,12 @@
 #include "euler/base/alloc.h"
 
 #include <malloc.h>
+#include <stdatomic.h>
 #include <stdint.h>
 #include <sys/mman.h>
 #include <unistd.h>
 
-enum { WINDOW = 32 << 20, MOST_KEPT = 256 << 20 };
+enum { WINDOW = 32 << 20, MOST_KEPT = 256 << 20, SMALL_JOB = 3 << 20 };
 
 void wg_prepare_heap(void) {
 #ifdef __GLIBC__
@@ -27,6 +28,10 @@ void wg_large_allocation(void *memory, size_t bytes) {
         uintptr_t start, end;
         void *heap_end;
     } advised;
+    static atomic_size_t taken;
+    /* Rounding up to huge pages would add half again to a small job's memory. */
+    if ((taken += bytes) < SMALL_JOB)
+        return;
     uintptr_t at = (uintptr_t)memory, start = at / WINDOW * WINDOW,
               end = (at + bytes) / WINDOW * WINDOW + WINDOW;
     if (bytes < WINDOW && start >= advised.start && end <= advised.end && sbrk(0) == advised.heap_end)
