@@ -1,29 +1,12 @@
 #include "compound/round/slivers.h"
 
+#include "compound/soup/nesting.h"
+
 /* The changes of one pass do not touch each other, so a row of slivers takes several. */
 enum { PASSES = 12 };
 
 static double distance(const wg_soup *soup, wg_id a, wg_id b) {
     return wg_xyz_length(wg_xyz_minus(wg_soup_near(soup, a), wg_soup_near(soup, b)));
-}
-
-void wg_collapse_short_edges(wg_soup *soup, const bool *loose, double width) {
-    WG_FREED wg_id *target = WG_NEW(wg_id, soup->points.count);
-    WG_FREED bool *anchored = WG_NEW_ZEROED(bool, soup->points.count); /* so that no point drifts twice */
-    for (wg_id i = 0; i < soup->points.count; i++)
-        target[i] = i;
-    for (bool changed = true; changed;) {
-        changed = false;
-        for (wg_id side = 0; side < wg_side_count(soup); side++) {
-            wg_id from = wg_side_from(soup, side), to = wg_side_to(soup, side);
-            if (!loose[from] || anchored[from] || target[from] != from || target[to] != to ||
-                distance(soup, from, to) > width)
-                continue;
-            target[from] = to;
-            changed = anchored[to] = true;
-        }
-        wg_soup_merge(soup, target);
-    }
 }
 
 static double thickness(const wg_soup *soup, wg_id a, wg_id b, wg_id c) {
@@ -75,4 +58,22 @@ static bool flatten_once(wg_soup *soup, const bool *loose, double width) {
 void wg_flatten_slivers(wg_soup *soup, const bool *loose, double width) {
     for (int pass = 0; pass < PASSES && flatten_once(soup, loose, width); pass++) {
     }
+}
+
+bool wg_drop_flakes(wg_soup *soup, const wg_store *store, double width) {
+    size_t count = 0, facets = soup->facets.count;
+    WG_FREED wg_id *shell_of = wg_shells_of_facets(soup, store, &count);
+    WG_FREED double *areas = WG_NEW_ZEROED(double, count);
+    for (size_t f = 0; f < facets; f++)
+        areas[shell_of[f]] += wg_xyz_length(wg_facet_normal(soup, &soup->facets.at[f])) / 2;
+    wg_nesting *nesting = wg_nesting_new(soup, shell_of, count);
+    bool any_thick = false;
+    for (wg_id shell = 0; shell < count; shell++)
+        any_thick |= 2 * wg_nesting_volume(nesting, shell) >= width * areas[shell];
+    for (size_t f = 0; any_thick && f < facets; f++)
+        if (2 * fabs(wg_nesting_volume(nesting, shell_of[f])) < width * areas[shell_of[f]])
+            soup->facets.at[f] = (wg_facet){0};
+    wg_nesting_free(nesting);
+    wg_soup_sweep(soup);
+    return soup->facets.count < facets;
 }

@@ -4,10 +4,13 @@
 
 #include "compound/soup/soup.h"
 
-/* `loose` is by point. Merges each loose point into a neighbour that is within `width`. */
-void wg_collapse_short_edges(wg_soup *soup, const bool *loose, double width);
-
 /* Where a facet has a loose corner and is thinner than `width`, bends its long edge through its apex. */
 void wg_flatten_slivers(wg_soup *soup, const bool *loose, double width);
+
+/*
+ * Drops the shells that are thinner than `width` on average, unless all are, and tells whether there were
+ * any. The facets' faces are those of `store`.
+ */
+bool wg_drop_flakes(wg_soup *soup, const wg_store *store, double width);
 
 #endif

@@ -116,6 +116,14 @@ static void part_pinched_fans(const wg_soup *soup, wg_manifold *manifold) {
     }
 }
 
+bool wg_soup_is_pinched(const wg_soup *soup) {
+    WG_FREED wg_id *circles = wg_soup_edge_circles(soup);
+    for (wg_id side = 0; side < wg_side_count(soup); side++)
+        if (!wg_side_has_one_mate(circles, side))
+            return true;
+    return false;
+}
+
 wg_manifold wg_soup_manifold(const wg_soup *soup) {
     size_t count = wg_side_count(soup);
     wg_manifold manifold = {.vertices = memset(WG_NEW(wg_id, count), 0xFF, count * sizeof(wg_id)),

@@ -11,6 +11,9 @@ typedef struct {
     wg_id contact;   /* a side of an edge that more than two facets share, or WG_NONE */
 } wg_manifold;
 
+/* Whether more than two facets share some edge. */
+bool wg_soup_is_pinched(const wg_soup *soup);
+
 wg_manifold wg_soup_manifold(const wg_soup *soup);
 void wg_manifold_clear(wg_manifold *manifold);
 

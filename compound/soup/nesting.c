@@ -1,6 +1,7 @@
 #include "compound/soup/nesting.h"
 
 #include "euler/measure/probe.h"
+#include "euler/measure/structure.h"
 
 typedef struct {
     double volume; /* times six */
@@ -18,6 +19,18 @@ struct wg_nesting {
     wg_boxtree *facets; /* made when first needed */
     wg_ids hits, holding, around;
 };
+
+wg_id *wg_shells_of_facets(const wg_soup *soup, const wg_store *store, size_t *shell_count) {
+    WG_FREED wg_id *shell_of_face = WG_NEW(wg_id, store->state.face_slots);
+    wg_ids first_faces = {0};
+    wg_find_shells(store, &first_faces, shell_of_face);
+    *shell_count = first_faces.count;
+    free(first_faces.at);
+    wg_id *shell_of = WG_NEW(wg_id, soup->facets.count);
+    for (size_t f = 0; f < soup->facets.count; f++)
+        shell_of[f] = shell_of_face[soup->facets.at[f].face];
+    return shell_of;
+}
 
 static void include_facet(wg_nesting *nesting, wg_id facet) {
     shell_facts *shell = &nesting->shells[nesting->shell_of[facet]];

@@ -4,6 +4,9 @@
 
 #include "compound/soup/soup.h"
 
+/* The shell of each facet, where the facets' faces are those of `store`. The caller frees it. */
+wg_id *wg_shells_of_facets(const wg_soup *soup, const wg_store *store, size_t *shell_count);
+
 typedef struct wg_nesting wg_nesting;
 
 /* It borrows the soup, and `shell_of`, which gives each facet's shell. */

@@ -95,6 +95,12 @@ static inline wg_xyz wg_soup_near(const wg_soup *soup, wg_id point) {
     return wg_xyz_of(near[0], near[1], near[2]);
 }
 
+/* Twice its area, along its normal. */
+static inline wg_xyz wg_facet_normal(const wg_soup *soup, const wg_facet *facet) {
+    const wg_id *c = facet->corner;
+    return wg_xyz_normal(wg_soup_near(soup, c[0]), wg_soup_near(soup, c[1]), wg_soup_near(soup, c[2]));
+}
+
 wg_extent wg_soup_extent(const wg_soup *soup);
 /* The largest size of any coordinate in an extent. */
 double wg_extent_reach(const wg_extent *extent);

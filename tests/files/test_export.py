@@ -44,6 +44,14 @@ class SafeRoundingTest(WedgeTest):
             turned = " + ".join(f"(ROTATE c {axis} {angle})" for axis in axes)
             self.stays_solid(f"c = BOX 2 2 2 CENTER; a = ROTATE (c + {turned}) (1,2,3) 25")
 
+    def test_a_crowd_of_cubes_at_the_precision(self):
+        lines = self.output('c = BOX 2 2 2 CENTER\n'
+                            'a = ROTATE (UNION [(ROTATE c (sin(37*i),cos(91*i),sin(13*i+5)) 1e-4) FOR i = 1 TO 25]) (1,2,3) 31\n'
+                            'EXPORT a "a.stl"; PRINT volume(a)')
+        mesh = meshes.read(self.folder / "a.stl")
+        self.assertIsNone(meshes.fault(mesh))
+        self.assertAlmostEqual(meshes.volume(mesh), float(lines[0]), delta=1e-5)
+
     def test_walls_and_gaps_below_the_precision(self):
         self.stays_solid("a = ROTATE ((BOX 3 3 3) - (BOX 1 1 2 AT(1,1,1-1e-8)) - (BOX 1e-8 3 1 AT(0.5,0,0))) (3,1,2) 50")
         self.stays_solid("s = SPHERE 8 1; a = s - (SCALE s 1-3e-8) + (BOX 1 1 1)")

@@ -36,6 +36,11 @@ class AdmeshTest(WedgeTest):
             self.assertEqual((figures["Number of facets"], figures["Number of parts"]), (TRIANGLES, 2))
             self.assertAlmostEqual(figures["Volume"], VOLUME, delta=1e-3)
 
+    def test_nor_at_contacts_along_edges(self):
+        self.output('a = UNION [(BOX 1 1 1 AT(i,i%2,floor(i/2)%2)) FOR i = 0 TO 4]\n'
+                    'a = a + (BOX 1 1 1 AT(0,2,0)); EXPORT a "a.stl"')
+        self.assertAlmostEqual(self.report("a.stl")["Volume"], 6, delta=1e-5)
+
     def test_nor_where_features_are_below_the_precision(self):
         for angle in ("1e-7", "1e-5"):
             self.output(f'c = BOX 2 2 2 CENTER; EXPORT (c + (ROTATE c (1,2,3) {angle})) "a.stl"')

@@ -30,8 +30,7 @@ static bool has_fine_features(const wg_soup *soup, wg_id faces, double width) {
         if (length < width)
             return true;
         if (side % 3 == 0)
-            spare_area[face] +=
-                wg_xyz_length(wg_xyz_normal(a, b, wg_soup_near(soup, wg_side_apex(soup, side))));
+            spare_area[face] += wg_xyz_length(wg_facet_normal(soup, &soup->facets.at[side / 3]));
         if (soup->facets.at[circles[side] / 3].face != face)
             spare_area[face] -= width * length;
     }
@@ -70,9 +69,7 @@ static wg_body *round_to_power(wg_writing *writing, const wg_part_mesh *part, wg
 /* The part in minimal form, and with nothing finer than the tolerance, which is ten to `power`. */
 static wg_body *fit_for_cad(wg_writing *writing, const wg_part_mesh *part, int *power) {
     wg_job *job = writing->job;
-    WG_BODY *solid = wg_body_facts(part->body) & WG_MINIMAL
-                         ? wg_body_retain(part->body)
-                         : wg_resolve(job, part->body, WG_FILL_POSITIVE, NULL);
+    WG_BODY *solid = wg_combine(job, WG_UNION, &part->body, 1);
     bool fit = false;
     WG_SOUP *soup = solid && survives_doubles(job, solid, &fit) ? wg_soup_of_body(job, solid) : NULL;
     const wg_store *store = soup ? wg_body_numbered(job, solid) : NULL;

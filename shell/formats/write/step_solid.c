@@ -102,10 +102,9 @@ static wg_id put_face(solid_writer *w, wg_id face, bool of_void) {
 }
 
 /* A void belongs to the smallest outer shell round it. */
-static void find_owners(const wg_soup *soup, const wg_id *shell_of_face, shell_entry *shells, size_t count) {
-    WG_FREED wg_id *shell_of = WG_NEW(wg_id, soup->facets.count);
-    for (size_t f = 0; f < soup->facets.count; f++)
-        shell_of[f] = shell_of_face[soup->facets.at[f].face];
+static void find_owners(const wg_soup *soup, const wg_store *store, shell_entry *shells) {
+    size_t count = 0;
+    WG_FREED wg_id *shell_of = wg_shells_of_facets(soup, store, &count);
     wg_nesting *nesting = wg_nesting_new(soup, shell_of, count);
     for (wg_id shell = 0; shell < count; shell++) {
         const wg_ids *around =
@@ -190,7 +189,7 @@ bool wg_step_put_solid(wg_job *job, wg_step_file *file, wg_body *solid, wg_step_
     for (wg_id i = 0; i < count; i++)
         shells[i] = (shell_entry){.owner = i};
     if (soup)
-        find_owners(soup, shell_of, shells, count);
+        find_owners(soup, store, shells);
     note_colours(store, shell_of, shells);
     put_faces(job, file, store, shell_of, shells, shape);
     put_pieces(file, shells, count, shape);

@@ -16,7 +16,29 @@ static void warn_of_contact(const wg_writing *writing, const wg_part_mesh *part)
             part->name, a.x, a.y, a.z, b.x, b.y, b.z, writing->path);
 }
 
-/* Readers work in floats, and compare this with a normal of their own. The widest corner suits them best. */
+/* Readers pair the triangles on an edge as they come, so at a contact each is followed by its true mate. */
+static wg_id *order_of_facets(const wg_part_mesh *part) {
+    size_t count = part->soup->facets.count, listed = 0;
+    wg_id *order = WG_NEW(wg_id, count);
+    WG_FREED wg_id *circles = part->manifold.contact == WG_NONE ? NULL : wg_soup_edge_circles(part->soup);
+    WG_FREED bool *taken = WG_NEW_ZEROED(bool, count);
+    for (wg_id first = 0; first < count; first++) {
+        if (taken[first])
+            continue;
+        taken[order[listed] = first] = true;
+        for (size_t done = listed++; circles && done < listed; done++) {
+            for (wg_id side = 3 * order[done]; side < 3 * order[done] + 3; side++) {
+                wg_id mate = part->manifold.mates[side] / 3;
+                if (!taken[mate] && !wg_side_has_one_mate(circles, side))
+                    taken[order[listed++] = mate] = true;
+            }
+        }
+    }
+    return order;
+}
+
+/* Readers work the normal out again at the first corner, in floats, and lose the fewest digits at this one.
+ */
 static int widest_corner(const wg_soup *soup, const wg_facet *facet) {
     int widest = 0;
     double longest = 0;
@@ -33,12 +55,17 @@ static int widest_corner(const wg_soup *soup, const wg_facet *facet) {
 
 /* Gives the corners in the order that they are written, and returns the normal. */
 static wg_xyz arrange(const wg_soup *soup, const wg_facet *facet, wg_id corners[3]) {
+    /* Checkers take a triangle this small to have no normal. A zero one leaves it to the order of the
+     * corners. */
+    static const double SPECK = 1e-12;
     int first = widest_corner(soup, facet);
     for (int k = 0; k < 3; k++)
         corners[k] = facet->corner[(first + k) % 3];
-    wg_xyz normal = wg_xyz_unit(wg_xyz_normal(wg_soup_near(soup, corners[0]), wg_soup_near(soup, corners[1]),
-                                              wg_soup_near(soup, corners[2])));
-    return wg_xyz_of((float)normal.x + 0.0, (float)normal.y + 0.0, (float)normal.z + 0.0);
+    wg_xyz normal = wg_facet_normal(soup, facet);
+    double length = wg_xyz_length(normal);
+    for (int k = 0; k < 3; k++)
+        normal.at[k] = length < SPECK ? 0 : (float)(normal.at[k] / length) + 0.0;
+    return normal;
 }
 
 bool wg_write_binary_stl(wg_writing *writing) {
@@ -47,9 +74,10 @@ bool wg_write_binary_stl(wg_writing *writing) {
     char header[TITLE_BYTES + 4] = "binary STL from wedge";
     wg_put_little_endian(header + TITLE_BYTES, (uint32_t)soup->facets.count);
     fwrite(header, sizeof header, 1, writing->out);
+    WG_FREED wg_id *order = order_of_facets(writing->parts.at);
     for (size_t f = 0; f < soup->facets.count; f++) {
         wg_id corners[3];
-        wg_xyz normal = arrange(soup, &soup->facets.at[f], corners);
+        wg_xyz normal = arrange(soup, &soup->facets.at[order[f]], corners);
         char record[TRIANGLE_BYTES] = {0};
         for (int i = 0; i < 12; i++)
             wg_put_float(record + 4 * i,
@@ -71,11 +99,12 @@ static char *ascii_name(const char *name) {
 bool wg_write_ascii_stl(wg_writing *writing) {
     const wg_part_mesh *part = writing->parts.at;
     warn_of_contact(writing, part);
+    WG_FREED wg_id *order = order_of_facets(part);
     WG_FREED char *name = ascii_name(part->name);
     fprintf(writing->out, "solid %s\n", name);
     for (size_t f = 0; f < part->soup->facets.count && !wg_stop_wanted(writing->job); f++) {
         wg_id corners[3];
-        wg_xyz normal = arrange(part->soup, &part->soup->facets.at[f], corners);
+        wg_xyz normal = arrange(part->soup, &part->soup->facets.at[order[f]], corners);
         wg_spelled_point text;
         for (int k = 0; k < 3; k++)
             wg_spell_decimal(normal.at[k], WG_SHORTEST_FLOAT, text[k]);
