@@ -188,11 +188,11 @@ static void add_faces(const gathering *g, wg_builder *builder) {
 static wg_body *assemble(wg_job *job, gathering *g) {
     if (g->facets.count == 0)
         return wg_body_empty();
-    WG_FREED uint8_t *sharp = g->sharp = WG_NEW_ZEROED(uint8_t, g->facets.count);
-    WG_FREED wg_id *degree = g->degree = WG_NEW_ZEROED(wg_id, g->points.count);
-    WG_FREED wg_id *vertex = g->vertex = WG_NEW(wg_id, g->points.count);
-    WG_FREED wg_rough *near = g->near = WG_NEW(wg_rough, g->points.count);
-    WG_FREED wg_id *face_of = g->face_of = WG_NEW(wg_id, g->facets.count);
+    g->sharp = WG_NEW_ZEROED(uint8_t, g->facets.count);
+    g->degree = WG_NEW_ZEROED(wg_id, g->points.count);
+    g->vertex = WG_NEW(wg_id, g->points.count);
+    g->near = WG_NEW(wg_rough, g->points.count);
+    g->face_of = WG_NEW(wg_id, g->facets.count);
     find_sharp_sides(g);
     wg_builder *builder = wg_builder_new();
     add_corners(g, builder);
@@ -209,8 +209,8 @@ wg_body *wg_hull(wg_job *job, wg_body *const *bodies, size_t body_count, const w
         hull = assemble(job, &g);
     wg_exact_free(g.exact);
     wg_pool_release(g.pool);
-    free(g.points.at);
-    free(g.origins.at);
-    free(g.facets.at);
+    void *arrays[] = {g.points.at, g.origins.at, g.facets.at, g.sharp, g.degree, g.vertex, g.near, g.face_of};
+    for (size_t i = 0; i < WG_COUNT_OF(arrays); i++)
+        free(arrays[i]);
     return hull;
 }

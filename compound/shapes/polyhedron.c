@@ -237,7 +237,8 @@ static wg_body *assemble(wg_job *job, const wg_vector *points, size_t point_coun
 wg_body *wg_closed_surface(wg_job *job, const wg_vector *points, size_t point_count, wg_cycles *cycles) {
     if (cycles->indices.count == 0)
         return wg_body_empty();
-    if (!wg_allow_elements(job, (double)(point_count + cycles->indices.count / 2 + cycles->cycles.count)))
+    if (!wg_allow_elements(job,
+                           (double)(point_count + cycles->cycles.count) + (double)cycles->indices.count / 2))
         return NULL;
     drop_repeats(cycles);
     wind_rings_against_faces(points, cycles);

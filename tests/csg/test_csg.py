@@ -138,6 +138,7 @@ class Reading(WedgeTest):
     def test_broken_text(self):
         self.refused("union() {\ncube(1);\n", "m.csg:3", "'}'")
         self.refused("cube(size = [1, 2 3]);", "m.csg:1", "','")
+        self.refused("\n", "empty")
         self.refused("cube(size = 1.2.3);", "1.2.3")
         self.refused("w = 5;\ncube(w);", "m.csg:1", "openscad -o")
 

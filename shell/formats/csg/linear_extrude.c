@@ -131,7 +131,8 @@ static wg_body *build_stack(wg_job *job, stack *s) {
     size_t count = s->profile->points.count;
     WG_FREED wg_id *vertices = WG_NEW(wg_id, 2 * count);
     WG_FREED double(*near)[3] = wg_alloc(2 * count, sizeof *near);
-    WG_FREED uint32_t *groups = s->groups = wg_profile_groups(s->profile);
+    WG_FREED uint32_t *groups = wg_profile_groups(s->profile);
+    s->groups = groups;
     layer layers[2] = {{vertices, near, true}, {vertices + count, near + count, true}};
     s->builder = wg_builder_new();
     add_layer(s, 0, &layers[0]);

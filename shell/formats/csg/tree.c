@@ -148,6 +148,8 @@ bool wg_csg_parse(wg_job *job, const wg_csg_source *source, wg_csg_tree *tree) {
     bool parsed = true;
     while (parsed && (wg_csg_peek(&p.scanner) || p.scanner.at < p.scanner.end))
         parsed = parse_node(&p);
+    if (parsed && tree->nodes.count == 0)
+        parsed = wg_fail(job, "%s is empty: it holds no node", source->name);
     if (parsed && !p.root_is_marked)
         tree->root = intern(&p, (wg_csg_node){.name = {source->text, 0}, .arguments = {source->text, 0}}, 0);
     free(p.open.at);
