@@ -219,6 +219,11 @@ static bool close_surface(wg_job *job, const wg_vector *points, size_t point_cou
 }
 
 static wg_body *assemble(wg_job *job, const wg_vector *points, size_t point_count, wg_cycles *c) {
+    size_t first = 0;
+    while (first < c->cycles.count && c->cycles.at[first].end == c->cycles.at[first].first)
+        first++;
+    if (first == c->cycles.count)
+        return wg_body_empty();
     wind_outwards(points, c);
     wg_builder *builder = wg_builder_new();
     for (size_t i = 0; i < point_count; i++)

@@ -116,6 +116,9 @@ class Reading(WedgeTest):
         warped = CORNERS.replace("[4,3,2]", "[4,3,3]")
         self.assertIn(self.printed(f"polyhedron(points = {warped}, faces = {SIDES});", "volume(a)"), ("26", "28"))
 
+    def test_faces_of_no_area_make_nothing(self):
+        self.assertEqual(self.printed(f"polyhedron(points = {CORNERS}, faces = [[0, 1], [2, 2, 2]]);", "empty(a)"), "true")
+
     def test_a_mesh_lies_beside_the_file(self):
         self.write("parts/m.csg", 'difference() { import(file = "a \\"b\\".stl", layer = "", timestamp = 1); cube(1); }')
         self.output('EXPORT (BOX 2 2 2) "parts/mesh.stl"')
