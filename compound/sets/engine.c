@@ -1,16 +1,8 @@
+#include "compound/sets/engine.h"
+
 #include "compound/sets/overlay.h"
 #include "euler/store/derive.h"
 #include "euler/store/edit.h"
-
-static int far_winding(const wg_store *store) {
-    return (store->state.facts & WG_UNBOUNDED) != 0;
-}
-
-bool wg_overlay_may_host(wg_set_operator op, const wg_store *a, const wg_store *b, int operand) {
-    if (operand == 0)
-        return wg_set_holds(op, 1, far_winding(b)) && !wg_set_holds(op, 0, far_winding(b));
-    return wg_set_holds(op, far_winding(a), 1) && !wg_set_holds(op, far_winding(a), 0);
-}
 
 static void take_operand(wg_operand *operand, const wg_store *store, bool hosts) {
     operand->store = store;
@@ -18,7 +10,7 @@ static void take_operand(wg_operand *operand, const wg_store *store, bool hosts)
     operand->stays = hosts;
     operand->rays = 0;
     operand->near_loops.count = operand->active_loops.count = 0;
-    operand->far_winding = store && far_winding(store);
+    operand->far_winding = store && wg_far_winding(store);
     if (!store)
         return;
     operand->index = wg_index_of(store);

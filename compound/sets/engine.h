@@ -2,12 +2,8 @@
 #ifndef WG_SETS_ENGINE_H
 #define WG_SETS_ENGINE_H
 
-#include "compound/sets/sets.h"
+#include "compound/sets/rules.h"
 #include "euler/store/store.h"
-
-static inline bool wg_set_holds(wg_set_operator op, bool in_first, bool in_second) {
-    return op == WG_UNION ? in_first || in_second : in_first && in_second == (op == WG_INTERSECT);
-}
 
 /* Working memory, for one thread at a time. It is meant to be used again and again. */
 typedef struct wg_overlay wg_overlay;
@@ -21,7 +17,7 @@ wg_exact *wg_overlay_fresh_exact(wg_overlay *overlay);
 /*
  * An operation has two steps. The first only reads, and is false if the user asked to stop. The operands are
  * in minimal form, and one that is subtracted has no contacts. `host` is the operand that the second step
- * will edit, which wg_overlay_may_host must allow, or -1.
+ * will edit, which wg_may_host must allow, or -1.
  */
 bool wg_overlay_combine(wg_overlay *overlay, wg_set_operator op, const wg_store *a, const wg_store *b,
                         int host);
@@ -32,8 +28,5 @@ wg_store *wg_overlay_finish(wg_overlay *overlay, wg_store *host);
 
 /* NULL if the user asked to stop. */
 wg_store *wg_overlay_complement(wg_overlay *overlay, const wg_store *minimal);
-
-/* True if this operand's faces stay as they are wherever they are far from the other's. */
-bool wg_overlay_may_host(wg_set_operator op, const wg_store *a, const wg_store *b, int operand);
 
 #endif

@@ -49,7 +49,7 @@ static bool is_convex(const wg_overlay *o, const wg_facet *facet) {
         heading = 0;
     for (wg_id c = 0; facet->corner_count > 3 && c < facet->corner_count; c++) {
         const wg_corner_at *next = &corners[corners[c].next];
-        int now = wg_compare_inline(exact, next->point, corners[c].point, (axis + 1) % 3);
+        int now = wg_compare_axis(exact, next->point, corners[c].point, (axis + 1) % 3);
         reversals += now * heading < 0;
         heading = now ? now : heading;
         if (reversals > 2 ||

@@ -88,7 +88,7 @@ static inline int side_of(meeting *m, int which, const wg_corner_at *corner, dou
         m->exact->decided[WG_BY_IDENTITY]++;
         return 0;
     }
-    return wg_side_inline(m->exact, plane, corner->point);
+    return wg_side(m->exact, plane, corner->point);
 }
 
 static void add_event(meeting *m, int which, wg_id from, const int sides[2], const double heights[2]) {
@@ -200,7 +200,7 @@ static const wg_point *point_of(meeting *m, event *e) {
 
 static int compare_closely(meeting *m, event *a, event *b) {
     const wg_point *p = point_of(m, a), *q = point_of(m, b);
-    return p == q ? 0 : wg_compare_inline(m->exact, p, q, m->axis);
+    return p == q ? 0 : wg_compare_axis(m->exact, p, q, m->axis);
 }
 
 static inline int compare_events(meeting *m, event *a, event *b) {

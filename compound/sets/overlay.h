@@ -15,10 +15,12 @@
 #ifndef WG_SETS_OVERLAY_H
 #define WG_SETS_OVERLAY_H
 
-#include "compound/sets/engine.h"
 #include "compound/sets/index.h"
-#include "euler/exact/filter.h"
+#include "compound/sets/rules.h"
+#include "euler/exact/predicates.h"
 #include "euler/store/graft.h"
+
+typedef struct wg_overlay wg_overlay;
 
 typedef struct {
     const wg_store *store;
@@ -192,7 +194,7 @@ struct wg_overlay {
     wg_graft graft;
 };
 
-/* work.c: shares `count` items among threads, if their weight is worth it. False if the user asked to stop.
+/* share.c: shares `count` items among threads, if their weight is worth it. False if the user asked to stop.
  */
 typedef void wg_stage(wg_overlay *o, wg_worker *worker, wg_batch *batch, size_t item);
 bool wg_overlay_share(wg_overlay *o, wg_stage *stage, size_t count, size_t weight);
@@ -269,7 +271,7 @@ static inline int wg_axis_between(wg_exact *exact, const wg_point *a, const wg_p
     double x = fabs(b->near[0] - a->near[0]), y = fabs(b->near[1] - a->near[1]),
            z = fabs(b->near[2] - a->near[2]);
     int axis = z > wg_larger(x, y) ? 2 : y > x;
-    while (!(*heading = wg_compare_inline(exact, b, a, axis)))
+    while (!(*heading = wg_compare_axis(exact, b, a, axis)))
         axis = (axis + 1) % 3;
     return axis;
 }
@@ -313,17 +315,6 @@ static inline const wg_plane *wg_plane_across(const wg_overlay *o, wg_exact *exa
     if (!o->resolving && across->paint.colour == s->faces[facet->face].paint.colour)
         return across->plane;
     return across->plane && !wg_planes_agree(exact, facet->plane, across->plane) ? across->plane : NULL;
-}
-
-/* The turn from a to b to c, seen along the plane's axis. `cut` is another plane through a and b, or NULL. */
-static inline int wg_turn_along(wg_exact *exact, int axis, const wg_plane *cut, const wg_point *a,
-                                const wg_point *b, const wg_point *c) {
-    int sign = wg_orient2d_filtered(a, b, c, axis);
-    if (sign != WG_UNSURE) {
-        exact->decided[WG_BY_FILTER]++;
-        return sign;
-    }
-    return cut && !wg_side_inline(exact, cut, c) ? 0 : wg_orient2d(exact, a, b, c, axis);
 }
 
 #endif

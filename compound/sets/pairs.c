@@ -206,7 +206,7 @@ bool wg_overlay_meet_all(wg_overlay *o) {
     for (int which = 0; which < 2 && !o->resolving; which++) {
         wg_operand *own = &o->operands[which];
         own->stays |= 4 * own->near_loops.count < own->store->state.loop_count &&
-                      wg_overlay_may_host(o->op, o->operands[0].store, o->operands[1].store, which);
+                      wg_may_host(o->op, o->operands[0].store, o->operands[1].store, which);
     }
     search s = {o, {{.own = &o->operands[0]}, {.own = &o->operands[1]}}};
     bool done = (o->resolving ? pair_with_itself(&s) : pair_operands(&s)) && meet_waiting_pairs(o);

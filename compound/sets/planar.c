@@ -1,9 +1,9 @@
 #include "compound/sets/planar.h"
 
-#include "compound/sets/overlay.h"
 #include "euler/base/partition.h"
 #include "euler/base/sort.h"
 #include "euler/exact/polygon.h"
+#include "euler/store/store.h"
 
 static int handedness(const wg_planar *g) {
     return g->plane->near[g->plane->axis] > 0 ? 1 : -1;

@@ -3,7 +3,7 @@
 #define WG_SETS_PLANAR_H
 
 #include "euler/base/array.h"
-#include "euler/exact/plane.h"
+#include "euler/exact/predicates.h"
 
 /* Edge e has the darts 2e and 2e + 1, which run opposite ways. */
 typedef struct {
@@ -37,5 +37,16 @@ void wg_planar_clear(wg_planar *planar);
 
 /* nesting.c: given each component's exterior cycle, finds the region that it lies in. */
 void wg_planar_nest(wg_planar *planar);
+
+/* The turn from a to b to c, seen along the plane's axis. `cut` is another plane through a and b, or NULL. */
+static inline int wg_turn_along(wg_exact *exact, int axis, const wg_plane *cut, const wg_point *a,
+                                const wg_point *b, const wg_point *c) {
+    int sign = wg_orient2d_filtered(a, b, c, axis);
+    if (sign != WG_UNSURE) {
+        exact->decided[WG_BY_FILTER]++;
+        return sign;
+    }
+    return cut && !wg_side(exact, cut, c) ? 0 : wg_orient2d(exact, a, b, c, axis);
+}
 
 #endif

@@ -31,7 +31,7 @@ static const wg_point *point_at(probe *p, int rank) {
 static bool is_over(probe *p, const wg_point *vertex) {
     int order = 0;
     for (int rank = 0; rank < 4 && !order; rank++)
-        order = wg_compare_inline(p->exact, vertex, point_at(p, rank), (p->axis + 2) % 3);
+        order = wg_compare_axis(p->exact, vertex, point_at(p, rank), (p->axis + 2) % 3);
     return order > 0;
 }
 
@@ -45,7 +45,7 @@ static int turn_to(probe *p, const wg_point *from, const wg_point *to) {
 static bool lies_ahead(probe *p, const wg_plane *plane) {
     int facing = wg_normal_sign(p->exact, plane, p->axis), side = 0;
     for (int rank = 0; facing && rank < 4 && !side; rank++)
-        side = wg_side_inline(p->exact, plane, point_at(p, rank));
+        side = wg_side(p->exact, plane, point_at(p, rank));
     return side * facing < 0;
 }
 

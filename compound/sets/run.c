@@ -91,7 +91,7 @@ static int choose_host(const run *r, wg_set_operator op, wg_step *const children
     double worth[2];
     for (int k = 0; k < 2; k++)
         worth[k] =
-            !wg_overlay_may_host(op, children[0]->store, children[1]->store, k)
+            !wg_may_host(op, children[0]->store, children[1]->store, k)
                 ? -1
                 : (double)children[k]->store->state.face_count * (edits_in_place(r, children[k]) ? 1.5 : 1);
     return worth[0] < 0 && worth[1] < 0 ? -1 : worth[1] > worth[0];

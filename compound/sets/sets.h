@@ -7,17 +7,13 @@
 #ifndef WG_SETS_H
 #define WG_SETS_H
 
+#include "compound/sets/rules.h"
 #include "euler/store/body.h"
-
-typedef enum { WG_UNION, WG_SUBTRACT, WG_INTERSECT } wg_set_operator;
 
 /* Fails if an operand is no solid. A subtraction takes all the others from the first. */
 wg_body *wg_combine(wg_job *job, wg_set_operator op, wg_body *const *operands, size_t count);
 wg_body *wg_combine_two(wg_job *job, wg_set_operator op, wg_body *a, wg_body *b);
 wg_body *wg_complement(wg_job *job, wg_body *solid);
-
-/* Which winding numbers count as material. */
-typedef enum { WG_FILL_POSITIVE, WG_FILL_NONZERO, WG_FILL_ODD } wg_fill_rule;
 
 /*
  * Turns any closed body with planar faces into a solid in minimal form. It may pass through itself, and

@@ -3,6 +3,7 @@
  * knows becomes a guest of the other, until curves that coincide are cut alike everywhere.
  */
 #include "compound/sets/overlay.h"
+#include "compound/sets/planar.h"
 #include "euler/base/sort.h"
 
 enum { FEW = 32 };
@@ -108,10 +109,10 @@ static void try_node(splitting *s, const wg_use *use, wg_id node) {
         return;
     wg_exact *exact = s->worker->exact;
     const wg_point *a = &o->nodes.at[ends[0]], *b = &o->nodes.at[ends[1]], *p = &o->nodes.at[node];
-    if (use->cut ? wg_side_inline(exact, use->cut, p) : wg_orient2d(exact, a, b, p, s->axis))
+    if (use->cut ? wg_side(exact, use->cut, p) : wg_orient2d(exact, a, b, p, s->axis))
         return;
     int heading, axis = wg_axis_between(exact, a, b, &heading);
-    if (wg_compare_inline(exact, p, a, axis) == heading && wg_compare_inline(exact, b, p, axis) == heading)
+    if (wg_compare_axis(exact, p, a, axis) == heading && wg_compare_axis(exact, b, p, axis) == heading)
         WG_PUSH(s->batch->splits, (wg_split){use->curve, node});
 }
 
@@ -265,7 +266,7 @@ typedef struct {
 
 static inline bool comes_sooner(const course *c, const wg_split *a, const wg_split *b) {
     const wg_point *nodes = c->overlay->nodes.at;
-    return wg_compare_inline(wg_overlay_exact(c->overlay), &nodes[b->node], &nodes[a->node], c->axis) ==
+    return wg_compare_axis(wg_overlay_exact(c->overlay), &nodes[b->node], &nodes[a->node], c->axis) ==
            c->heading;
 }
 

@@ -2,7 +2,7 @@
 #ifndef WG_SETS_STEPS_H
 #define WG_SETS_STEPS_H
 
-#include "compound/sets/sets.h"
+#include "compound/sets/rules.h"
 #include "euler/measure/boxtree.h"
 #include "euler/store/version.h"
 

@@ -1,8 +1,7 @@
-/* The floating-point stages of the busiest predicates, for loops that want them inline. */
+/* The floating-point stages and the identity stages of the busiest predicates. */
 #ifndef WG_FILTER_H
 #define WG_FILTER_H
 
-#include "euler/exact/predicates.h"
 #include "euler/exact/recipe.h"
 
 /* What a filter answers when it cannot tell. */
@@ -47,26 +46,6 @@ static inline int wg_orient2d_filtered(const wg_point *a, const wg_point *b, con
     bool level =
         ((exact_axes >> i & 1) && ux == 0 && vx == 0) || ((exact_axes >> j & 1) && uy == 0 && vy == 0);
     return level ? 0 : WG_UNSURE;
-}
-
-/* The rest of each predicate, once its filter is unsure. */
-int wg_side_unfiltered(wg_exact *exact, const wg_plane *plane, const wg_point *p);
-int wg_compare_unfiltered(wg_exact *exact, const wg_point *a, const wg_point *b, int axis);
-
-static inline int wg_side_inline(wg_exact *exact, const wg_plane *plane, const wg_point *p) {
-    int sign = wg_side_filtered(plane, p);
-    if (sign == WG_UNSURE)
-        return wg_side_unfiltered(exact, plane, p);
-    exact->decided[WG_BY_FILTER]++;
-    return sign;
-}
-
-static inline int wg_compare_inline(wg_exact *exact, const wg_point *a, const wg_point *b, int axis) {
-    int sign = wg_compare_filtered(a, b, axis);
-    if (sign == WG_UNSURE)
-        return wg_compare_unfiltered(exact, a, b, axis);
-    exact->decided[WG_BY_FILTER]++;
-    return sign;
 }
 
 /* True if the point's recipe alone shows that it lies on the plane. */

@@ -19,7 +19,7 @@ struct wg_mover {
     wg_map frames, bases, planes, sources;
     const wg_frame *last_frame, *last_frame_moved;
     const wg_basis *last_basis, *last_basis_moved;
-    const wg_source *last_source;
+    const wg_point_source *last_source;
 };
 
 static wg_number entry_of(const wg_affine *map, int row, int column) {
@@ -152,7 +152,7 @@ static void release_pool(void *pool) {
     wg_pool_release(pool);
 }
 
-static void depend_on(wg_mover *mover, const wg_source *source) {
+static void depend_on(wg_mover *mover, const wg_point_source *source) {
     if (source == mover->last_source)
         return;
     if (!mover->last_source || !wg_map_enter(&mover->sources, (uintptr_t)source)->number++)

@@ -1,4 +1,4 @@
-#include "euler/exact/recipe.h"
+#include "euler/exact/plane.h"
 
 static int largest_axis(const double v[3]) {
     int axis = fabs(v[1]) > fabs(v[0]);

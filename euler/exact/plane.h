@@ -1,19 +1,8 @@
-/* Planes: normal.p + offset = 0. They live in pools, and faces and points refer to them. */
+/* Making planes, and the points where they meet. */
 #ifndef WG_PLANE_H
 #define WG_PLANE_H
 
 #include "euler/exact/point.h"
-
-struct wg_plane {
-    double near[4];      /* normal and offset, scaled so that the largest normal component is about 1 */
-    double normal_error; /* of each component; it covers the rounding of a dot product too */
-    double offset_error;
-    const struct wg_row *_Atomic row; /* coprime integers, worked out when first needed */
-    const struct wg_basis *basis;     /* how to work them out */
-    uint32_t corners[3];              /* three points of the basis, counter-clockwise */
-    uint8_t axis;                     /* the normal's component here is large, and never zero */
-    bool on_axis;                     /* the normal lies along `axis`, and `near` is exact */
-};
 
 /* NULL if the points are collinear. The normal points to where a, b, c run counter-clockwise. */
 const wg_plane *wg_plane_through(wg_exact *exact, wg_pool *pool, const wg_point *a, const wg_point *b,
@@ -29,5 +18,16 @@ wg_point wg_point_on_line(wg_exact *exact, wg_pool *pool, const wg_point *a, con
                           const wg_plane *plane);
 /* Where the line through ends 0 and 1 crosses that through 2 and 3, as seen along an axis. */
 wg_point wg_point_of_lines(wg_exact *exact, wg_pool *pool, const wg_point *const ends[4], int axis);
+
+/* For code that makes recipes. */
+/* `at` are the points that `corners` name. False if they are collinear. */
+bool wg_plane_init(wg_exact *exact, wg_plane *plane, const wg_basis *basis, const uint32_t corners[3],
+                   const wg_point *const at[3]);
+/* Scales `near` and its errors, or takes them afresh from the exact value. False if there is no normal. */
+bool wg_plane_settle(wg_exact *exact, wg_plane *plane);
+/* The quad is reduced in place. False if there is no normal. */
+bool wg_plane_init_from_quad(wg_exact *exact, wg_pool *pool, wg_plane *plane, wg_quad *q);
+/* Makes `near` exact, for a plane that is known to lie across an axis at this coordinate. */
+void wg_plane_put_on_axis(wg_plane *plane, int axis, double coordinate);
 
 #endif

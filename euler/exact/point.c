@@ -1,4 +1,4 @@
-#include "euler/exact/recipe.h"
+#include "euler/exact/point.h"
 
 enum { ALL_AXES = 7, LARGEST_DENOMINATOR = (1 << 26) - 1 };
 
@@ -157,7 +157,7 @@ static bool is_whole_unit(double value) {
     return value == 0 || fabs(value) == 1;
 }
 
-static wg_point point_on_circle(const wg_source *source, uint32_t index) {
+static wg_point point_on_circle(const wg_point_source *source, uint32_t index) {
     const wg_point *direction = &source->directions[index % source->direction_count];
     const wg_point *circle = &source->circles[index / source->direction_count];
     double radius = circle->near[0];
@@ -175,7 +175,7 @@ static wg_point point_on_circle(const wg_source *source, uint32_t index) {
     return p;
 }
 
-wg_point wg_source_point(const wg_source *source, uint32_t index) {
+wg_point wg_source_point(const wg_point_source *source, uint32_t index) {
     wg_point p =
         index & WG_ON_CIRCLE ? point_on_circle(source, index & ~WG_ON_CIRCLE) : source->points[index];
     p.kind = WG_POINT_GIVEN;

@@ -1,6 +1,6 @@
 #include "euler/exact/polygon.h"
 
-#include "euler/exact/filter.h"
+#include "euler/exact/predicates.h"
 #include "euler/exact/sum.h"
 
 static int area_sign_exactly(wg_exact *exact, const wg_point *const *corners, size_t count, int i, int j) {
@@ -52,7 +52,7 @@ int wg_area_sign(wg_exact *exact, const wg_point *const *corners, size_t count, 
 
 int wg_edge_winding(wg_exact *exact, const wg_point *from, const wg_point *to, const wg_point *p, int axis) {
     int up = (axis + 2) % 3;
-    int rise = (wg_compare_inline(exact, to, p, up) > 0) - (wg_compare_inline(exact, from, p, up) > 0);
+    int rise = (wg_compare_axis(exact, to, p, up) > 0) - (wg_compare_axis(exact, from, p, up) > 0);
     return rise && wg_orient2d(exact, from, to, p, axis) == rise ? rise : 0;
 }
 

@@ -1,4 +1,4 @@
-#include "euler/exact/filter.h"
+#include "euler/exact/predicates.h"
 
 static int decided(wg_exact *exact, int stage, int sign) {
     exact->decided[stage]++;
@@ -70,14 +70,10 @@ int wg_compare_unfiltered(wg_exact *exact, const wg_point *a, const wg_point *b,
     return minor_sign(exact, qa, wg_point_quad(exact, b), axis, 3);
 }
 
-int wg_compare_axis(wg_exact *exact, const wg_point *a, const wg_point *b, int axis) {
-    return wg_compare_inline(exact, a, b, axis);
-}
-
 int wg_compare_points(wg_exact *exact, const wg_point *a, const wg_point *b) {
     int order = 0;
     for (int axis = 0; axis < 3 && !order; axis++)
-        order = wg_compare_inline(exact, a, b, axis);
+        order = wg_compare_axis(exact, a, b, axis);
     return order;
 }
 
@@ -162,10 +158,6 @@ int wg_side_unfiltered(wg_exact *exact, const wg_plane *plane, const wg_point *p
         return decided(exact, WG_BY_IDENTITY, 0);
     wg_quad row = wg_row_view(wg_plane_row(exact, plane));
     return dot_sign(exact, &row, wg_point_quad(exact, p));
-}
-
-int wg_side(wg_exact *exact, const wg_plane *plane, const wg_point *p) {
-    return wg_side_inline(exact, plane, p);
 }
 
 static int cross_filtered(const wg_plane *a, const wg_plane *b, int axis) {

@@ -78,7 +78,7 @@ static void work_out_plain(wg_quad *result, const wg_point *p) {
     }
 }
 
-static void work_out_on_circle(wg_quad *result, const wg_source *source, uint32_t index) {
+static void work_out_on_circle(wg_quad *result, const wg_point_source *source, uint32_t index) {
     wg_quad direction = wg_row_view(source->directions[index % source->direction_count].row);
     wg_quad circle = wg_row_view(source->circles[index / source->direction_count].row);
     mpz_mul(result->at[0], circle.at[0], direction.at[0]);
@@ -87,8 +87,8 @@ static void work_out_on_circle(wg_quad *result, const wg_source *source, uint32_
     mpz_mul(result->at[3], circle.at[3], direction.at[3]);
 }
 
-static void work_out_given(wg_exact *exact, wg_quad *result, const wg_source *source, const wg_frame *frame,
-                           uint32_t index) {
+static void work_out_given(wg_exact *exact, wg_quad *result, const wg_point_source *source,
+                           const wg_frame *frame, uint32_t index) {
     wg_quad *unmoved = frame ? &exact->given : result;
     if (index & WG_ON_CIRCLE)
         work_out_on_circle(unmoved, source, index & ~WG_ON_CIRCLE);

@@ -1,5 +1,5 @@
 /* Bounds, and the summary in doubles. */
-#include "euler/exact/filter.h"
+#include "euler/exact/predicates.h"
 #include "euler/measure/measure.h"
 #include "euler/store/store.h"
 
@@ -23,10 +23,10 @@ static void reach_over(extremes *e, wg_exact *exact, const wg_store *store) {
         const wg_point *p = wg_point_of(store, v);
         for (int k = 0; k < 3; k++) {
             if (!e->found || (p->near[k] - wg_point_error(p) <= sure[0][k] &&
-                              wg_compare_inline(exact, p, &e->points[0][k], k) < 0))
+                              wg_compare_axis(exact, p, &e->points[0][k], k) < 0))
                 e->points[0][k] = *p;
             if (!e->found || (p->near[k] + wg_point_error(p) >= sure[1][k] &&
-                              wg_compare_inline(exact, p, &e->points[1][k], k) > 0))
+                              wg_compare_axis(exact, p, &e->points[1][k], k) > 0))
                 e->points[1][k] = *p;
         }
         e->found = true;

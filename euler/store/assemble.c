@@ -101,7 +101,7 @@ void wg_builder_ring(wg_builder *builder, const wg_id *cycle, size_t count) {
 typedef struct {
     const wg_builder *builder;
     wg_store *store;
-    const wg_source *source;
+    const wg_point_source *source;
     const wg_id *point_of;
     wg_id *target; /* the point that each corner leads to */
     wg_id *starts; /* point p is left by the corners leaving[starts[p]] to leaving[starts[p + 1]] */
@@ -305,11 +305,11 @@ static const wg_point *kept_in(wg_pool *pool, point_list *list) {
     return points;
 }
 
-static const wg_source *make_source(wg_builder *builder) {
+static const wg_point_source *make_source(wg_builder *builder) {
     wg_pool *pool = builder->pool;
-    wg_source *source = wg_pool_alloc(pool, sizeof(wg_source));
-    *source = (wg_source){pool, kept_in(pool, &builder->points), kept_in(pool, &builder->directions),
-                          kept_in(pool, &builder->circles), (uint32_t)builder->directions.count};
+    wg_point_source *source = wg_pool_alloc(pool, sizeof(wg_point_source));
+    *source = (wg_point_source){pool, kept_in(pool, &builder->points), kept_in(pool, &builder->directions),
+                                kept_in(pool, &builder->circles), (uint32_t)builder->directions.count};
     return source;
 }
 

@@ -1,6 +1,6 @@
 #include "euler/base/map.h"
 #include "euler/base/sort.h"
-#include "euler/exact/filter.h"
+#include "euler/exact/predicates.h"
 #include "euler/store/derive.h"
 #include "euler/store/edit.h"
 
@@ -27,8 +27,8 @@ static int compare_places(const ordering *o, const placed_vertex *a, const place
     int order = 0;
     for (int k = 0; k < 3 && !order; k++)
         order = a->rounded[k] != b->rounded[k] ? wg_sign_of(a->rounded[k] - b->rounded[k])
-                                               : wg_compare_inline(o->exact, wg_point_of(o->store, a->vertex),
-                                                                   wg_point_of(o->store, b->vertex), k);
+                                               : wg_compare_axis(o->exact, wg_point_of(o->store, a->vertex),
+                                                                 wg_point_of(o->store, b->vertex), k);
     return order;
 }
 

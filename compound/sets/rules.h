@@ -1,0 +1,27 @@
+/* What each set operator keeps. */
+#ifndef WG_SETS_RULES_H
+#define WG_SETS_RULES_H
+
+#include "euler/store/store.h"
+
+typedef enum { WG_UNION, WG_SUBTRACT, WG_INTERSECT } wg_set_operator;
+
+/* Which winding numbers count as material. */
+typedef enum { WG_FILL_POSITIVE, WG_FILL_NONZERO, WG_FILL_ODD } wg_fill_rule;
+
+static inline bool wg_set_holds(wg_set_operator op, bool in_first, bool in_second) {
+    return op == WG_UNION ? in_first || in_second : in_first && in_second == (op == WG_INTERSECT);
+}
+
+static inline int wg_far_winding(const wg_store *store) {
+    return (store->state.facts & WG_UNBOUNDED) != 0;
+}
+
+/* True if this operand's faces stay as they are wherever they are far from the other's. */
+static inline bool wg_may_host(wg_set_operator op, const wg_store *a, const wg_store *b, int operand) {
+    if (operand == 0)
+        return wg_set_holds(op, 1, wg_far_winding(b)) && !wg_set_holds(op, 0, wg_far_winding(b));
+    return wg_set_holds(op, wg_far_winding(a), 1) && !wg_set_holds(op, wg_far_winding(a), 0);
+}
+
+#endif

@@ -1,0 +1,90 @@
+/*
+ * Points and planes as the store keeps them: doubles, a bound on their error, and a recipe for the exact
+ * value. A point is plain data. It may be copied freely while the pools that it refers to live.
+ */
+#ifndef WG_GEOMETRY_H
+#define WG_GEOMETRY_H
+
+#include "euler/exact/pool.h"
+
+#include <stdbool.h>
+#include <stdint.h>
+#include <string.h>
+
+typedef struct wg_plane wg_plane;
+
+typedef enum {
+    WG_POINT_DOUBLES, /* `near` is the exact value; extreme doubles lie in the bytes of `numerators` */
+    WG_POINT_SMALL,   /* three 64-bit numerators over a short denominator */
+    WG_POINT_LONG,    /* homogeneous integers in a pool */
+    WG_POINT_GIVEN,   /* a point of a source, under a frame */
+    WG_POINT_MEET,    /* where three planes meet */
+} wg_point_kind;
+
+typedef struct {
+    double near[3];
+    uint32_t error_bits; /* the upper half of a double: see wg_point_error */
+    uint32_t kind : 3;
+    uint32_t exact_axes : 3; /* bit k: near[k] has no error */
+    uint32_t denominator : 26;
+    union {
+        int64_t numerators[3];
+        const struct wg_row *row;
+        struct {
+            const struct wg_point_source *source;
+            const struct wg_frame *frame; /* NULL is the identity */
+            uint64_t index;
+        } given;
+        const wg_plane *planes[3];
+    };
+} wg_point;
+
+/* No coordinate is further than this from `near`. It is infinite for a point that doubles cannot hold. */
+static inline double wg_point_error(const wg_point *p) {
+    uint64_t bits = (uint64_t)p->error_bits << 32;
+    double error;
+    memcpy(&error, &bits, sizeof error);
+    return error;
+}
+
+/* True only for equal points, though equal points may have different recipes. */
+static inline bool wg_same_recipe(const wg_point *a, const wg_point *b) {
+    return memcmp((const char *)a, (const char *)b, sizeof(wg_point)) == 0;
+}
+
+/* normal.p + offset = 0. Planes live in pools, and faces and points refer to them. */
+struct wg_plane {
+    double near[4];      /* normal and offset, scaled so that the largest normal component is about 1 */
+    double normal_error; /* of each component; it covers the rounding of a dot product too */
+    double offset_error;
+    const struct wg_row *_Atomic row; /* coprime integers, worked out when first needed */
+    const struct wg_basis *basis;     /* how to work them out */
+    uint32_t corners[3];              /* three points of the basis, counter-clockwise */
+    uint8_t axis;                     /* the normal's component here is large, and never zero */
+    bool on_axis;                     /* the normal lies along `axis`, and `near` is exact */
+};
+
+/* An index with this bit names circle * direction_count + direction. */
+#define WG_ON_CIRCLE 0x80000000u
+
+/* The points that a body was assembled from. None of those listed is itself a recipe. */
+typedef struct wg_point_source {
+    wg_pool *pool;
+    const wg_point *points;
+    const wg_point *directions; /* (cos, sin, 0); these and the circles are WG_POINT_LONG */
+    const wg_point *circles;    /* (radius, 0, height) */
+    uint32_t direction_count;
+} wg_point_source;
+
+/* An affine map as a matrix of coprime integers, whose last row is (0, 0, 0, w). */
+typedef struct wg_frame {
+    const struct wg_row *rows[4];
+} wg_frame;
+
+typedef struct wg_basis {
+    wg_pool *pool; /* where its planes keep their integers */
+    const wg_point_source *source;
+    const wg_frame *frame;
+} wg_basis;
+
+#endif

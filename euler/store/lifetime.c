@@ -1,0 +1,69 @@
+/* Making, copying and freeing a store. */
+#include "euler/store/edit.h"
+
+typedef struct {
+    wg_store store;
+    struct wg_store_private private;
+} whole_store;
+
+wg_store *wg_store_new(uint32_t facts) {
+    whole_store *whole = WG_NEW_ZEROED(whole_store, 1);
+    whole->store.private = &whole->private;
+    whole->store.state = (wg_store_state){.free_vertex = WG_NONE,
+                                          .free_edge = WG_NONE,
+                                          .free_loop = WG_NONE,
+                                          .free_face = WG_NONE,
+                                          .shell_count = WG_NONE,
+                                          .facts = facts};
+    return &whole->store;
+}
+
+/* Threads share a long copy, and with it the cost of fresh pages. */
+static void copy_bytes(char *to, const char *from, size_t bytes) {
+    enum { PIECE = 1 << 21 };
+    if (bytes < 2 * (size_t)PIECE) {
+        if (bytes)
+            memcpy(to, from, bytes);
+        return;
+    }
+#pragma omp parallel for
+    for (size_t at = 0; at < bytes; at += PIECE)
+        memcpy(to + at, from + at, bytes - at < PIECE ? bytes - at : PIECE);
+}
+
+wg_store *wg_store_copy_records(const wg_store *store) {
+    wg_store *copy = wg_store_new(0);
+    copy->state = store->state;
+    for (wg_record_kind kind = 0; kind < WG_RECORD_KINDS; kind++) {
+        size_t slots = wg_record_slots(&store->state, kind);
+        wg_store_make_room(copy, kind, slots);
+        copy_bytes(wg_record_at(copy, kind, 0), wg_record_at(store, kind, 0), slots * wg_record_size(kind));
+    }
+    return copy;
+}
+
+wg_store *wg_store_copy(const wg_store *store) {
+    wg_store *copy = wg_store_copy_records(store);
+    wg_store_hold_pools_of(copy, store);
+    return copy;
+}
+
+void wg_store_free(wg_store *store) {
+    if (!store)
+        return;
+    for (wg_watch_place place = 0; place < WG_WATCH_PLACES; place++)
+        wg_store_watch(store, place, NULL);
+    for (size_t i = 0; i < store->private->pools.count; i++)
+        wg_pool_release(store->private->pools.at[i]);
+    free(store->private->pools.at);
+    for (wg_record_kind kind = 0; kind < WG_RECORD_KINDS; kind++)
+        free(wg_record_at(store, kind, 0));
+    free(store);
+}
+
+size_t wg_store_bytes(const wg_store *store) {
+    size_t bytes = sizeof(whole_store);
+    for (wg_record_kind kind = 0; kind < WG_RECORD_KINDS; kind++)
+        bytes += wg_record_slots(&store->state, kind) * wg_record_size(kind);
+    return bytes + store->state.face_count * (store->state.facts & WG_HAS_PLANES ? sizeof(wg_plane) : 0);
+}

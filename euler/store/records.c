@@ -1,0 +1,47 @@
+/* The four arrays of records. */
+#include "euler/store/edit.h"
+
+enum { LONG_ARRAY = 1 << 14 };
+
+size_t wg_record_size(wg_record_kind kind) {
+    static const size_t sizes[] = {sizeof(wg_vertex), sizeof(wg_half), sizeof(wg_loop), sizeof(wg_face)};
+    return sizes[kind];
+}
+
+void *wg_record_at(const wg_store *store, wg_record_kind kind, wg_id slot) {
+    char *arrays[] = {(char *)store->vertices, (char *)store->halves, (char *)store->loops,
+                      (char *)store->faces};
+    return slot ? arrays[kind] + slot * wg_record_size(kind) : arrays[kind];
+}
+
+wg_id wg_record_slots(const wg_store_state *state, wg_record_kind kind) {
+    wg_id slots[] = {state->vertex_slots, 2 * state->edge_slots, state->loop_slots, state->face_slots};
+    return slots[kind];
+}
+
+void wg_store_make_room(wg_store *store, wg_record_kind kind, size_t slots) {
+    size_t capacity = store->private->capacity[kind];
+    if (slots <= capacity)
+        return;
+    if (slots >= WG_DEAD / 2)
+        wg_out_of_memory(slots * wg_record_size(kind));
+    /* Pages that are never touched cost nothing, so a long array has room to grow without moving. */
+    capacity += capacity / 2 + (capacity ? 8 : 0);
+    capacity = slots > LONG_ARRAY ? 2 * slots : capacity > slots ? capacity : slots;
+    store->private->capacity[kind] = (wg_id)capacity;
+    void *array = wg_resize(wg_record_at(store, kind, 0), capacity, wg_record_size(kind));
+    if (kind == WG_VERTEX_RECORD)
+        store->vertices = array;
+    else if (kind == WG_HALF_RECORD)
+        store->halves = array;
+    else if (kind == WG_LOOP_RECORD)
+        store->loops = array;
+    else
+        store->faces = array;
+}
+
+void wg_store_reserve(wg_store *store, size_t vertices, size_t edges, size_t loops, size_t faces) {
+    size_t more[] = {vertices, 2 * edges, loops, faces};
+    for (wg_record_kind kind = 0; kind < WG_RECORD_KINDS; kind++)
+        wg_store_make_room(store, kind, wg_record_slots(&store->state, kind) + more[kind]);
+}
