@@ -6,6 +6,9 @@
 
 #include <string.h>
 
+/* Readers and values recurse once for each level. */
+enum { GREATEST_DEPTH = 50000 };
+
 static const struct {
     const char *name;
     size_t usual;
@@ -53,7 +56,9 @@ bool wg_limits_set(wg_job *job, wg_limits *limits, const char *setting) {
     for (int limit = 0; limit < WG_LIMIT_COUNT; limit++) {
         size_t length = strlen(table[limit].name);
         if (strncmp(setting, table[limit].name, length) == 0 && setting[length] == '=')
-            return read_amount(job, setting + length + 1, &limits->at[limit]);
+            return read_amount(job, setting + length + 1, &limits->at[limit]) &&
+                   (limits->at[WG_LIMIT_DEPTH] <= GREATEST_DEPTH ||
+                    wg_fail(job, "the stack has room for a depth of at most %d", GREATEST_DEPTH));
         wg_buffer_format(&names, "%s%s", limit ? ", " : "", table[limit].name);
     }
     wg_fail(job, "'%s' sets no limit", setting);

@@ -44,6 +44,13 @@ class Limits(WedgeTest):
                 self.assertEqual(self.run_capped(script, "--limit", low).returncode, 1)
                 self.assertEqual(self.run_capped(script, "--limit", high).stderr, "")
 
+    def test_the_greatest_depth_fits_the_stack(self):
+        for script in ("x = " + "abs(" * 49999 + "1" + ")" * 49999, "IF true {" * 49999 + "}" * 49999,
+                       "l = []; REPEAT 49999 { l = [l] }; t = text(l)"):
+            result = self.wedge("--limit", "depth=50000", "--log", "a.log", self.write("a.wedge", script))
+            self.assertTrue(result.returncode == 0 or "too deeply" in result.stderr, result.stderr[:300])
+            (self.folder / "a.log").unlink()
+
     def test_long_chains_need_no_brackets_and_never_crash(self):
         self.assertEqual(self.run_capped("PRINT 0" + "+1" * 50000).stdout, "50000\n")
         self.assertEqual(self.run_capped("IF false { }" + " ELSE IF false { }" * 20000 + " ELSE { PRINT 1 }").stdout, "1\n")

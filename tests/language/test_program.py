@@ -44,7 +44,8 @@ class CommandLine(WedgeTest):
 
     def test_bad_usage(self):
         for arguments in (["--wach"], ["-z"], ["-e"], ["--threads", "0"], ["--threads=many"], ["-D", "n"], ["-Dn=1+"],
-                          ["--limit", "size=3"], ["--limit", "depth=-1"], ["--safe=1"], ["--watch"], ["--link", "x"],
+                          ["--limit", "size=3"], ["--limit", "depth=-1"], ["--limit", "depth=1M"],
+                          ["--safe=1"], ["--watch"], ["--link", "x"],
                           ["--log", "a", "--log", "b"], ["-e", "PRINT 1", "missing.wedge"]):
             with self.subTest(arguments):
                 result = self.wedge(*arguments)
