@@ -51,13 +51,13 @@ $COMMAND REVOLVE
   $HELP 'Turns a profile of (radius, height) points about the z axis.';
   $HELP 'The profile may touch the axis. With ANGLE, sides still counts those of a whole turn.';
   $LEVEL1; [ $A:sides (3..) = 32 ]; $POINTS:profile;
-    $ANY { ANGLE($R:angle (-360..360) = 360) | AT($POINT:at = (0,0,0)) | CENTER:center | <keeping> }; .;
+    $ANY { ANGLE($R:angle (-360..360) = 360) | AT($POINT:at = (0,0,0)) | CENTER:center | <keeping> | <working> }; .;
   $EXAMPLE 'REVOLVE [(0,0), (3,0), (2,4), (0,4)]';
   $EXAMPLE 'REVOLVE 24 [(2,0), (3,0), (3,1), (2,1)] ANGLE(270)';
 $END;
 
 $RULE winding
-  $ANY { LEFT:left | AT($POINT:at = (0,0,0)) | CENTER:center | <keeping> };
+  $ANY { LEFT:left | AT($POINT:at = (0,0,0)) | CENTER:center | <keeping> | <working> };
 $END;
 
 $COMMAND HELIX
@@ -87,7 +87,7 @@ $END;
 
 $COMMAND LINE
   $HELP 'A body of one edge.';
-  $LEVEL1; $POINT:start; $POINT:end; .;
+  $LEVEL1; $POINT:start; $POINT:end; $ANY { <keeping> | <working> }; .;
   $EXAMPLE 'LINE (0,0,0) (1,2,3)';
 $END;
 

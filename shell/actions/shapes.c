@@ -3,7 +3,9 @@
 #include "compound/shapes/extrude.h"
 #include "compound/shapes/hull.h"
 #include "compound/shapes/polyhedron.h"
+#include "compound/shapes/revolution.h"
 #include "compound/shapes/shapes.h"
+#include "compound/sweeps/sweeps.h"
 #include "compound/transform/place.h"
 #include "euler/model/memory.h"
 
@@ -36,7 +38,8 @@ static wg_body *stretched(wg_call *call, wg_body *body, const wg_vector *factors
 static bool yield_wound(wg_call *call, wg_body *body, const winding_args *wind, const void *cause) {
     if (wind->left)
         body = stretched(call, body, &(wg_vector){.at = {wg_integer(1), wg_integer(-1), wg_integer(1)}});
-    return yield_placed(call, body, &(placing_args){wind->at, wind->center, wind->keep}, cause);
+    return yield_placed(call, body,
+                        &(placing_args){.at = wind->at, .center = wind->center, .keep = wind->keep}, cause);
 }
 
 bool box_action(wg_call *call, const box_args *args) {
@@ -50,7 +53,27 @@ bool box_action(wg_call *call, const box_args *args) {
     return yield_kept(call, wg_box_between(wg_job_of(call), &lo, &hi), args->place.keep);
 }
 
+/* With BASE, the user wants PRISM's work area, so the Euler operators must build it. */
+static bool compose_cylinder(wg_call *call, const cylinder_args *args) {
+    wg_job *job = wg_job_of(call);
+    wg_work *w = wg_work_begin(job, wg_model_of(call), (wg_address)args->place.base);
+    WG_VALUE made = {0};
+    wg_compose_cone(w, args->sides, args->radius, args->height, args->radius);
+    if (!wg_work_finish(w, &made))
+        return wg_blame(call, &args->sides);
+    wg_body *upright = wg_as_revolution(job, wg_body_retain(made.place->body),
+                                        (wg_number[]){wg_integer(0), args->height}, 2);
+    WG_BODY *placed = wg_body_placed(job, upright, &args->place.at, args->place.center);
+    if (!placed)
+        return false;
+    wg_model_put(wg_model_of(call), made.place, placed, WG_SAME_NUMBERS);
+    wg_memory_write(wg_model_of(call), (wg_address)args->place.keep, made);
+    return wg_yield(call, wg_value_take(&made));
+}
+
 bool cylinder_action(wg_call *call, const cylinder_args *args) {
+    if (args->place.base)
+        return compose_cylinder(call, args);
     wg_body *body = wg_cylinder(wg_job_of(call), args->sides, args->radius, args->height);
     return yield_placed(call, body, &args->place, &args->sides);
 }
@@ -91,7 +114,9 @@ bool revolve_action(wg_call *call, const revolve_args *args) {
     if (wg_number_sign(args->angle) == 0)
         return wg_fail_at(call, &args->angle, "an ANGLE of 0 makes no solid");
     wg_body *body = wg_revolve(wg_job_of(call), args->sides, run_of(args->profile), args->angle);
-    return yield_placed(call, body, &(placing_args){args->at, args->center, args->keep}, &args->profile);
+    return yield_placed(call, body,
+                        &(placing_args){.at = args->at, .center = args->center, .keep = args->keep},
+                        &args->profile);
 }
 
 bool helix_action(wg_call *call, const helix_args *args) {
@@ -145,7 +170,7 @@ bool plate_action(wg_call *call, const plate_args *args) {
 bool line_action(wg_call *call, const line_args *args) {
     if (wg_vector_compare(&args->start, &args->end) == 0)
         return wg_fail_at(call, &args->end, "the two points are the same, so the line has a length of 0");
-    return wg_yield_body(call, wg_line(wg_job_of(call), &args->start, &args->end));
+    return yield_kept(call, wg_line(wg_job_of(call), &args->start, &args->end), args->keep);
 }
 
 static bool read_cycle(wg_job *job, wg_value cycle, size_t face, bool ring, size_t point_count,
