@@ -1,5 +1,5 @@
-/* How labels look. */
-#include "shell/display/labels.h"
+#include "shell/display/label_marks.h"
+
 #include "shell/display/lettering.h"
 
 #include <stdio.h>

@@ -1,7 +1,7 @@
 #include "shell/display/picture.h"
 
 #include "shell/display/flat.h"
-#include "shell/display/labels.h"
+#include "shell/display/label_marks.h"
 #include "shell/display/lines.h"
 #include "shell/display/raster.h"
 #include "shell/display/seams.h"
