@@ -79,15 +79,6 @@ static void label_edges(const labeller *l, bool *drawn_vertices) {
     free(covered.at);
 }
 
-static void corners_of(const wg_mesh *mesh, wg_id triangle, wg_xyz corners[3]) {
-    for (int c = 0; c < 3; c++)
-        corners[c] = mesh->vertices.at[mesh->triangles.at[triangle].corner[c]].at;
-}
-
-static wg_xyz centre_of(const wg_xyz corners[3]) {
-    return wg_xyz_between(wg_xyz_between(corners[0], corners[1], 0.5), corners[2], 1.0 / 3);
-}
-
 static bool triangle_holds(const wg_xyz corners[3], wg_xyz point) {
     wg_xyz normal = wg_xyz_normal(corners[0], corners[1], corners[2]);
     for (int c = 0; c < 3; c++)
@@ -102,17 +93,17 @@ static wg_xyz middle_of_face(const wg_mesh *mesh, const wg_mesh_face *face) {
     wg_xyz corners[3], centroid = {{0}}, fallback = {{0}};
     double total = 0, largest = -1;
     for (wg_id i = 0; i < face->triangle_count; i++) {
-        corners_of(mesh, face->first_triangle + i, corners);
+        wg_mesh_corners(mesh, face->first_triangle + i, corners);
         double area = wg_xyz_length(wg_xyz_normal(corners[0], corners[1], corners[2]));
         total += area;
-        centroid = wg_xyz_between(centroid, centre_of(corners), total > 0 ? area / total : 1);
+        centroid = wg_xyz_between(centroid, wg_triangle_centre(corners), total > 0 ? area / total : 1);
         if (area > largest) {
             largest = area;
-            fallback = centre_of(corners);
+            fallback = wg_triangle_centre(corners);
         }
     }
     for (wg_id i = 0; i < face->triangle_count; i++) {
-        corners_of(mesh, face->first_triangle + i, corners);
+        wg_mesh_corners(mesh, face->first_triangle + i, corners);
         if (triangle_holds(corners, centroid))
             return centroid;
     }
@@ -130,8 +121,8 @@ static void label_face(const labeller *l, wg_id f) {
     label.hidden |= turned_away;
     for (wg_id i = 0; label.hidden && !turned_away && i < face->triangle_count && i < PLACES_TRIED_ON_A_FACE;
          i++) {
-        corners_of(l->mesh, face->first_triangle + i, corners);
-        if (see_point(l, centre_of(corners), &elsewhere, &hidden) && !hidden) {
+        wg_mesh_corners(l->mesh, face->first_triangle + i, corners);
+        if (see_point(l, wg_triangle_centre(corners), &elsewhere, &hidden) && !hidden) {
             seen = elsewhere;
             label.hidden = false;
         }

@@ -60,6 +60,11 @@ typedef struct {
 /* Of the body's material, or else of its anti-volume. `result` must be zeroed, and cleared in any case. */
 bool wg_mesh_of(wg_job *job, wg_body *body, bool anti, wg_mesh *result);
 
+static inline void wg_mesh_corners(const wg_mesh *mesh, wg_id triangle, wg_xyz corners[3]) {
+    for (int c = 0; c < 3; c++)
+        corners[c] = mesh->vertices.at[mesh->triangles.at[triangle].corner[c]].at;
+}
+
 void wg_mesh_clear(wg_mesh *mesh);
 #define WG_MESH __attribute__((cleanup(wg_mesh_clear))) wg_mesh
 

@@ -13,16 +13,6 @@ static void store_normal(float stored[3], wg_xyz normal) {
         stored[k] = (float)normal.at[k];
 }
 
-static wg_xyz longest_side(const wg_xyz corner[3]) {
-    wg_xyz longest = {{0}};
-    for (int c = 0; c < 3; c++) {
-        wg_xyz side = wg_xyz_minus(corner[(c + 1) % 3], corner[c]);
-        if (wg_xyz_dot(side, side) > wg_xyz_dot(longest, longest))
-            longest = side;
-    }
-    return longest;
-}
-
 /* `corners` lie in the triangle, and `normals` are those at them. */
 static void add_patch(projector *p, const wg_mesh_triangle *triangle, const wg_xyz corners[3],
                       const wg_xyz normals[3]) {
@@ -33,7 +23,7 @@ static void add_patch(projector *p, const wg_mesh_triangle *triangle, const wg_x
     bool from_behind = plane.z < 0;
     if (from_behind && p->mesh->closed && !p->camera->crops)
         return;
-    wg_xyz along = longest_side(seen);
+    wg_xyz along = wg_longest_side(seen);
     if (fabs(plane.z) <= p->touch * wg_xyz_length(along))
         return;
     /* Rounding can tilt a sliver's normal; only a tilt along its length would matter. */

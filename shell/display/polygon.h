@@ -11,6 +11,19 @@ typedef struct {
     int count;
 } wg_polygon;
 
+static inline wg_xyz wg_longer(wg_xyz a, wg_xyz b) {
+    return wg_xyz_dot(a, a) >= wg_xyz_dot(b, b) ? a : b;
+}
+
+static inline wg_xyz wg_longest_side(const wg_xyz corners[3]) {
+    return wg_longer(wg_xyz_minus(corners[1], corners[0]),
+                     wg_longer(wg_xyz_minus(corners[2], corners[1]), wg_xyz_minus(corners[0], corners[2])));
+}
+
+static inline wg_xyz wg_triangle_centre(const wg_xyz corners[3]) {
+    return wg_xyz_between(wg_xyz_between(corners[0], corners[1], 0.5), corners[2], 1.0 / 3);
+}
+
 /* The side that the normal points to is its inside. */
 typedef struct {
     wg_xyz normal, through;

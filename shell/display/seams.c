@@ -1,6 +1,6 @@
 #include "shell/display/seams.h"
 
-#include "euler/measure/boxtree.h"
+#include "shell/display/oriented_tree.h"
 
 /* Smooth surfaces whose normals agree this well lie against each other, as a shaft does in its hole. */
 #define COS_OF_TANGENCY 0.985
@@ -13,7 +13,7 @@ typedef struct {
     wg_job *job;
     wg_scene *scene;
     wg_xyz origin;
-    wg_boxtree **trees;
+    wg_oriented_tree **trees;
     const wg_mesh *meshes[2];
     size_t pairs;
 } seam_search;
@@ -42,24 +42,15 @@ static wg_box box_of(const seam_search *search, const wg_extent *extent) {
     return box;
 }
 
-static const wg_boxtree *tree_of(seam_search *search, wg_id index) {
-    if (search->trees[index])
-        return search->trees[index];
-    const wg_mesh *mesh = &search->scene->meshes.at[index];
-    WG_FREED wg_box *boxes = WG_NEW(wg_box, mesh->triangles.count);
-    for (size_t i = 0; i < mesh->triangles.count; i++) {
-        wg_extent extent = WG_NO_EXTENT;
-        for (int c = 0; c < 3; c++)
-            wg_extent_include(&extent, mesh->vertices.at[mesh->triangles.at[i].corner[c]].at);
-        boxes[i] = box_of(search, &extent);
-    }
-    return search->trees[index] = wg_boxtree_new(boxes, mesh->triangles.count);
+static wg_oriented_tree *tree_of(seam_search *search, wg_id index) {
+    if (!search->trees[index])
+        search->trees[index] = wg_oriented_tree_new(&search->scene->meshes.at[index], search->scene->grain);
+    return search->trees[index];
 }
 
 static placed_triangle place(const wg_mesh *mesh, wg_id index) {
     placed_triangle t = {.source = &mesh->triangles.at[index]};
-    for (int c = 0; c < 3; c++)
-        t.corner[c] = mesh->vertices.at[t.source->corner[c]].at;
+    wg_mesh_corners(mesh, index, t.corner);
     t.normal = wg_xyz_unit(wg_xyz_normal(t.corner[0], t.corner[1], t.corner[2]));
     return t;
 }
@@ -129,12 +120,12 @@ static bool meet_meshes(void *context, wg_id a, wg_id b) {
     wg_id first = a < b ? a : b, second = a < b ? b : a;
     search->meshes[0] = &search->scene->meshes.at[first];
     search->meshes[1] = &search->scene->meshes.at[second];
-    return wg_boxtree_pairs(tree_of(search, first), tree_of(search, second), meet_triangles, search);
+    return wg_oriented_tree_pairs(tree_of(search, first), tree_of(search, second), meet_triangles, search);
 }
 
 bool wg_find_seams(wg_job *job, wg_scene *scene) {
     size_t count = scene->meshes.count;
-    WG_FREED wg_boxtree **trees = WG_NEW_ZEROED(wg_boxtree *, count);
+    WG_FREED wg_oriented_tree **trees = WG_NEW_ZEROED(wg_oriented_tree *, count);
     seam_search search = {.job = job, .scene = scene, .trees = trees};
     for (size_t i = 0; i < count; i++)
         if (!wg_extent_is_empty(&scene->meshes.at[i].extent))
@@ -146,7 +137,6 @@ bool wg_find_seams(wg_job *job, wg_scene *scene) {
     bool ok = wg_boxtree_pairs(meshes, meshes, meet_meshes, &search);
     wg_boxtree_free(meshes);
     for (size_t i = 0; i < count; i++)
-        if (trees[i])
-            wg_boxtree_free(trees[i]);
+        wg_oriented_tree_free(trees[i]);
     return ok;
 }

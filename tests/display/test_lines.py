@@ -66,6 +66,14 @@ class Styles(DisplayTest):
         self.assert_close(lengths(lines, "VISIBLE"), [2] * 4 + [2 * math.sqrt(2)] * 2 + [6] * 4)
         self.assert_close(lengths(lines, "HIDDEN"), [math.sqrt(2)] * 4 + [3] * 4 + [4] * 4)
 
+    def test_crossing_bodies_look_like_their_exact_union(self):
+        script = """a = ROTATE (CYLINDER 200 2 9 CENTER) (1,2,0) 40; b = ROTATE (TORUS 24 2.5 1) (1,-2,1) 70
+            c = SPHERE 16 2 AT(1,-1,2); u = a + b + c; DSSET HIDDEN PERSPECTIVE; EYE e FROM(9,-20,7)\n"""
+        for facets in ("FACETS", "NOFACETS"):
+            apart, joined = (sum(lengths(self.lines(f"{script}DISPLAY {bodies} EYE(e) {facets}"), "VISIBLE"))
+                             for bodies in ("a b c", "u"))
+            self.assertAlmostEqual(apart, joined, delta=1e-6)
+
     def test_a_shaft_in_its_hole_shows_no_facets(self):
         lines = self.lines(DRILLED + "b = CYLINDER 2 4 AT(5,5,0); DISPLAY a b FRONT DASHED")
         self.assert_close(lengths(lines, "HIDDEN"), [4, 4])

@@ -3,10 +3,11 @@ import math
 
 from tools.bench import WEDGE, Bench
 
-# Each makes about n faces. The tilted prism's long, slanting faces defeat plain bounding boxes.
+# Each makes about n faces. The long, slanting faces of the prism and the cylinders defeat plain bounding boxes.
 MODELS = {
     "torus": "a = TORUS 2*round(sqrt(n/2)) 3 1",
     "tilted prism": "a = PRISM n 2 5; ROTATE a (1,2,0) 40",
+    "crossing cylinders": "a = [(ROTATE (CYLINDER n/2 2+i 12 CENTER) (1,2-4*i,i) 50) FOR i = 0 TO 1]",
     "crossing spheres": "k = 2*round(sqrt(n/500)); a = [(SPHERE k 0.7 AT(i%5, floor(i/5)%5, floor(i/25))) FOR i = 0 TO 249]",
 }
 PICTURES = {"hidden lines": 'DASHED FACETS TO("a.dxf")', "shaded": 'SMOOTH TO("a.png")'}
