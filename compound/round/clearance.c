@@ -190,10 +190,37 @@ static wg_boxtree *tree_with_margins(survey *s) {
     return wg_boxtree_new(boxes, s->soup->facets.count);
 }
 
+/*
+ * A solid whose facets all face away from one point, however they move, stays a solid. That is quick to see,
+ * and spares cones and cylinders the many pairs that their long facets make.
+ */
+static bool stays_star_shaped(const wg_soup *soup, wg_margin margin) {
+    wg_xyz centre = {0};
+    for (wg_id i = 0; i < soup->points.count; i++)
+        centre = wg_xyz_plus(centre, wg_xyz_times(wg_soup_near(soup, i), 1 / (double)soup->points.count));
+    wg_extent extent = wg_soup_extent(soup);
+    double play =
+        2 * (margin.relative + 16 * DBL_EPSILON) * wg_extent_reach(&extent) + wg_xyz_length(margin.absolute);
+    for (size_t f = 0; f < soup->facets.count; f++) {
+        wg_xyz arms[3];
+        for (int k = 0; k < 3; k++)
+            arms[k] = wg_xyz_minus(wg_soup_near(soup, soup->facets.at[f].corner[k]), centre);
+        double doubt = play * play * play + DBL_MIN;
+        for (int k = 0; k < 3; k++)
+            doubt += play * (wg_xyz_length(wg_xyz_cross(arms[k], arms[(k + 1) % 3])) +
+                             play * wg_xyz_length(arms[k]));
+        if (!(wg_xyz_dot(arms[0], wg_facet_normal(soup, &soup->facets.at[f])) > doubt))
+            return false;
+    }
+    return true;
+}
+
 bool wg_find_crowded(wg_job *job, const wg_soup *soup, wg_margin margin, bool *crowded, bool *any) {
+    *any = false;
+    if (stays_star_shaped(soup, margin))
+        return true;
     WG_FREED wg_xyz *reach = WG_NEW(wg_xyz, soup->facets.count);
     survey s = {.job = job, .soup = soup, .margin = margin, .reach = reach, .crowded = crowded, .any = any};
-    *any = false;
     wg_boxtree *tree = tree_with_margins(&s);
     bool finished = wg_boxtree_pairs(tree, tree, queue_pair, &s) && check_batch(&s);
     wg_boxtree_free(tree);

@@ -6,8 +6,8 @@
 
 /*
  * Marks in `crowded`, which is by point, the corners of every pair of facets for which there is no proof, and
- * tells whether there was any. In a closed soup with none, no such movement can make a facet lose its area or
- * meet another beyond the corners that they share. It fails only if it is interrupted.
+ * tells whether there was any. With none, if the soup is a solid after one such movement, it is so after all.
+ * It fails only if it is interrupted.
  */
 bool wg_find_crowded(wg_job *job, const wg_soup *soup, wg_margin margin, bool *crowded, bool *any);
 

@@ -19,7 +19,7 @@ bool wg_grid_over(wg_job *job, wg_grid_kind kind, const wg_extent *extent, wg_gr
     }
     int bits = kind == WG_GRID_FLOATS ? FLT_MANT_DIG : DBL_MANT_DIG;
     double least = kind == WG_GRID_FLOATS ? FLT_MIN : 1 / WG_LARGEST;
-    *result = (wg_grid){.kind = kind, .coarsest = ilogb(wg_most(reach, least)) + 1 - bits};
+    *result = (wg_grid){.kind = kind, .coarsest = ilogb(wg_most(ldexp(reach, 1 - bits), least))};
     result->margin.relative = ldexp(1, -bits);
     for (int k = 0; k < 3; k++) {
         double size = wg_most(-extent->lo.at[k], extent->hi.at[k]);

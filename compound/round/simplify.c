@@ -90,12 +90,21 @@ void wg_simplify(wg_soup *soup, const bool *loose, double width) {
         link_side(&s, side, wg_side_from(soup, side));
 
     WG_FREED bool *waiting = wg_alloc_copy(loose, count, sizeof *loose);
+    /* A point whose fan has just changed goes to the back. Edges then grow evenly, and errors do not pile up.
+     */
+    WG_FREED bool *disturbed = WG_NEW_ZEROED(bool, count);
     wg_ids queue = {0};
     for (wg_id point = 0; point < count; point++)
         if (loose[point])
             WG_PUSH(queue, point);
     for (size_t done = 0; done < queue.count; done++) {
-        wg_id point = queue.at[done], target = gather_fan(&s, point) ? best_target(&s, point) : WG_NONE;
+        wg_id point = queue.at[done];
+        if (disturbed[point]) {
+            disturbed[point] = false;
+            WG_PUSH(queue, point);
+            continue;
+        }
+        wg_id target = gather_fan(&s, point) ? best_target(&s, point) : WG_NONE;
         waiting[point] = false;
         if (target == WG_NONE)
             continue;
@@ -103,6 +112,7 @@ void wg_simplify(wg_soup *soup, const bool *loose, double width) {
         for (size_t i = 0; i < s.fan.count; i++) {
             wg_id neighbour = wg_side_to(soup, s.fan.at[i]);
             link_side(&s, s.fan.at[i], target);
+            disturbed[neighbour] = waiting[neighbour];
             if (loose[neighbour] && !waiting[neighbour]) {
                 waiting[neighbour] = true;
                 WG_PUSH(queue, neighbour);

@@ -1,4 +1,5 @@
 """EXPORT: exact judgement of the meshes, and what holds for every format."""
+import math
 import os
 import random
 import re
@@ -55,6 +56,10 @@ class SafeRoundingTest(WedgeTest):
     def test_walls_and_gaps_below_the_precision(self):
         self.stays_solid("a = ROTATE ((BOX 3 3 3) - (BOX 1 1 2 AT(1,1,1-1e-8)) - (BOX 1e-8 3 1 AT(0.5,0,0))) (3,1,2) 50")
         self.stays_solid("s = SPHERE 8 1; a = s - (SCALE s 1-3e-8) + (BOX 1 1 1)")
+
+    def test_a_circle_finer_than_floats_stays_round(self):
+        self.output('EXPORT (CYLINDER 12000 1 1) "a.stl"')
+        self.assertAlmostEqual(meshes.volume(meshes.read(self.folder / "a.stl")), math.pi, delta=2 * math.pi * 3e-7)
 
     def test_far_from_the_origin(self):
         self.stays_solid("a = MOVE ((SPHERE 12 1) - (ROTATE (CYLINDER 9 0.5 4 CENTER) (1,1,0) 30)) (1e6,-1e6,3e5)")

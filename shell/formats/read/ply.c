@@ -173,18 +173,20 @@ static bool read_elements(ply_reader *r) {
     return true;
 }
 
+static bool ends_line(char c) {
+    return c == '\r' || c == '\n';
+}
+
 /* Where the header's last line ends in the raw bytes. It ends as the others do, since data may be \n. */
 static size_t header_length(const wg_mesh_file *file) {
     static const char last_word[] = "end_header";
     const char *end = file->bytes + file->length, *at = file->bytes;
     do {
-        at = memmem(at, (size_t)(end - at), last_word, strlen(last_word));
+        at = memmem(at + 1, (size_t)(end - at - 1), last_word, strlen(last_word));
         if (!at)
             return file->length;
-        at += strlen(last_word);
-    } while (at == file->bytes + strlen(last_word) ||
-             !memchr("\r\n", at[-1 - (ptrdiff_t)strlen(last_word)], 2));
-    while (at < end && *at != '\r' && *at != '\n')
+    } while (!ends_line(at[-1]));
+    while (at < end && !ends_line(*at))
         at++;
     bool returns_alone = !memchr(file->bytes, '\n', (size_t)(at - file->bytes));
     at += at + 1 < end && at[0] == '\r' && at[1] == '\n' && !returns_alone;
