@@ -4,6 +4,7 @@
 
 #include "shell/command/wedge.h"
 #include "shell/language/commands.h"
+#include "shell/language/item.h"
 
 static inline bool wg_require_statement(wg_call *call) {
     return wg_is_statement(call) ||

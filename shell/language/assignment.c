@@ -1,7 +1,9 @@
-/* `name = value`, `group.part = value` and `list[i] = value`. */
+#include "shell/language/assignment.h"
+
 #include "compound/groups/group.h"
 #include "shell/language/arithmetic.h"
-#include "shell/language/interpreter.h"
+#include "shell/language/expect.h"
+#include "shell/language/names.h"
 
 static bool is_own_list(const wg_language *language, const wg_symbol *symbol) {
     const wg_value *value = wg_symbol_value(language, symbol);

@@ -2,7 +2,7 @@
 #ifndef WG_COMMANDS_H
 #define WG_COMMANDS_H
 
-#include "shell/language/item.h"
+#include "shell/language/call.h"
 
 enum { WG_FIRST_RELEASE = 1, WG_USER_RELEASE = 1000000 };
 

@@ -1,5 +1,7 @@
 /* Making a FUNCTION, a DEFINE or a $DO, and asking about one. */
-#include "shell/language/interpreter.h"
+#include "shell/language/definitions.h"
+
+#include "shell/language/item.h"
 #include "shell/language/parse.h"
 #include "shell/language/procedure.h"
 #include "shell/language/spelling.h"

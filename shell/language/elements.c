@@ -1,6 +1,7 @@
-/* V/n and M(n), whose meaning depends on what is wanted, and the test of a value against a want. */
+#include "shell/language/elements.h"
+
 #include "euler/model/memory.h"
-#include "shell/language/interpreter.h"
+#include "shell/language/expect.h"
 
 static bool wants_element(wg_want want, wg_element_kind *kind) {
     *kind = (wg_element_kind)(WG_OF_BODY + (want - WG_WANT_BODY));

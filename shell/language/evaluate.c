@@ -1,55 +1,18 @@
-/* Expressions. */
+#include "shell/language/evaluate.h"
+
 #include "shell/language/arithmetic.h"
-#include "shell/language/interpreter.h"
+#include "shell/language/elements.h"
+#include "shell/language/expect.h"
+#include "shell/language/function_calls.h"
+#include "shell/language/invoke.h"
+#include "shell/language/loops.h"
+#include "shell/language/names.h"
+#include "shell/language/operations.h"
 #include "shell/language/parse.h"
-#include "shell/language/token.h"
 #include "shell/session/text.h"
 
-/* Keeps a rare case's locals out of the frame of wg_evaluate, which is entered for every node. */
+/* Keeps a rare case's locals out of the frame of wg_evaluate_node, which is entered for every node. */
 #define APART static __attribute__((noinline))
-
-bool wg_fail_stack(wg_language *language, wg_span span) {
-    wg_fail_span(language->session, span, "this is nested too deeply for the machine's stack");
-    return wg_hint(&language->session->job, "use a loop, or raise the stack's size with ulimit -s");
-}
-
-static inline bool evaluate_operand(wg_language *language, const wg_node *node, wg_value *result) {
-    const wg_value *known = wg_known_value(language, node);
-    if (!known)
-        return wg_evaluate(language, node, result);
-    *result = wg_value_retain(*known);
-    return true;
-}
-
-bool wg_evaluate_kind(wg_language *language, const wg_node *node, wg_value_kind kind, const char *what,
-                      wg_value *result) {
-    if (!evaluate_operand(language, node, result))
-        return false;
-    if (result->kind == kind)
-        return true;
-    const char *wanted =
-        kind == WG_VALUE_TRUTH ? "true or false" : wg_value_description((wg_value){.kind = kind});
-    wg_fail_span(language->session, node->span, "%s must be %s, but this is %s", what, wanted,
-                 wg_value_description(*result));
-    wg_value_clear(result);
-    return false;
-}
-
-bool wg_evaluate_condition(wg_language *language, const wg_node *node, bool *result) {
-    if (!wg_stack_has_room(language, node))
-        return false;
-    if (node->kind == WG_NODE_COMPARISON)
-        return wg_evaluate_comparison(language, node, result);
-    if (node->kind == WG_NODE_LOGIC)
-        return wg_evaluate_condition(language, node->first, result) &&
-               (*result == (node->mark == WG_TOKEN_OR) ||
-                wg_evaluate_condition(language, node->second, result));
-    wg_value value = {0};
-    if (!wg_evaluate_kind(language, node, WG_VALUE_TRUTH, "a condition", &value))
-        return false;
-    *result = value.truth;
-    return true;
-}
 
 APART bool evaluate_truth(wg_language *language, const wg_node *node, wg_value *result) {
     bool truth;
@@ -66,8 +29,8 @@ APART bool evaluate_unary(wg_language *language, const wg_node *node, wg_value *
             wg_blame_span(language->session, node->span));
 }
 
-bool wg_evaluate_point(wg_language *language, const wg_node *first, size_t count, wg_span span,
-                       wg_value *result) {
+APART bool evaluate_point(wg_language *language, const wg_node *first, size_t count, wg_span span,
+                          wg_value *result) {
     if (count > 3) {
         wg_fail_span(language->session, span, "a point has two or three coordinates, but this has %zu",
                      count);
@@ -98,23 +61,6 @@ APART bool evaluate_list(wg_language *language, const wg_node *node, wg_value *r
     return true;
 }
 
-bool wg_evaluate_index(wg_language *language, const wg_node *node, size_t count, size_t *result) {
-    WG_VALUE index = {0};
-    if (!wg_evaluate_kind(language, node, WG_VALUE_NUMBER, "an index", &index))
-        return false;
-    *result = (size_t)index.number.numerator;
-    if (index.number.denominator_less_one == 0 && *result < count)
-        return true;
-    WG_FREED char *text = wg_number_text(index.number);
-    if (!wg_number_is_whole(index.number))
-        return wg_fail_span(language->session, node->span, "an index must be a whole number, not %.40s",
-                            text);
-    if (!count)
-        return wg_fail_span(language->session, node->span, "index %.40s is out of range: it is empty", text);
-    return wg_fail_span(language->session, node->span,
-                        "index %.40s is out of range: the indices run from 0 to %zu", text, count - 1);
-}
-
 static bool character_at(wg_language *language, const wg_node *index, const char *text, wg_value *result) {
     size_t count = 0, position;
     for (const char *at = text; *at; count++)
@@ -133,7 +79,7 @@ static bool character_at(wg_language *language, const wg_node *index, const char
 APART bool evaluate_indexed(wg_language *language, const wg_node *node, wg_value *result) {
     WG_VALUE whole = {0};
     size_t index;
-    if (!evaluate_operand(language, node->first, &whole))
+    if (!wg_evaluate(language, node->first, &whole))
         return false;
     if (whole.kind == WG_VALUE_TEXT)
         return character_at(language, node->second, whole.text->at, result);
@@ -184,18 +130,12 @@ APART bool refuse_node(wg_language *language, const wg_node *node) {
         "to multiply, write *; if the brackets are a parameter of their own, put a space before them");
 }
 
-bool wg_evaluate(wg_language *language, const wg_node *node, wg_value *result) {
+bool wg_evaluate_node(wg_language *language, const wg_node *node, wg_value *result) {
     if (!wg_stack_has_room(language, node))
         return false;
     switch (node->kind) {
-    case WG_NODE_CONSTANT:
-        *result = wg_value_retain(node->constant);
-        return true;
     case WG_NODE_NAME:
-        if (!wg_symbol_value(language, node->symbol))
-            return wg_evaluate_unset(language, node, false, result);
-        *result = wg_value_retain(*wg_symbol_value(language, node->symbol));
-        return true;
+        return wg_evaluate_unset(language, node, false, result);
     case WG_NODE_ELEMENT:
         if (!wg_symbol_value(language, node->first->symbol))
             return wg_evaluate_element(language, node, result);
@@ -209,7 +149,7 @@ bool wg_evaluate(wg_language *language, const wg_node *node, wg_value *result) {
         return evaluate_unary(language, node, result);
     case WG_NODE_BRACKETS:
         return node->count == 1 ? wg_evaluate_value(language, node->first, result)
-                                : wg_evaluate_point(language, node->first, node->count, node->span, result);
+                                : evaluate_point(language, node->first, node->count, node->span, result);
     case WG_NODE_LIST:
         return evaluate_list(language, node, result);
     case WG_NODE_LIST_FOR:
@@ -227,10 +167,4 @@ bool wg_evaluate(wg_language *language, const wg_node *node, wg_value *result) {
     default:
         return refuse_node(language, node);
     }
-}
-
-bool wg_evaluate_value(wg_language *language, const wg_node *node, wg_value *result) {
-    if (node->kind == WG_NODE_NAME && !wg_symbol_value(language, node->symbol))
-        return wg_evaluate_unset(language, node, true, result);
-    return wg_evaluate(language, node, result);
 }

@@ -1,6 +1,9 @@
-/* Calls of built-in functions and of those that FUNCTION made. */
+#include "shell/language/function_calls.h"
+
 #include "compound/groups/group.h"
-#include "shell/language/interpreter.h"
+#include "shell/language/elements.h"
+#include "shell/language/flow.h"
+#include "shell/language/names.h"
 #include "shell/language/parse.h"
 #include "shell/session/text.h"
 

@@ -1,5 +1,7 @@
-/* Running a command, as a statement or as a value. */
-#include "shell/language/interpreter.h"
+#include "shell/language/invoke.h"
+
+#include "shell/language/item.h"
+#include "shell/language/names.h"
 #include "shell/language/parse.h"
 #include "shell/language/spelling.h"
 #include "shell/language/token.h"

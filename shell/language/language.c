@@ -1,5 +1,7 @@
 /* The start and the end of a session's language. */
+#include "shell/language/evaluate.h"
 #include "shell/language/script.h"
+#include "shell/language/statements.h"
 #include "shell/language/words.h"
 
 #include <sys/resource.h>
@@ -17,6 +19,8 @@ static uintptr_t stack_floor(void) {
 static void start(wg_session *session, void *state) {
     wg_language *language = session->language = state;
     language->session = session;
+    language->evaluate = wg_evaluate_node;
+    language->execute = wg_execute_node;
     language->visible = 1;
     language->stack_floor = stack_floor();
     wg_words_start(language);

@@ -1,5 +1,5 @@
 /* The tokens of one statement, and what is said when they make no sense. */
-#include "shell/language/roles.h"
+#include "shell/language/lexemes.h"
 #include "shell/session/text.h"
 
 #include <string.h>

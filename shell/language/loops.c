@@ -1,7 +1,8 @@
-/* WHILE, REPEAT and FOR, and the lists that FOR builds. */
+#include "shell/language/loops.h"
+
 #include "shell/language/arithmetic.h"
 #include "shell/language/block.h"
-#include "shell/language/interpreter.h"
+#include "shell/language/expect.h"
 
 /* The values of a FOR: a list's items, or numbers up to a last one. */
 typedef struct {

@@ -1,5 +1,6 @@
-/* Names that are not variables. */
-#include "shell/language/interpreter.h"
+#include "shell/language/names.h"
+
+#include "shell/language/invoke.h"
 #include "shell/session/text.h"
 
 #include <string.h>
@@ -60,4 +61,10 @@ bool wg_evaluate_unset(wg_language *language, const wg_node *name, bool may_be_c
     if (wg_invoke(language, name, result))
         return true;
     return !surely_meant && !language->session->job.interrupted && fail_unset(language, name);
+}
+
+bool wg_evaluate_value(wg_language *language, const wg_node *node, wg_value *result) {
+    if (node->kind == WG_NODE_NAME && !wg_symbol_value(language, node->symbol))
+        return wg_evaluate_unset(language, node, true, result);
+    return wg_evaluate(language, node, result);
 }

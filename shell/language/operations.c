@@ -2,8 +2,9 @@
  * The binary operators of an expression. Small numbers pass from one to the next in registers, and a fraction
  * is put in lowest terms only once, at the end.
  */
+#include "shell/language/operations.h"
+
 #include "shell/language/arithmetic.h"
-#include "shell/language/interpreter.h"
 #include "shell/language/token.h"
 
 /* A fraction in any terms, if `below` is positive. Otherwise the result is elsewhere, or there is none. */

@@ -1,5 +1,7 @@
 /* PARAM, and the overrides that -D gives. */
-#include "shell/language/interpreter.h"
+#include "shell/language/parameters.h"
+
+#include "shell/language/names.h"
 #include "shell/language/parse.h"
 #include "shell/language/script.h"
 #include "shell/language/spelling.h"

@@ -2,26 +2,8 @@
 #include "shell/language/procedure.h"
 
 #include "shell/language/block.h"
+#include "shell/language/flow.h"
 #include "shell/language/interpreter.h"
-
-bool wg_enter_call(wg_language *language, wg_span span, size_t *outer) {
-    wg_session *session = language->session;
-    if (!wg_allow(&session->job, &session->limits, WG_LIMIT_RECURSION, (double)language->calls + 1,
-                  "the recursion") ||
-        !wg_proceed(&session->job, NULL, 0))
-        return wg_blame_span(session, span);
-    language->calls++;
-    wg_scope_open(session);
-    *outer = language->visible;
-    language->visible = language->scopes.count;
-    return true;
-}
-
-void wg_leave_call(wg_language *language, size_t outer) {
-    wg_scope_close(language->session);
-    language->visible = outer;
-    language->calls--;
-}
 
 /* What a call must put back, and where its result goes. */
 typedef struct {

@@ -1,5 +1,7 @@
 #include "shell/language/roles.h"
 
+#include "shell/language/separators.h"
+#include "shell/language/spacing.h"
 #include "shell/language/spelling.h"
 #include "shell/language/words.h"
 #include "shell/session/text.h"
@@ -16,15 +18,6 @@ typedef enum {
 static void mark_statements(wg_parsing *parser, size_t from, size_t to);
 static void mark_value(wg_parsing *parser, size_t from, size_t to, int opener);
 
-static wg_lexeme *at(const wg_parsing *parser, size_t index) {
-    return &parser->lexemes.at[index];
-}
-
-/* The index after a lexeme, or after the brackets that it opens. */
-static size_t after(const wg_parsing *parser, size_t index) {
-    return (at(parser, index)->partner ? at(parser, index)->partner : index) + 1;
-}
-
 /* What a word means now; but a name that this very statement defines will mean that by the time it runs. */
 static const wg_word *word_of(const wg_parsing *parser, wg_symbol *symbol) {
     for (size_t i = 0; i < parser->defined.count; i++)
@@ -33,35 +26,11 @@ static const wg_word *word_of(const wg_parsing *parser, wg_symbol *symbol) {
     return wg_word_match(parser->language, symbol);
 }
 
-static bool is_operand(const wg_lexeme *lexeme) {
-    return lexeme->partner || (lexeme->kind >= WG_TOKEN_WORD && lexeme->kind <= WG_TOKEN_TEXT);
-}
-
-static bool is_loose_minus(const wg_lexeme *lexeme) {
-    return lexeme->kind == '-' && lexeme->spaced && !lexeme[1].spaced;
-}
-
-/* Whether a bracket belongs to the operand before it. Of `(a)(b)` that holds only for a tag such as (CW). */
-static bool attaches(const wg_lexeme *before, const wg_lexeme *bracket) {
-    if (bracket->spaced || (bracket->kind != '(' && bracket->kind != '['))
-        return false;
-    bool is_tag = bracket[1].kind == WG_TOKEN_WORD && bracket[2].kind == ')';
-    return bracket->kind == '[' || is_tag || before->kind == WG_TOKEN_WORD || before->kind == WG_TOKEN_NUMBER;
-}
-
-/* Whether a second operand begins here, with no operator between. */
-static bool begins_operand(const wg_lexeme *before, const wg_lexeme *lexeme) {
-    if (!(is_operand(lexeme) || lexeme->kind == '!' || lexeme->kind == '~') || attaches(before, lexeme))
-        return false;
-    return lexeme->spaced || before->partner || lexeme->partner || before->kind == WG_TOKEN_TEXT ||
-           lexeme->kind == WG_TOKEN_TEXT;
-}
-
 static bool take_keyword(wg_parsing *parser, size_t index, const char *keyword, int role) {
-    if (at(parser, index)->kind != WG_TOKEN_WORD ||
+    if (wg_lexeme_at(parser, index)->kind != WG_TOKEN_WORD ||
         !wg_is_prefix(wg_lexeme_symbol(parser, index)->name, keyword))
         return false;
-    at(parser, index)->kind = (uint8_t)role;
+    wg_lexeme_at(parser, index)->kind = (uint8_t)role;
     wg_respell(parser->language, wg_lexeme_span(parser, index), keyword);
     return true;
 }
@@ -80,25 +49,26 @@ static void mark_keyword(wg_parsing *parser, size_t index, const wg_lexeme *befo
 }
 
 static void mark_after_operand(wg_parsing *parser, size_t index, const wg_lexeme *before, spacing spacing) {
-    wg_lexeme *lexeme = at(parser, index);
-    bool attached = attaches(before, lexeme) || (spacing == IN_EXPRESSION && before->kind == WG_TOKEN_WORD &&
-                                                 lexeme->partner && lexeme->kind != '{');
+    wg_lexeme *lexeme = wg_lexeme_at(parser, index);
+    bool attached =
+        wg_attaches(before, lexeme) ||
+        (spacing == IN_EXPRESSION && before->kind == WG_TOKEN_WORD && lexeme->partner && lexeme->kind != '{');
     if (attached)
         lexeme->kind = lexeme->kind == '(' ? WG_ROLE_CALL : WG_ROLE_INDEX;
     else if (spacing == IN_EXPRESSION)
         mark_keyword(parser, index, before);
     else
         lexeme->begins_item =
-            begins_operand(before, lexeme) || (spacing == IN_PARAMETERS && is_loose_minus(lexeme));
+            wg_begins_operand(before, lexeme) || (spacing == IN_PARAMETERS && wg_is_loose_minus(lexeme));
 }
 
 static void mark_run(wg_parsing *parser, size_t from, size_t to, spacing spacing) {
     const wg_lexeme *before = NULL;
-    for (size_t index = from; index < to; index = after(parser, index)) {
-        wg_lexeme *lexeme = at(parser, index);
+    for (size_t index = from; index < to; index = wg_lexeme_after(parser, index)) {
+        wg_lexeme *lexeme = wg_lexeme_at(parser, index);
         if (lexeme->kind == WG_ROLE_IGNORED)
             continue;
-        if (before && is_operand(before))
+        if (before && wg_is_operand(before))
             mark_after_operand(parser, index, before, spacing);
         if (lexeme->kind == '{')
             mark_statements(parser, index + 1, lexeme->partner);
@@ -110,23 +80,6 @@ static void mark_run(wg_parsing *parser, size_t from, size_t to, spacing spacing
     }
 }
 
-typedef struct {
-    bool has_gap, has_comma, only_numbers;
-} outline;
-
-static outline outline_of(const wg_parsing *parser, size_t from, size_t to) {
-    outline seen = {.only_numbers = true};
-    const wg_lexeme *before = NULL;
-    for (size_t index = from; index < to; index = after(parser, index)) {
-        const wg_lexeme *lexeme = at(parser, index);
-        seen.has_gap |= before && is_operand(before) && begins_operand(before, lexeme);
-        seen.has_comma |= lexeme->kind == ',';
-        seen.only_numbers &= lexeme->kind == WG_TOKEN_NUMBER || lexeme->kind == '-';
-        before = lexeme;
-    }
-    return seen;
-}
-
 static bool is_full_command_name(wg_parsing *parser, wg_symbol *symbol) {
     const wg_word *word = word_of(parser, symbol);
     return word && word->symbol == symbol->capitals && !wg_symbol_value(parser->language, symbol) &&
@@ -134,39 +87,8 @@ static bool is_full_command_name(wg_parsing *parser, wg_symbol *symbol) {
 }
 
 static void note_bound(wg_parsing *parser, size_t index) {
-    if (at(parser, index)->kind == WG_TOKEN_WORD)
+    if (wg_lexeme_at(parser, index)->kind == WG_TOKEN_WORD)
         wg_lexeme_symbol(parser, index)->bound_in = parser->language->parses;
-}
-
-/* Round brackets stay where they hold an expression or a command; the command's parser looks into those. */
-static bool only_separates(wg_parsing *parser, size_t index) {
-    const wg_lexeme *lexeme = at(parser, index);
-    if (lexeme->kind != '(')
-        return !wg_token_closes(lexeme->kind) && (lexeme->kind == '[' || !is_operand(lexeme));
-    return outline_of(parser, index + 1, lexeme->partner).has_gap &&
-           !(lexeme[1].kind == WG_TOKEN_WORD &&
-             wg_word_match(parser->language, wg_lexeme_symbol(parser, index + 1)));
-}
-
-static void ignore_lexeme(wg_lexeme *lexeme) {
-    lexeme->kind = WG_ROLE_IGNORED;
-    lexeme->partner = 0;
-    lexeme[1].spaced = true;
-}
-
-static void ignore_separators(wg_parsing *parser, size_t from, size_t to, const char *separators) {
-    for (size_t index = from; index < to; index++) {
-        wg_lexeme *lexeme = at(parser, index);
-        if (lexeme->kind == '{') {
-            index = lexeme->partner;
-        } else if (lexeme->end == lexeme->begin + 1 &&
-                   strchr(separators, parser->span.source->text[lexeme->begin]) &&
-                   only_separates(parser, index)) {
-            if (lexeme->partner)
-                ignore_lexeme(at(parser, lexeme->partner));
-            ignore_lexeme(lexeme);
-        }
-    }
 }
 
 /* A word that is sure to be a command is spelled now, since a loop or a DEFINE may not run it yet. */
@@ -174,16 +96,16 @@ static void mark_command(wg_parsing *parser, size_t from, size_t to, const wg_wo
     if (certain && certain->release != WG_USER_RELEASE)
         wg_respell(parser->language, wg_lexeme_span(parser, from), certain->entry.name);
     if (certain && certain->entry.separators)
-        ignore_separators(parser, from + 1, to, certain->entry.separators);
-    at(parser, from)->kind = WG_ROLE_COMMAND;
+        wg_ignore_separators(parser, from + 1, to, certain->entry.separators);
+    wg_lexeme_at(parser, from)->kind = WG_ROLE_COMMAND;
     mark_run(parser, from + 1, to, IN_PARAMETERS);
 }
 
 /* In `AT(1 -2 3)` and `LIMITS(-9 -1)` a loose minus begins a parameter; in `sqrt(1 -x)` it subtracts. */
-static spacing spacing_in_call(wg_parsing *parser, size_t from, outline seen) {
+static spacing spacing_in_call(wg_parsing *parser, size_t from, wg_outline seen) {
     if (seen.has_gap)
         return IN_PARAMETERS;
-    if (!seen.only_numbers || at(parser, from - 2)->kind != WG_TOKEN_WORD)
+    if (!seen.only_numbers || wg_lexeme_at(parser, from - 2)->kind != WG_TOKEN_WORD)
         return IN_ARGUMENTS;
     const wg_symbol *called = wg_lexeme_symbol(parser, from - 2);
     return wg_symbol_is_function(called) || wg_symbol_is_memory(called) ? IN_ARGUMENTS : IN_PARAMETERS;
@@ -192,17 +114,17 @@ static spacing spacing_in_call(wg_parsing *parser, size_t from, outline seen) {
 /* Where a command may stand as a value. Unless `a` is set, `a -b` is read as one, and read again if `a` then
  * proves a variable. */
 static void mark_value(wg_parsing *parser, size_t from, size_t to, int opener) {
-    const wg_lexeme *first = at(parser, from);
+    const wg_lexeme *first = wg_lexeme_at(parser, from);
     bool has_word = from + 1 < to && first->kind == WG_TOKEN_WORD;
-    if (has_word && begins_operand(first, first + 1)) {
+    if (has_word && wg_begins_operand(first, first + 1)) {
         wg_symbol *symbol = wg_lexeme_symbol(parser, from);
         bool certain = opener != WG_ROLE_CALL && !wg_symbol_is_function(symbol);
         mark_command(parser, from, to, certain ? word_of(parser, symbol) : NULL);
         return;
     }
-    bool loose = has_word && is_loose_minus(first + 1);
+    bool loose = has_word && wg_is_loose_minus(first + 1);
     bool subtracts = loose && wg_symbol_value(parser->language, wg_lexeme_symbol(parser, from));
-    outline seen = loose || opener == WG_ROLE_CALL ? outline_of(parser, from, to) : (outline){0};
+    wg_outline seen = loose || opener == WG_ROLE_CALL ? wg_outline_of(parser, from, to) : (wg_outline){0};
     bool may_be_command =
         loose && !subtracts &&
         (!seen.has_comma || !opener || is_full_command_name(parser, wg_lexeme_symbol(parser, from)));
@@ -217,9 +139,9 @@ static void mark_value(wg_parsing *parser, size_t from, size_t to, int opener) {
 static size_t assignment_mark(const wg_parsing *parser, size_t from) {
     size_t index = from + 1;
     for (;;) {
-        const wg_lexeme *lexeme = at(parser, index);
+        const wg_lexeme *lexeme = wg_lexeme_at(parser, index);
         if (lexeme->kind == '[' && !lexeme->spaced)
-            index = after(parser, index);
+            index = wg_lexeme_after(parser, index);
         else if (lexeme->kind == '.' && lexeme[1].kind == WG_TOKEN_WORD)
             index += 2;
         else
@@ -234,7 +156,7 @@ static bool begins_expression(wg_parsing *parser, const wg_lexeme *first, const 
     bool is_variable = wg_symbol_value(parser->language, symbol);
     if (second->kind == '(' && !second->spaced)
         return wg_symbol_is_function(symbol) || wg_symbol_is_memory(symbol);
-    if ((second->kind == '[' && !second->spaced) || (second->kind == '-' && !is_loose_minus(second)))
+    if ((second->kind == '[' && !second->spaced) || (second->kind == '-' && !wg_is_loose_minus(second)))
         return is_variable || (!is_command && symbol->builtin);
     if (second->kind >= WG_TOKEN_EQUAL && second->kind <= WG_TOKEN_OR)
         return true;
@@ -245,19 +167,21 @@ static bool begins_expression(wg_parsing *parser, const wg_lexeme *first, const 
 static void mark_control(wg_parsing *parser, size_t from, size_t to, const wg_word *word) {
     wg_control control = word->control;
     wg_respell(parser->language, wg_lexeme_span(parser, from), word->entry.name);
-    at(parser, from++)->kind = (uint8_t)(WG_ROLE_CONTROL + control);
+    wg_lexeme_at(parser, from++)->kind = (uint8_t)(WG_ROLE_CONTROL + control);
     if (control == WG_CONTROL_RETURN) {
         mark_value(parser, from, to, 0);
     } else if (control == WG_CONTROL_PARAM || control == WG_CONTROL_FUNCTION ||
                control == WG_CONTROL_DEFINE) {
-        const wg_word *taken =
-            at(parser, from)->kind == WG_TOKEN_WORD ? word_of(parser, wg_lexeme_symbol(parser, from)) : NULL;
+        const wg_word *taken = wg_lexeme_at(parser, from)->kind == WG_TOKEN_WORD
+                                   ? word_of(parser, wg_lexeme_symbol(parser, from))
+                                   : NULL;
         if (control == WG_CONTROL_DEFINE && taken &&
             taken->symbol != wg_lexeme_symbol(parser, from)->capitals)
             WG_PUSH(parser->defined, wg_lexeme_symbol(parser, from)->capitals);
         int head_end = control == WG_CONTROL_DEFINE ? '{' : '=';
-        for (size_t name = from; from < to && at(parser, from)->kind != head_end; from = after(parser, from))
-            for (size_t inner = from + (from == name); inner < after(parser, from); inner++)
+        for (size_t name = from; from < to && wg_lexeme_at(parser, from)->kind != head_end;
+             from = wg_lexeme_after(parser, from))
+            for (size_t inner = from + (from == name); inner < wg_lexeme_after(parser, from); inner++)
                 note_bound(parser, inner);
         if (from < to && head_end == '{')
             mark_run(parser, from, to, IN_EXPRESSION);
@@ -270,7 +194,7 @@ static void mark_control(wg_parsing *parser, size_t from, size_t to, const wg_wo
 
 /* EL alone may yet be a command's prefix. */
 static bool begins_else(wg_parsing *parser, size_t index) {
-    const wg_lexeme *lexeme = at(parser, index);
+    const wg_lexeme *lexeme = wg_lexeme_at(parser, index);
     if (lexeme->kind != WG_TOKEN_WORD || lexeme->end - lexeme->begin < 3 || lexeme[1].kind == '=')
         return false;
     wg_symbol *symbol = wg_lexeme_symbol(parser, index);
@@ -278,7 +202,7 @@ static bool begins_else(wg_parsing *parser, size_t index) {
 }
 
 static void mark_statement(wg_parsing *parser, size_t from, size_t to) {
-    if (at(parser, from)->kind != WG_TOKEN_WORD) {
+    if (wg_lexeme_at(parser, from)->kind != WG_TOKEN_WORD) {
         mark_run(parser, from, to, IN_EXPRESSION);
         return;
     }
@@ -298,8 +222,8 @@ static void mark_statement(wg_parsing *parser, size_t from, size_t to) {
     bool in_full = word && word->symbol == symbol->capitals;
     bool shows_variable = from + 1 == to && !in_full && wg_symbol_value(parser->language, symbol) &&
                           (!word || parser->language->session->answering);
-    if (shows_variable ||
-        (!(in_full && word->control) && begins_expression(parser, at(parser, from), symbol, word))) {
+    if (shows_variable || (!(in_full && word->control) &&
+                           begins_expression(parser, wg_lexeme_at(parser, from), symbol, word))) {
         mark_run(parser, from, to, IN_EXPRESSION);
     } else if (word && word->control && word->control != WG_CONTROL_BUILTIN) {
         mark_control(parser, from, to, word);
@@ -314,16 +238,17 @@ static bool ends_statement(const wg_lexeme *lexeme) {
 
 /* Where the statement ends. An ELSE on a line after a block is drawn into it. */
 static size_t statement_end(wg_parsing *parser, size_t index, size_t to) {
-    for (; index < to; index = after(parser, index)) {
-        if (!ends_statement(at(parser, index)))
+    for (; index < to; index = wg_lexeme_after(parser, index)) {
+        if (!ends_statement(wg_lexeme_at(parser, index)))
             continue;
         size_t next = index;
-        while (index && at(parser, index - 1)->kind == '}' && at(parser, next)->kind == '\n')
+        while (index && wg_lexeme_at(parser, index - 1)->kind == '}' &&
+               wg_lexeme_at(parser, next)->kind == '\n')
             next++;
         if (next == index || !begins_else(parser, next))
             break;
         for (; index < next; index++)
-            at(parser, index)->kind = WG_ROLE_IGNORED;
+            wg_lexeme_at(parser, index)->kind = WG_ROLE_IGNORED;
     }
     return index;
 }
@@ -347,7 +272,7 @@ void wg_assign_roles(wg_parsing *parser) {
     size_t count = parser->lexemes.count - 1;
     parser->language->parses++;
     for (size_t index = 0; index < count; index++)
-        if (is_binding(parser, at(parser, index + 1)))
+        if (is_binding(parser, wg_lexeme_at(parser, index + 1)))
             note_bound(parser, index);
     if (parser->goal == WG_PARSE_STATEMENTS)
         mark_statements(parser, 0, count);

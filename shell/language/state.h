@@ -2,7 +2,7 @@
 #ifndef WG_LANGUAGE_STATE_H
 #define WG_LANGUAGE_STATE_H
 
-#include "shell/language/commands.h"
+#include "shell/language/call.h"
 #include "shell/language/functions.h"
 #include "shell/language/syntax.h"
 
@@ -36,8 +36,21 @@ typedef struct {
     bool holds; /* the model counts it as a holder */
 } wg_binding;
 
+/* How a statement ended. */
+typedef enum {
+    WG_FLOW_FAILED,
+    WG_FLOW_NEXT,
+    WG_FLOW_BREAK,
+    WG_FLOW_CONTINUE,
+    WG_FLOW_RETURN,
+    WG_FLOW_QUIT
+} wg_flow;
+
 typedef struct wg_language {
     wg_session *session;
+    /* Each part of the interpreter recurses through these, and so depends on no part above it. */
+    bool (*evaluate)(struct wg_language *language, const wg_node *node, wg_value *result);
+    wg_flow (*execute)(struct wg_language *language, const wg_node *statement);
 
     WG_ARRAY(wg_symbol *) symbols;
     wg_symbol **buckets;

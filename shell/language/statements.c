@@ -1,6 +1,13 @@
 /* Statements and blocks. */
-#include "shell/language/block.h"
-#include "shell/language/interpreter.h"
+#include "shell/language/statements.h"
+
+#include "shell/language/assignment.h"
+#include "shell/language/definitions.h"
+#include "shell/language/expect.h"
+#include "shell/language/invoke.h"
+#include "shell/language/loops.h"
+#include "shell/language/names.h"
+#include "shell/language/parameters.h"
 
 static wg_flow flow_of(bool done) {
     return done ? WG_FLOW_NEXT : WG_FLOW_FAILED;
@@ -12,7 +19,7 @@ static wg_flow execute_block(wg_language *language, const wg_node *block) {
     session->nesting++;
     for (const wg_node *statement = block->first; statement && flow == WG_FLOW_NEXT;
          statement = statement->next) {
-        flow = wg_execute(language, statement);
+        flow = wg_execute_node(language, statement);
         if (flow == WG_FLOW_NEXT && session->quitting)
             flow = WG_FLOW_QUIT;
     }
@@ -81,7 +88,7 @@ static wg_flow jump(wg_language *language, const wg_node *statement, wg_flow flo
     return flow;
 }
 
-wg_flow wg_execute(wg_language *language, const wg_node *statement) {
+wg_flow wg_execute_node(wg_language *language, const wg_node *statement) {
     if (!wg_stack_has_room(language, statement))
         return WG_FLOW_FAILED;
     switch (statement->kind) {
@@ -110,18 +117,4 @@ wg_flow wg_execute(wg_language *language, const wg_node *statement) {
     default:
         return wg_execute_loop(language, statement);
     }
-}
-
-bool wg_end_flow(wg_language *language, wg_flow flow) {
-    if (flow == WG_FLOW_FAILED || flow == WG_FLOW_NEXT || flow == WG_FLOW_QUIT)
-        return flow != WG_FLOW_FAILED;
-    wg_value_clear(&language->returned);
-    return wg_fail_span(language->session, language->jump, "%s",
-                        flow == WG_FLOW_RETURN  ? "this RETURN is outside a DEFINE"
-                        : flow == WG_FLOW_BREAK ? "this BREAK is outside a loop"
-                                                : "this CONTINUE is outside a loop");
-}
-
-bool wg_block_run(wg_session *session, const wg_block *block) {
-    return wg_end_flow(session->language, execute_block(session->language, block));
 }

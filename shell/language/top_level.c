@@ -1,5 +1,6 @@
 #include "shell/language/top_level.h"
 
+#include "shell/language/flow.h"
 #include "shell/language/interpreter.h"
 #include "shell/language/parse.h"
 #include "shell/language/spelling.h"

@@ -2,6 +2,7 @@
 #ifndef WG_WORDS_H
 #define WG_WORDS_H
 
+#include "shell/language/commands.h"
 #include "shell/language/state.h"
 
 /* The statements that the language reads itself. */

@@ -1,0 +1,15 @@
+/* Running a command. */
+#ifndef WG_LANGUAGE_INVOKE_H
+#define WG_LANGUAGE_INVOKE_H
+
+#include "shell/language/interpreter.h"
+
+/* With no `result` it runs as a statement. */
+bool wg_invoke(wg_language *language, const wg_node *command, wg_value *result);
+/* The same text as an expression, if that is what it is just now; otherwise the command itself. NULL on
+ * failure. */
+const wg_node *wg_reading_of(wg_language *language, const wg_node *command);
+/* What a statement does with a value that nothing takes. */
+void wg_keep_result(wg_language *language, wg_value value);
+
+#endif
