@@ -4,6 +4,8 @@
 #include "euler/store/derive.h"
 #include "euler/store/edit.h"
 
+enum { PARALLEL_LOOPS = 1 << 13 };
+
 static void take_operand(wg_operand *operand, const wg_store *store, bool hosts) {
     operand->store = store;
     operand->hosts = hosts;
@@ -18,7 +20,6 @@ static void take_operand(wg_operand *operand, const wg_store *store, bool hosts)
                              operand->index->narrow_searches
                          ? &operand->index->marks
                          : &operand->own_marks;
-    wg_marks_cover(operand->marks, store);
 }
 
 static void wipe_marks(wg_operand *operand) {
@@ -58,8 +59,9 @@ static bool run_stages(wg_overlay *o) {
         wg_overlay_judge_all(o);
         wg_overlay_stitch(o);
     }
-    wipe_marks(&o->operands[0]);
-    wipe_marks(&o->operands[1]);
+#pragma omp parallel for if (o->operands[1].near_loops.count > PARALLEL_LOOPS)
+    for (int which = 0; which < 2; which++)
+        wipe_marks(&o->operands[which]);
     return done;
 }
 

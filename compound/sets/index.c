@@ -1,6 +1,6 @@
 #include "compound/sets/index.h"
 
-enum { WORTH_A_HIERARCHY = 2048, NARROW_SEARCHES = 6, PARALLEL_LOOPS = 20000 };
+enum { WORTH_A_HIERARCHY = 2048, NARROW_SEARCHES = 24, PARALLEL_LOOPS = 20000 };
 
 /* Each level is a fixed tree, less than a third the size of the one before. */
 typedef struct wg_index_level {
@@ -65,7 +65,6 @@ static void add_level(wg_index *index, level made) {
 }
 
 static void measure_loops(wg_index *index, const wg_store *store, const wg_id *loops, size_t count) {
-    WG_EXTEND_ZEROED(index->boxes, store->state.loop_slots);
     wg_box *boxes = index->boxes.at;
 #pragma omp parallel for if (count > PARALLEL_LOOPS)
     for (size_t i = 0; i < count; i++) {
@@ -83,7 +82,8 @@ static void catch_up(wg_index *index, const wg_store *store) {
         WG_EXTEND_ZEROED(index->level_of, (size_t)written->at[i] + 1);
         take_into(index, &fresh, written->at[i]);
     }
-    WG_EXTEND_ZEROED(index->boxes, index->level_of.count);
+    WG_EXTEND_ZEROED(index->boxes,
+                     index->level_of.count); /* every new slot was written, and is measured now */
     measure_loops(index, store, fresh.loops.at, fresh.loops.count);
     wg_watcher_caught_up(&index->watcher);
     if (index->levels.count) {
@@ -113,6 +113,8 @@ wg_index *wg_index_of(const wg_store *store) {
         *index = (wg_index){
             .watcher = {.free = free_index, .take_over = take_over, .ignored_kinds = ~(1u << WG_LOOP_RECORD)},
             .bounds = wg_box_empty()};
+        WG_RESERVE(index->boxes, store->state.loop_slots + store->state.loop_slots / 2);
+        index->boxes.count = store->state.loop_slots;
         measure_loops(index, store, NULL, store->state.loop_slots);
         wg_store_watch(store, WG_WATCH_BOXES, &index->watcher);
     } else if (index->watcher.written[WG_LOOP_RECORD].count) {

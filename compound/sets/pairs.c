@@ -3,7 +3,7 @@
 
 #include <omp.h>
 
-enum { PAIRS_AT_ONCE = 1 << 16, BUNCH_FACES = 8, FEW_BUNCHES = 6, FEW_TESTS = 1024 };
+enum { PAIRS_AT_ONCE = 1 << 16, BUNCH_FACES = 8, FEW_BUNCHES = 6, FEW_TESTS = 1024, MANY_LOOPS = 1 << 14 };
 
 /* True if the loop surely does: its box may overstate it by some spacings of a float. */
 static bool reaches_beyond(const wg_box *loop, const wg_box *bounds) {
@@ -22,6 +22,7 @@ static void mark_near_loops(wg_overlay *o, wg_worker *worker, wg_batch *batch, s
     int which = (int)item;
     wg_operand *own = &o->operands[which];
     const wg_box *bounds = &o->operands[wg_other_operand(o, which)].index->bounds;
+    wg_marks_cover(own->marks, own->store);
     wg_index_find(own->index, bounds, &own->near_loops);
     if (own->hosts)
         wg_index_learn(own->index, own->near_loops.count);
@@ -152,8 +153,14 @@ static bool pair_plainly(search *s) {
 }
 
 static bool pair_operands(search *s) {
-    list_candidates(s->overlay, &s->of[0], &s->of[1].own->index->bounds);
-    list_candidates(s->overlay, &s->of[1], &s->of[0].bounds);
+    if (s->of[0].own->near_loops.count > MANY_LOOPS && s->of[1].own->near_loops.count > MANY_LOOPS) {
+#pragma omp parallel for
+        for (int which = 0; which < 2; which++)
+            list_candidates(s->overlay, &s->of[which], &s->of[!which].own->index->bounds);
+    } else {
+        list_candidates(s->overlay, &s->of[0], &s->of[1].own->index->bounds);
+        list_candidates(s->overlay, &s->of[1], &s->of[0].bounds);
+    }
     size_t a = s->of[0].bunches.count, b = s->of[1].bunches.count;
     if (a <= FEW_BUNCHES || b <= FEW_BUNCHES || a * b <= FEW_TESTS)
         return pair_plainly(s);

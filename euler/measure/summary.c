@@ -9,27 +9,52 @@ typedef struct {
     bool found;
 } extremes;
 
-static void reach_over(extremes *e, wg_exact *exact, const wg_store *store) {
-    /* A first pass in doubles leaves few vertices for the exact one to compare. */
+static inline void reach_to(extremes *e, wg_exact *exact, const wg_point *p, int end, int k) {
+    wg_point *furthest = &e->points[end][k];
+    if (!e->found || wg_compare_axis(exact, p, furthest, k) == 2 * end - 1)
+        *furthest = *p;
+}
+
+/* A first pass in doubles leaves few vertices for the exact one to compare. */
+static extremes reach_of_block(wg_exact *exact, const wg_store *store, wg_id first, wg_id end) {
     double sure[2][3] = {{INFINITY, INFINITY, INFINITY}, {-INFINITY, -INFINITY, -INFINITY}};
-    WG_EACH_VERTEX (v, store) {
+    for (wg_id v = first; v < end; v++) {
         const wg_point *p = wg_point_of(store, v);
-        for (int k = 0; k < 3; k++) {
+        for (int k = 0; k < 3 && wg_vertex_lives(store, v); k++) {
             sure[0][k] = -wg_larger(-sure[0][k], -(p->near[k] + wg_point_error(p)));
             sure[1][k] = wg_larger(sure[1][k], p->near[k] - wg_point_error(p));
         }
     }
-    WG_EACH_VERTEX (v, store) {
+    extremes e = {.found = false};
+    for (wg_id v = first; v < end; v++) {
+        if (!wg_vertex_lives(store, v))
+            continue;
         const wg_point *p = wg_point_of(store, v);
         for (int k = 0; k < 3; k++) {
-            if (!e->found || (p->near[k] - wg_point_error(p) <= sure[0][k] &&
-                              wg_compare_axis(exact, p, &e->points[0][k], k) < 0))
-                e->points[0][k] = *p;
-            if (!e->found || (p->near[k] + wg_point_error(p) >= sure[1][k] &&
-                              wg_compare_axis(exact, p, &e->points[1][k], k) > 0))
-                e->points[1][k] = *p;
+            if (!e.found || p->near[k] - wg_point_error(p) <= sure[0][k])
+                reach_to(&e, exact, p, 0, k);
+            if (!e.found || p->near[k] + wg_point_error(p) >= sure[1][k])
+                reach_to(&e, exact, p, 1, k);
         }
-        e->found = true;
+        e.found = true;
+    }
+    return e;
+}
+
+static void reach_over(extremes *e, wg_exact *exact, const wg_store *store) {
+    enum { BLOCK = 1 << 16 };
+    wg_id slots = store->state.vertex_slots, blocks = slots / BLOCK + 1;
+    WG_FREED extremes *found = WG_NEW(extremes, blocks);
+#pragma omp parallel for schedule(dynamic) if (blocks > 1)
+    for (wg_id block = 0; block < blocks; block++) {
+        WG_EXACT *own = wg_exact_new();
+        found[block] =
+            reach_of_block(own, store, block * BLOCK, block + 1 < blocks ? (block + 1) * BLOCK : slots);
+    }
+    for (wg_id block = 0; block < blocks; block++) {
+        for (int i = 0; found[block].found && i < 6; i++)
+            reach_to(e, exact, &found[block].points[i / 3][i % 3], i / 3, i % 3);
+        e->found |= found[block].found;
     }
 }
 
@@ -89,16 +114,29 @@ static void estimate_face(estimate *sum, const wg_store *store, wg_id face, cons
     sum->doubt += area * error;
 }
 
+static estimate estimate_faces(const wg_store *store, wg_id first, wg_id end, const double centre[3]) {
+    estimate sum = {0};
+    for (wg_id f = first; f < end; f++)
+        if (wg_face_lives(store, f))
+            estimate_face(&sum, store, f, centre);
+    return sum;
+}
+
 /* Blocks of a fixed size are summed in order, so the digits do not depend on the number of threads. */
 static estimate estimate_store(const wg_store *store, const double centre[3]) {
     enum { BLOCK = 2048 };
     wg_id slots = store->state.face_slots, blocks = slots / BLOCK + 1;
     WG_FREED estimate *sums = WG_NEW_ZEROED(estimate, blocks);
-#pragma omp parallel for if (blocks > 8)
-    for (wg_id block = 0; block < blocks; block++)
-        for (wg_id f = block * BLOCK; f < slots && f < (block + 1) * BLOCK; f++)
-            if (wg_face_lives(store, f))
-                estimate_face(&sums[block], store, f, centre);
+#pragma omp parallel if (blocks > 8)
+    {
+        /* The store remembers its shells, which one thread can count meanwhile. */
+#pragma omp single nowait
+        wg_store_counts(store);
+#pragma omp for schedule(dynamic)
+        for (wg_id block = 0; block < blocks; block++)
+            sums[block] = estimate_faces(store, block * BLOCK,
+                                         block + 1 < blocks ? (block + 1) * BLOCK : slots, centre);
+    }
     estimate total = {0};
     for (wg_id block = 0; block < blocks; block++)
         total = (estimate){total.volume + sums[block].volume, total.area + sums[block].area,
@@ -121,7 +159,7 @@ bool wg_body_summary(wg_job *job, wg_body *body, wg_summary *result) {
     *result = (wg_summary){0};
     WG_EXACT *exact = wg_exact_new();
     extremes e;
-    if (!find_extremes(job, exact, body, &e) || !wg_body_counts(job, body, &result->counts))
+    if (!find_extremes(job, exact, body, &e))
         return false;
     double centre[3], rounded[3];
     for (int i = 0; e.found && i < 6; i++) {
@@ -141,5 +179,5 @@ bool wg_body_summary(wg_job *job, wg_body *body, wg_summary *result) {
         return false;
     if (!bounded)
         result->volume = INFINITY;
-    return true;
+    return wg_body_counts(job, body, &result->counts);
 }

@@ -5,6 +5,8 @@
 #include "euler/store/edit.h"
 #include "euler/store/version.h"
 
+enum { PARALLEL_FACES = 1 << 13 };
+
 typedef struct {
     wg_id first, count; /* of its corners */
     wg_paint paint;
@@ -192,17 +194,25 @@ static bool pair_corners(wg_job *job, assembly *a) {
     return true;
 }
 
-static void link_loops(assembly *a) {
-    wg_store *store = a->store;
+/* Loop i is cycle i. */
+static void link_halves(const assembly *a) {
+#pragma omp parallel for if (a->builder->cycles.count > PARALLEL_FACES)
+    for (size_t loop = 0; loop < a->builder->cycles.count; loop++) {
+        const cycle *c = &a->builder->cycles.at[loop];
+        for (wg_id at = c->first, end = c->first + c->count; at < end; at++)
+            a->store->halves[a->half_of[at]] = (wg_half){a->half_of[at + 1 < end ? at + 1 : c->first],
+                                                         a->half_of[a->before[at]], WG_NONE, (wg_id)loop};
+    }
+}
+
+static void add_loops(const assembly *a) {
     wg_id face = WG_NONE;
-    for (const cycle *c = a->builder->cycles.at; c < a->builder->cycles.at + a->builder->cycles.count; c++) {
-        wg_id loop = wg_add_loop(store), end = c->first + c->count;
-        face = c->ring ? face : wg_add_face(store, c->paint);
-        wg_attach_loop(store, loop, face);
-        store->loops[loop].half = a->half_of[c->first];
-        for (wg_id at = c->first; at < end; at++)
-            store->halves[a->half_of[at]] = (wg_half){a->half_of[at + 1 < end ? at + 1 : c->first],
-                                                      a->half_of[a->before[at]], WG_NONE, loop};
+    for (size_t i = 0; i < a->builder->cycles.count; i++) {
+        const cycle *c = &a->builder->cycles.at[i];
+        wg_id loop = wg_add_loop(a->store);
+        face = c->ring ? face : wg_add_face(a->store, c->paint);
+        wg_attach_loop(a->store, loop, face);
+        a->store->loops[loop].half = a->half_of[c->first];
     }
 }
 
@@ -278,10 +288,15 @@ static void write_planes(wg_store *store, wg_exact *exact, const wg_basis *basis
 }
 
 static void add_geometry(assembly *a) {
-    enum { PARALLEL_FACES = 1 << 13 };
     wg_store *store = a->store;
     wg_pool *pool = a->builder->pool;
-    wg_ids fans = find_fans(a);
+    wg_ids fans = {0};
+#pragma omp parallel sections if (a->builder->cycles.count > PARALLEL_FACES)
+    {
+        add_loops(a);
+#pragma omp section
+        fans = find_fans(a);
+    }
     wg_store_reserve(store, fans.count, 0, 0, 0);
     store->state.vertex_slots = store->state.vertex_count = (wg_id)fans.count;
     wg_basis *basis = wg_pool_alloc(pool, sizeof(wg_basis));
@@ -333,7 +348,7 @@ static wg_store *assemble(wg_job *job, wg_builder *builder, uint32_t facts) {
         wg_store_free(a.store);
         return NULL;
     }
-    link_loops(&a);
+    link_halves(&a);
     add_geometry(&a);
     return a.store;
 }

@@ -18,27 +18,11 @@ wg_store *wg_store_new(uint32_t facts) {
     return &whole->store;
 }
 
-/* Threads share a long copy, and with it the cost of fresh pages. */
-static void copy_bytes(char *to, const char *from, size_t bytes) {
-    enum { PIECE = 1 << 21 };
-    if (bytes < 2 * (size_t)PIECE) {
-        if (bytes)
-            memcpy(to, from, bytes);
-        return;
-    }
-#pragma omp parallel for
-    for (size_t at = 0; at < bytes; at += PIECE)
-        memcpy(to + at, from + at, bytes - at < PIECE ? bytes - at : PIECE);
-}
-
 wg_store *wg_store_copy_records(const wg_store *store) {
     wg_store *copy = wg_store_new(0);
+    for (wg_record_kind kind = 0; kind < WG_RECORD_KINDS; kind++)
+        wg_store_copy_array(copy, store, kind);
     copy->state = store->state;
-    for (wg_record_kind kind = 0; kind < WG_RECORD_KINDS; kind++) {
-        size_t slots = wg_record_slots(&store->state, kind);
-        wg_store_make_room(copy, kind, slots);
-        copy_bytes(wg_record_at(copy, kind, 0), wg_record_at(store, kind, 0), slots * wg_record_size(kind));
-    }
     return copy;
 }
 

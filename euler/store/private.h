@@ -24,6 +24,7 @@ struct wg_store_private {
 size_t wg_record_size(wg_record_kind kind);
 void *wg_record_at(const wg_store *store, wg_record_kind kind, wg_id slot);
 wg_id wg_record_slots(const wg_store_state *state, wg_record_kind kind);
+void wg_store_copy_array(wg_store *empty, const wg_store *store, wg_record_kind kind);
 /* A copy that holds none of the pools. */
 wg_store *wg_store_copy_records(const wg_store *store);
 void wg_store_make_room(wg_store *store, wg_record_kind kind, size_t slots);

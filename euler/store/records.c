@@ -19,8 +19,32 @@ wg_id wg_record_slots(const wg_store_state *state, wg_record_kind kind) {
     return slots[kind];
 }
 
+/* Threads share a long copy, and with it the cost of fresh pages. */
+static void copy_bytes(char *to, const char *from, size_t bytes) {
+    enum { PIECE = 1 << 21 };
+    if (bytes < 2 * (size_t)PIECE) {
+        if (bytes)
+            memcpy(to, from, bytes);
+        return;
+    }
+#pragma omp parallel for
+    for (size_t at = 0; at < bytes; at += PIECE)
+        memcpy(to + at, from + at, bytes - at < PIECE ? bytes - at : PIECE);
+}
+
+/* Up to this size realloc copies a block, on one thread. Past it, it moves the pages instead. */
+static void *grown(void *array, size_t used_bytes, size_t old_bytes, size_t bytes) {
+    if (used_bytes < (size_t)4 << 20 || old_bytes >= (size_t)32 << 20)
+        return wg_resize(array, bytes, 1);
+    char *larger = wg_alloc(bytes, 1);
+    copy_bytes(larger, array, used_bytes);
+    free(array);
+    return larger;
+}
+
 void wg_store_make_room(wg_store *store, wg_record_kind kind, size_t slots) {
-    size_t capacity = store->private->capacity[kind];
+    size_t capacity = store->private->capacity[kind], size = wg_record_size(kind),
+           old_bytes = capacity * size;
     if (slots <= capacity)
         return;
     if (slots >= WG_DEAD / 2)
@@ -29,7 +53,8 @@ void wg_store_make_room(wg_store *store, wg_record_kind kind, size_t slots) {
     capacity += capacity / 2 + (capacity ? 8 : 0);
     capacity = slots > LONG_ARRAY ? 2 * slots : capacity > slots ? capacity : slots;
     store->private->capacity[kind] = (wg_id)capacity;
-    void *array = wg_resize(wg_record_at(store, kind, 0), capacity, wg_record_size(kind));
+    void *array = grown(wg_record_at(store, kind, 0), wg_record_slots(&store->state, kind) * size, old_bytes,
+                        capacity * size);
     if (kind == WG_VERTEX_RECORD)
         store->vertices = array;
     else if (kind == WG_HALF_RECORD)
@@ -38,6 +63,12 @@ void wg_store_make_room(wg_store *store, wg_record_kind kind, size_t slots) {
         store->loops = array;
     else
         store->faces = array;
+}
+
+void wg_store_copy_array(wg_store *empty, const wg_store *store, wg_record_kind kind) {
+    size_t slots = wg_record_slots(&store->state, kind);
+    wg_store_make_room(empty, kind, slots);
+    copy_bytes(wg_record_at(empty, kind, 0), wg_record_at(store, kind, 0), slots * wg_record_size(kind));
 }
 
 void wg_store_reserve(wg_store *store, size_t vertices, size_t edges, size_t loops, size_t faces) {
