@@ -55,6 +55,7 @@ void wg_show_progress(wg_session *session) {
     const char *terminal = getenv("TERM");
     if (!isatty(STDERR_FILENO) || (terminal && strcmp(terminal, "dumb") == 0))
         return;
-    setvbuf(stderr, NULL, _IOLBF, BUFSIZ);
+    static char line[BUFSIZ]; /* saying that memory has run out must take none */
+    setvbuf(stderr, line, _IOLBF, sizeof line);
     session->job.progress = report;
 }

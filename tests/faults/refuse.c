@@ -1,12 +1,14 @@
 /*
  * Preloaded into wedge, it makes one call fail: the $REFUSE_ALLOCATION-th allocation, or the $REFUSE_WRITE-th
  * call that writes, syncs or names a file. With $KILL_AT_WRITE it is killed there instead. Each of them says
- * so first.
+ * so first. With $COUNT_ALLOCATIONS nothing fails, and the count is given at the end.
  */
 #include <errno.h>
+#include <fcntl.h>
 #include <signal.h>
 #include <stdatomic.h>
 #include <stdbool.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <sys/syscall.h>
 #include <unistd.h>
@@ -27,6 +29,11 @@ __attribute__((constructor)) static void start(void) {
     kills = setting("KILL_AT_WRITE") != 0;
     allocations_left = setting("REFUSE_ALLOCATION");
     writes_left = setting(kills ? "KILL_AT_WRITE" : "REFUSE_WRITE");
+}
+
+__attribute__((destructor)) static void end(void) {
+    if (getenv("COUNT_ALLOCATIONS"))
+        dprintf(STDERR_FILENO, "%ld\n", -allocations_left);
 }
 
 static bool refuses(atomic_long *left, int cause) {
@@ -60,6 +67,10 @@ ssize_t write(int fd, const void *buf, size_t n) {
 int fdatasync(int fildes) {
     (void)fildes;
     return refuses(&writes_left, EIO) ? -1 : 0;
+}
+
+int rename(const char *old, const char *new) {
+    return refuses(&writes_left, ENOSPC) ? -1 : renameat(AT_FDCWD, old, AT_FDCWD, new);
 }
 
 int linkat(int fromfd, const char *from, int tofd, const char *to, int flags) {
