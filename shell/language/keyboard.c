@@ -1,7 +1,7 @@
 /* What a console needs besides running statements. */
+#include "shell/language/brackets.h"
 #include "shell/language/reader.h"
 #include "shell/language/script.h"
-#include "shell/language/token.h"
 #include "shell/language/top_level.h"
 
 #include <errno.h>
@@ -37,12 +37,11 @@ bool wg_read_reply(wg_session *session, const char *const *replies, wg_buffer *l
 bool wg_text_is_unfinished(const char *text, size_t length) {
     WG_BUFFER clean = {0};
     wg_decode_text(&clean, text, length);
-    size_t depth = 0;
+    WG_BUFFER open = {0};
     for (wg_token token = wg_scan(clean.at, 0); token.kind; token = wg_scan(clean.at, token.end)) {
         if (token.kind == WG_TOKEN_OPEN_TEXT)
             return false; /* no later line can mend it */
-        depth += wg_token_opens(token.kind);
-        depth -= depth && wg_token_closes(token.kind);
+        wg_track_brackets(&open, token.kind);
     }
-    return depth > 0;
+    return open.length > 0;
 }

@@ -1,7 +1,7 @@
 #include "shell/language/reader.h"
 
+#include "shell/language/brackets.h"
 #include "shell/language/log_format.h"
-#include "shell/language/token.h"
 #include "shell/session/files.h"
 
 #include <errno.h>
@@ -143,8 +143,8 @@ static wg_piece unclosed(wg_reader *reader, int outermost) {
 
 /* Scans from the statement's first token, at which the reader stands, to its end. */
 static wg_piece finish_statement(wg_reader *reader) {
-    size_t cursor = reader->at, length = 0, depth = 0;
-    int outermost = '\0';
+    size_t cursor = reader->at, length = 0;
+    WG_BUFFER open = {0};
     for (;;) {
         if (!fill(reader, &cursor))
             return rest_of_text(reader, WG_PIECE_FAILED);
@@ -152,18 +152,16 @@ static wg_piece finish_statement(wg_reader *reader) {
             return refuse_last_line(reader);
         wg_token token = wg_scan(reader->text.at, cursor);
         cursor = token.end;
-        if (!token.kind && depth)
-            return unclosed(reader, outermost);
-        if (!token.kind || (!depth && (token.kind == '\n' || token.kind == ';'))) {
+        if (!token.kind && open.length)
+            return unclosed(reader, open.at[0]);
+        if (!token.kind || (!open.length && (token.kind == '\n' || token.kind == ';'))) {
             reader->resume = token.end;
             return (wg_piece){WG_PIECE_STATEMENT, reader->at, reader->at + length};
         }
         if (token.kind != '#')
             length = token.end - reader->at;
-        if (wg_token_opens(token.kind) && !depth++)
-            outermost = token.kind;
-        depth -= depth && wg_token_closes(token.kind);
-        if (!wg_allow(&reader->session->job, &reader->session->limits, WG_LIMIT_DEPTH, (double)depth,
+        wg_track_brackets(&open, token.kind);
+        if (!wg_allow(&reader->session->job, &reader->session->limits, WG_LIMIT_DEPTH, (double)open.length,
                       "this bracket")) {
             advance(reader, token.begin);
             return (wg_piece){WG_PIECE_FAILED, token.begin, token.end};
