@@ -6,6 +6,7 @@
 #include "compound/sweeps/sweeps.h"
 #include "compound/transform/place.h"
 #include "shell/actions/operand.h"
+#include "shell/language/listed_body.h"
 #include "shell/session/session.h"
 
 /* The options that end each of these commands. */
@@ -25,10 +26,13 @@ static bool replace(wg_call *call, wg_value old, wg_body *body) {
     return taken != NULL;
 }
 
-static bool place_and_yield(wg_call *call, wg_value body, ending end) {
+/* `listed` is the list's item that the body replaces, or NULL. */
+static bool place_and_yield(wg_call *call, wg_value body, ending end, const wg_item *listed) {
     if (!replace(call, body,
                  wg_body_placed(wg_job_of(call), wg_body_retain(body.place->body), end.at, end.center)))
         return false;
+    if (listed)
+        return wg_change_listed_body(call, listed, body.place->body);
     wg_memory_write(wg_model_of(call), (wg_address)end.keep, body);
     if (body.place->state == WG_PLACE_LIVE)
         wg_reply(call, "changed B/%u", body.place->number);
@@ -42,7 +46,7 @@ static wg_work *begin(wg_call *call, int64_t base) {
 /* A failure points at `cause`. */
 static bool finish(wg_call *call, wg_work *w, ending end, const void *cause) {
     WG_VALUE body = {0};
-    return wg_work_finish(w, &body) ? place_and_yield(call, body, end) : wg_blame(call, cause);
+    return wg_work_finish(w, &body) ? place_and_yield(call, body, end, NULL) : wg_blame(call, cause);
 }
 
 static bool read_outline(wg_call *call, const wg_points *points, wg_outline *outline) {
@@ -76,7 +80,7 @@ bool cone_action(wg_call *call, const cone_args *args) {
     wg_number heights[] = {wg_integer(0), args->height};
     return replace(call, cone,
                    wg_as_revolution(wg_job_of(call), wg_body_retain(cone.place->body), heights, 2)) &&
-           place_and_yield(call, cone, ENDING(args));
+           place_and_yield(call, cone, ENDING(args), NULL);
 }
 
 bool lamina_action(wg_call *call, const lamina_args *args) {
@@ -114,7 +118,7 @@ bool sweep_action(wg_call *call, const sweep_args *args) {
     wg_address base = (wg_address)args->base;
     return (args->lamina ? wg_sweep_lamina(job, model, body.place, &args->vector, base)
                          : wg_sweep_face(job, model, body.place, args->face.element, &args->vector, base)) &&
-           place_and_yield(call, body, ENDING(args));
+           place_and_yield(call, body, ENDING(args), wg_listed_body(call, place));
 }
 
 static bool allow_points(wg_call *call, double count, int64_t base) {

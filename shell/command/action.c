@@ -2,6 +2,7 @@
 #include "shell/command/action.h"
 
 #include "shell/command/arguments.h"
+#include "shell/language/listed_body.h"
 #include "shell/language/variables.h"
 
 #include <string.h>
@@ -110,6 +111,12 @@ static wg_place *place_to_change(wg_call *call) {
 bool wg_yield_changed(wg_call *call, wg_body *body, wg_renumbering numbers) {
     wg_place *place =
         body && !call->as_value && !wg_result_name(call->arguments) ? place_to_change(call) : NULL;
+    const wg_item *listed = wg_listed_body(call, place);
+    if (listed) {
+        WG_BODY *taken = body;
+        set_result(call, (wg_value){0}, NULL);
+        return wg_change_listed_body(call, listed, taken);
+    }
     if (!place || place->state != WG_PLACE_LIVE)
         return wg_yield_body(call, body);
     wg_model_put(wg_model_of(call), place, body, numbers);

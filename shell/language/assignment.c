@@ -2,6 +2,7 @@
 
 #include "compound/groups/group.h"
 #include "shell/language/arithmetic.h"
+#include "shell/language/elements.h"
 #include "shell/language/expect.h"
 #include "shell/language/names.h"
 
@@ -74,7 +75,7 @@ static void store(wg_value *place, const size_t *indices, size_t count, wg_value
         place->list->depth = inner->list->depth + 1;
 }
 
-static bool assign_item(wg_language *language, const wg_node *target, wg_value item) {
+bool wg_assign_item(wg_language *language, const wg_node *target, wg_value item) {
     wg_session *session = language->session;
     const wg_node *root = target;
     while (root->kind == WG_NODE_INDEX)
@@ -115,10 +116,14 @@ bool wg_assign(wg_language *language, const wg_node *assignment) {
     WG_VALUE value = {0};
     if (!wg_evaluate_value(language, assignment->second, &value))
         return false;
+    /* `b = B/1` copies that body, as `b = a` does. */
+    if (value.kind == WG_VALUE_ELEMENT &&
+        wg_convert(language, assignment->second->span, WG_WANT_BODY, &value) == WG_FAILED)
+        return false;
     if (target->kind == WG_NODE_MEMBER)
         return assign_member(language, target, value);
     if (target->kind != WG_NODE_NAME)
-        return assign_item(language, target, value);
+        return wg_assign_item(language, target, value);
     wg_symbol_assign(language, target->symbol, value);
     if (value.kind == WG_VALUE_BODY)
         answer(language, target->symbol);

@@ -5,5 +5,7 @@
 #include "shell/language/interpreter.h"
 
 bool wg_assign(wg_language *language, const wg_node *assignment);
+/* `target` is `list[i]`. The item is borrowed. */
+bool wg_assign_item(wg_language *language, const wg_node *target, wg_value item);
 
 #endif

@@ -4,6 +4,7 @@
 #include "shell/language/block.h"
 #include "shell/language/flow.h"
 #include "shell/language/interpreter.h"
+#include "shell/language/listed_body.h"
 
 /* What a call must put back, and where its result goes. */
 typedef struct {
@@ -99,8 +100,15 @@ static bool run_body(wg_call *call, const wg_procedure *procedure, const wg_valu
            wg_blame_caller(call->session, call->span, procedure->definition->symbol->name);
 }
 
-static void replace_target(wg_call *call, const frame *state) {
+static bool replace_target(wg_call *call, const frame *state) {
     wg_place *target = state->target;
+    const wg_item *listed = wg_listed_body(call, target);
+    if (listed) {
+        WG_VALUE returned = wg_value_take(&call->result);
+        return wg_change_listed_body(call, listed, returned.place->body);
+    }
+    if (target->state != WG_PLACE_LIVE)
+        return true;
     wg_model_put(call->session->model, target, call->result.place->body, state->numbers);
     wg_value_release(call->result);
     call->result = wg_place_value(target);
@@ -108,6 +116,7 @@ static void replace_target(wg_call *call, const frame *state) {
         wg_answer(call->session, "changed B/%u (%s)", target->number, target->name);
     else
         wg_answer(call->session, "changed B/%u", target->number);
+    return true;
 }
 
 bool wg_procedure_call(wg_call *call, const wg_procedure *procedure, const wg_value *arguments) {
@@ -120,9 +129,8 @@ bool wg_procedure_call(wg_call *call, const wg_procedure *procedure, const wg_va
     wg_value_clear(&call->result);
     bool done = run_body(call, procedure, arguments, &state);
     tidy(model, &state, call->as_value);
-    if (done && !call->as_value && call->result.kind == WG_VALUE_BODY && state.target &&
-        state.target->state == WG_PLACE_LIVE)
-        replace_target(call, &state);
+    if (done && !call->as_value && call->result.kind == WG_VALUE_BODY && state.target)
+        done = replace_target(call, &state);
     wg_body_release(state.current_body);
     wg_value_release(state.current);
     wg_value_release(state.copy);
