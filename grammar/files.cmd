@@ -1,11 +1,12 @@
 $TITLE 'Files';
+$INCLUDE 'memory.rules';
 
 $COMMAND IMPORT
   $HELP 'Reads a .stl, .3mf, .obj, .off, .ply or OpenSCAD .csg file as one solid.';
   $HELP 'The body is the union of the file''s parts, in minimal form. 3MF units become millimetres. Wrong winding,
 overlapping shells and cracks below the file''s precision are mended, with a warning. A real hole is an error,
 unless FILL closes it.';
-  $LEVEL1; $INPUT:file; [ FILL:fill ]; .;
+  $LEVEL1; $INPUT:file; $ANY { FILL:fill | <keeping> }; .;
   $EXAMPLE 'EXPORT (BOX 4 3 2) "block.stl"; block = IMPORT "block.stl"; PRINT counts(block)';
 $END;
 

@@ -30,7 +30,7 @@ static bool check_fits_laminae(wg_job *job, wg_body *operand) {
         return true;
     if (!wg_body_is_empty(job, operand, &empty) || empty)
         return empty;
-    wg_fail(job, "a lamina is not a solid, so it cannot be combined with one");
+    wg_fail(job, "this is a solid, so it cannot be combined with a lamina");
     return wg_hint(job, "SWEEP the lamina into a solid, or take a SECTION of the solid");
 }
 

@@ -6,6 +6,12 @@
 
 bool wg_sweep_lamina(wg_job *job, wg_model *model, wg_place *place, const wg_vector *vector,
                      wg_address base) {
+    const wg_store *store = wg_body_store(job, place->body);
+    if (!store)
+        return false;
+    if (store->state.vertex_count == 0 && !(store->state.facts & WG_UNBOUNDED) &&
+        !wg_body_has_anti(place->body))
+        return true; /* an empty section sweeps to an empty solid */
     wg_work *w = wg_work_begin(job, model, base);
     wg_work_on(w, place);
     bool finished = wg_compose_lamina_sweep(w, vector);

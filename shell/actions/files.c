@@ -1,6 +1,7 @@
 #include "grammar/files.cmd.h"
 
 #include "compound/groups/group.h"
+#include "shell/actions/operand.h"
 #include "shell/formats/export.h"
 #include "shell/formats/import.h"
 #include "shell/session/files.h"
@@ -8,7 +9,9 @@
 bool import_action(wg_call *call, const import_args *args) {
     wg_session *session = wg_session_of(call);
     WG_FREED char *path = wg_path_to_read(session, args->file);
-    return (path && wg_yield_body(call, wg_import(session, path, args->fill))) || wg_blame(call, &args->file);
+    if (!path || !wg_yield_body(call, wg_import(session, path, args->fill)))
+        return wg_blame(call, &args->file);
+    return wg_keep_yielded(call, args->keep);
 }
 
 static bool find_places(wg_call *call, const export_args *args, wg_parts *places) {

@@ -8,5 +8,7 @@
 wg_value wg_body_to_change(wg_call *call, wg_place *place);
 /* Ends such an action: the body becomes current, or is the result. */
 bool wg_yield_change(wg_call *call, wg_value body);
+/* RETURN(M(address)), for the body that the action has yielded. Always true. */
+bool wg_keep_yielded(wg_call *call, int64_t address);
 
 #endif

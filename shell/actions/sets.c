@@ -6,40 +6,44 @@
 #include "compound/operations/cut.h"
 #include "compound/operations/ternary.h"
 #include "euler/measure/verify.h"
+#include "shell/actions/operand.h"
 #include "shell/language/functions.h"
 
-static bool yield_changed(wg_call *call, wg_body *result, const void *operand) {
-    return result ? wg_yield_changed(call, result, WG_NEW_NUMBERS) : wg_blame(call, operand);
+static bool yield_changed(wg_call *call, wg_body *result, const void *operand, int64_t keep) {
+    return result ? wg_yield_changed(call, result, WG_NEW_NUMBERS) && wg_keep_yielded(call, keep)
+                  : wg_blame(call, operand);
 }
 
-static bool yield_combined(wg_call *call, wg_body *result, const wg_bodies *bodies, size_t culprit) {
+static bool yield_combined(wg_call *call, wg_body *result, const wg_bodies *bodies, size_t culprit,
+                           int64_t keep) {
     if (!result)
         return culprit < bodies->count && wg_blame(call, &bodies->at[culprit]);
-    return bodies->count ? wg_yield_changed(call, result, WG_NEW_NUMBERS) : wg_yield_body(call, result);
+    return bodies->count ? yield_changed(call, result, bodies, keep)
+                         : wg_yield_body(call, result) && wg_keep_yielded(call, keep);
 }
 
-static bool combine(wg_call *call, wg_set_operator op, const wg_bodies *bodies) {
+static bool combine(wg_call *call, wg_set_operator op, const wg_bodies *bodies, int64_t keep) {
     size_t culprit = SIZE_MAX;
     wg_body *result = wg_operate(wg_job_of(call), op, bodies->at, bodies->count, &culprit);
-    return yield_combined(call, result, bodies, culprit);
+    return yield_combined(call, result, bodies, culprit, keep);
 }
 
 bool union_action(wg_call *call, const union_args *args) {
-    return combine(call, WG_UNION, &args->bodies);
+    return combine(call, WG_UNION, &args->bodies, args->keep);
 }
 
 bool subtract_action(wg_call *call, const subtract_args *args) {
-    return combine(call, WG_SUBTRACT, &args->bodies);
+    return combine(call, WG_SUBTRACT, &args->bodies, args->keep);
 }
 
 bool intersect_action(wg_call *call, const intersect_args *args) {
-    return combine(call, WG_INTERSECT, &args->bodies);
+    return combine(call, WG_INTERSECT, &args->bodies, args->keep);
 }
 
 bool append_action(wg_call *call, const append_args *args) {
     size_t culprit = SIZE_MAX;
     wg_body *result = wg_append(wg_job_of(call), args->bodies.at, args->bodies.count, &culprit);
-    return yield_combined(call, result, &args->bodies, culprit);
+    return yield_combined(call, result, &args->bodies, culprit, args->keep);
 }
 
 static wg_body *complement_of(wg_job *job, wg_body *body) {
@@ -48,7 +52,7 @@ static wg_body *complement_of(wg_job *job, wg_body *body) {
 }
 
 bool complement_action(wg_call *call, const complement_args *args) {
-    return yield_changed(call, complement_of(wg_job_of(call), args->body), &args->body);
+    return yield_changed(call, complement_of(wg_job_of(call), args->body), &args->body, args->keep);
 }
 
 static bool has_direction(wg_call *call, const wg_vector *vector, const char *what) {
@@ -59,7 +63,8 @@ static bool has_direction(wg_call *call, const wg_vector *vector, const char *wh
 bool ncopy_action(wg_call *call, const ncopy_args *args) {
     wg_job *job = wg_job_of(call);
     if (wg_level(call) == 1)
-        return yield_changed(call, wg_copies_along(job, args->body, args->count, &args->step), &args->body);
+        return yield_changed(call, wg_copies_along(job, args->body, args->count, &args->step), &args->body,
+                             args->keep);
     wg_vector axis = {0};
     if (args->axis <= NCOPY_AXIS_Z)
         axis.at[args->axis - NCOPY_AXIS_X] = wg_integer(1);
@@ -67,28 +72,30 @@ bool ncopy_action(wg_call *call, const ncopy_args *args) {
         axis = args->direction;
     else
         return false;
-    return yield_changed(call, wg_copies_around(job, args->body, args->count, &args->at, &axis), &args->body);
+    return yield_changed(call, wg_copies_around(job, args->body, args->count, &args->at, &axis), &args->body,
+                         args->keep);
 }
 
 bool section_action(wg_call *call, const section_args *args) {
     return has_direction(call, &args->normal, "normal") &&
            yield_changed(call, wg_section(wg_job_of(call), args->body, &args->point, &args->normal),
-                         &args->body);
+                         &args->body, args->keep);
 }
 
 bool cut_action(wg_call *call, const cut_args *args) {
     return has_direction(call, &args->normal, "normal") &&
-           yield_changed(call, wg_cut(wg_job_of(call), args->body, &args->point, &args->normal), &args->body);
+           yield_changed(call, wg_cut(wg_job_of(call), args->body, &args->point, &args->normal), &args->body,
+                         args->keep);
 }
 
 bool stretch_action(wg_call *call, const stretch_args *args) {
     return has_direction(call, &args->vector, "vector") &&
            yield_changed(call, wg_stretch(wg_job_of(call), args->body, &args->point, &args->vector),
-                         &args->body);
+                         &args->body, args->keep);
 }
 
 bool not_action(wg_call *call, const not_args *args) {
-    return yield_changed(call, wg_ternary_not(wg_job_of(call), args->body), &args->body);
+    return yield_changed(call, wg_ternary_not(wg_job_of(call), args->body), &args->body, args->keep);
 }
 
 static bool is_solid(wg_call *call, wg_body *const *operand) {
@@ -97,12 +104,14 @@ static bool is_solid(wg_call *call, wg_body *const *operand) {
 
 bool and_action(wg_call *call, const and_args *args) {
     return is_solid(call, &args->second) &&
-           yield_changed(call, wg_ternary_and(wg_job_of(call), args->first, args->second), &args->first);
+           yield_changed(call, wg_ternary_and(wg_job_of(call), args->first, args->second), &args->first,
+                         args->keep);
 }
 
 bool or_action(wg_call *call, const or_args *args) {
     return is_solid(call, &args->second) &&
-           yield_changed(call, wg_ternary_or(wg_job_of(call), args->first, args->second), &args->first);
+           yield_changed(call, wg_ternary_or(wg_job_of(call), args->first, args->second), &args->first,
+                         args->keep);
 }
 
 static wg_value neighbour_list(const wg_ids *neighbours) {

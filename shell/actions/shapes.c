@@ -8,6 +8,7 @@
 #include "compound/sweeps/sweeps.h"
 #include "compound/transform/place.h"
 #include "euler/model/memory.h"
+#include "shell/actions/operand.h"
 
 static wg_point_run run_of(wg_points points) {
     return (wg_point_run){points.at, points.count};
@@ -16,10 +17,7 @@ static wg_point_run run_of(wg_points points) {
 /* These take over the body. If there is none, the failure points at `cause`. */
 
 static bool yield_kept(wg_call *call, wg_body *body, int64_t address) {
-    if (!wg_yield_body(call, body))
-        return false;
-    wg_memory_write(wg_model_of(call), (wg_address)address, wg_yielded(call));
-    return true;
+    return wg_yield_body(call, body) && wg_keep_yielded(call, address);
 }
 
 static bool yield_placed(wg_call *call, wg_body *body, const placing_args *place, const void *cause) {

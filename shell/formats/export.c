@@ -147,6 +147,9 @@ static bool gather(wg_writing *writing, const format *chosen, const wg_export_re
     for (size_t i = 0; i < request->count; i++)
         if (!add_part(writing, chosen, &request->parts[i], request->count > 1 ? i + 1 : 0))
             return false;
+    if (writing->parts.count == 0 && request->count == 1 && wg_body_has_anti(request->parts[0].body))
+        return wg_fail(writing->job, "cannot export a body that is all anti-volume: its material is empty") ||
+               wg_hint(writing->job, "NOT turns anti-volume into material");
     if (writing->parts.count == 0)
         return wg_fail(writing->job, request->count == 1 ? "cannot export an empty body"
                                                          : "there is nothing to export: it is all empty");
