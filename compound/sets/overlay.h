@@ -206,7 +206,7 @@ wg_id wg_overlay_facet(wg_overlay *o, int operand, wg_id face);
 
 /* meet.c */
 enum { WG_RUN_CORNERS = 12 };
-void wg_overlay_meet(wg_overlay *o, wg_worker *worker, wg_batch *batch, size_t pair);
+void wg_overlay_meet(wg_overlay *o, wg_worker *worker, wg_batch *batch, size_t item);
 void wg_meeting_free(struct wg_meeting *meeting);
 
 /* nodes.c */

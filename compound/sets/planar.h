@@ -32,11 +32,11 @@ typedef struct {
     WG_ARRAY(const wg_point *) corners;
 } wg_planar;
 
-void wg_planar_find_regions(wg_planar *planar);
-void wg_planar_clear(wg_planar *planar);
+void wg_planar_find_regions(wg_planar *g);
+void wg_planar_clear(wg_planar *g);
 
 /* nesting.c: given each component's exterior cycle, finds the region that it lies in. */
-void wg_planar_nest(wg_planar *planar);
+void wg_planar_nest(wg_planar *g);
 
 /* The turn from a to b to c, seen along the plane's axis. `cut` is another plane through a and b, or NULL. */
 static inline int wg_turn_along(wg_exact *exact, int axis, const wg_plane *cut, const wg_point *a,

@@ -48,7 +48,7 @@ wg_step *wg_steps_unite(wg_pool *pool, wg_step **operands, size_t count);
 wg_step *wg_steps_subtract_plainly(wg_pool *pool, wg_step *body, wg_step **tools, size_t count);
 wg_step *wg_steps_intersect(wg_pool *pool, wg_step **operands, size_t count);
 
-int wg_widest_axis(wg_step *const *steps, size_t count); /* of their centres */
+int wg_widest_axis(wg_step *const *operands, size_t count); /* of their centres */
 void wg_sort_steps(wg_step **steps, size_t count, int axis);
 /* A zero map, and a version whose reference is taken over, that last as long as the pool. */
 wg_affine *wg_new_map(wg_pool *pool);

@@ -30,7 +30,7 @@ void wg_large_allocation(void *memory, size_t bytes) {
     } advised;
     static atomic_size_t taken;
     /* Rounding up to huge pages would add half again to a small job's memory. */
-    if ((taken += bytes) < SMALL_JOB)
+    if (atomic_fetch_add(&taken, bytes) + bytes < SMALL_JOB)
         return;
     uintptr_t at = (uintptr_t)memory, start = at / WINDOW * WINDOW,
               end = (at + bytes) / WINDOW * WINDOW + WINDOW;

@@ -98,7 +98,8 @@ def drill_holes(bench: Bench) -> None:
             ASSERT volume(a) > 0
         }
         PRINT volume(a)""")
-    none, early, before, after = bench.paired(*([WEDGE, "-D", f"holes={n}", script] for n in (0, 600, 2700, 3300)))
+    commands: list[Command] = [[WEDGE, "-D", f"holes={n}", script] for n in (0, 600, 2700, 3300)]
+    none, early, before, after = bench.paired(*commands)
     volume = 3 * (300 * 305 - 3300 * 16 * 1.5**2 * math.sin(math.tau / 32))
     bench.check(math.isclose(float(after.output), volume, rel_tol=1e-12), f"the plate's volume is {after.output}")
     first = early.seconds - none.seconds
