@@ -24,13 +24,26 @@ static size_t drop_repeats(wg_soup *soup) {
     return count - kept;
 }
 
+/* By edge, how many sides use it. It is 0 round a patch with a free edge, which may itself be the one too
+ * many. */
+static wg_id *count_uses(const wg_soup *soup, const wg_patches *patches) {
+    wg_id *uses = WG_NEW_ZEROED(wg_id, wg_side_count(soup));
+    WG_FREED bool *has_free_edge = WG_NEW_ZEROED(bool, patches->count);
+    for (wg_id side = 0; side < wg_side_count(soup); side++) {
+        uses[patches->edge_of[side]]++;
+        has_free_edge[patches->patch_of[side / 3]] |= patches->circles[side] == side;
+    }
+    for (wg_id side = 0; side < wg_side_count(soup); side++)
+        if (has_free_edge[patches->patch_of[side / 3]])
+            uses[patches->edge_of[side]] = 0;
+    return uses;
+}
+
 /* A wall is a patch that is one too many on every edge of its border. */
 static size_t drop_walls(wg_soup *soup) {
     WG_PATCHES patches = wg_soup_patches(soup);
     WG_FREED wg_id *order = wg_patches_by_size(&patches);
-    WG_FREED wg_id *uses = WG_NEW_ZEROED(wg_id, wg_side_count(soup));
-    for (wg_id side = 0; side < wg_side_count(soup); side++)
-        uses[patches.edge_of[side]]++;
+    WG_FREED wg_id *uses = count_uses(soup, &patches);
     wg_ids border = {0};
     size_t count = soup->facets.count;
     for (size_t i = 0; i < patches.count; i++) {
@@ -82,9 +95,9 @@ static bool fail_at_hole(wg_job *job, const wg_soup *soup, const wg_holes *holes
     for (size_t i = 0; i < holes->count; i++) {
         wg_extent extent = extent_of_hole(soup, &holes->at[i]);
         double across = wg_xyz_length(wg_xyz_minus(extent.hi, extent.lo));
+        edges += holes->at[i].points.count;
         if (across > width) {
             width = across;
-            edges = holes->at[i].points.count;
             centre = wg_xyz_between(extent.lo, extent.hi, 0.5);
         }
     }
@@ -94,7 +107,8 @@ static bool fail_at_hole(wg_job *job, const wg_soup *soup, const wg_holes *holes
     if (holes->count == 1)
         return wg_fail(job, "the mesh is open: it has a hole with %zu edges at (%g, %g, %g)", edges, centre.x,
                        centre.y, centre.z);
-    return wg_fail(job, "the mesh is open: it has %zu holes; the widest has %zu edges and is at (%g, %g, %g)",
+    return wg_fail(job,
+                   "the mesh is open: it has %zu holes with %zu edges in all; the widest is at (%g, %g, %g)",
                    holes->count, edges, centre.x, centre.y, centre.z);
 }
 

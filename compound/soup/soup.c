@@ -5,6 +5,8 @@
 
 #include <float.h>
 
+enum { RECENT_SLOTS = 2048 };
+
 wg_soup *wg_soup_new(void) {
     wg_soup *soup = WG_NEW_ZEROED(wg_soup, 1);
     soup->exact = wg_exact_new();
@@ -23,6 +25,7 @@ void wg_soup_free(wg_soup *soup) {
     free(soup->points.at);
     free(soup->facets.at);
     free(soup->table);
+    free(soup->recent);
     free(soup);
 }
 
@@ -47,6 +50,8 @@ void wg_soup_reserve(wg_soup *soup, size_t points) {
         size *= 2;
     soup->table = WG_NEW_ZEROED(wg_soup_slot, size);
     soup->table_size = size;
+    if (!soup->recent && size > RECENT_SLOTS)
+        soup->recent = WG_NEW_ZEROED(wg_soup_slot, RECENT_SLOTS);
     for (size_t i = 0; i < old_size; i++) {
         size_t slot = old[i].hash & (size - 1);
         while (old[i].number && soup->table[slot].number)
@@ -68,7 +73,7 @@ static bool holds(const wg_soup *soup, wg_soup_slot slot, uint32_t hash, const w
 
 wg_id wg_soup_point(wg_soup *soup, const wg_point *point) {
     uint32_t hash = hash_of(point);
-    wg_soup_slot *recent = &soup->recent[hash % WG_COUNT_OF(soup->recent)];
+    wg_soup_slot unused = {0}, *recent = soup->recent ? &soup->recent[hash % RECENT_SLOTS] : &unused;
     if (holds(soup, *recent, hash, point))
         return recent->number - 1;
     wg_soup_reserve(soup, soup->points.count + 1);

@@ -31,7 +31,7 @@ typedef struct {
     wg_triangulator *triangulator;
     wg_soup_slot *table; /* of points, by a hash of `near` */
     size_t table_size;
-    wg_soup_slot recent[2048]; /* spares most trips to the table, since neighbours come together */
+    wg_soup_slot *recent; /* spares most trips to a large table, since neighbours come together */
 } wg_soup;
 
 wg_soup *wg_soup_new(void);

@@ -2,7 +2,7 @@
 import random
 
 from tests.files.importing import ImportTest
-from tests.files.meshes import ascii_stl, binary_stl, box, cube, inside_out, obj, triangles
+from tests.files.meshes import ascii_stl, binary_stl, box, cube, inside_out, obj, sides, triangles
 
 HOLLOW = "56 [16, 24, 12, 0, 2, 0]"
 
@@ -49,6 +49,15 @@ class ShellTest(ImportTest):
         mesh = triangles(box())
         self.imports("a.stl", binary_stl(mesh + mesh[:2]), warning="dropped 2")
         self.imports("a.obj", obj(box(hi=(2, 3, 1)) + box((0, 0, 1))[1:]), warning="dropped 2")
+
+    def test_a_fin_or_a_skirt_does_not_make_a_wall_of_the_solid(self):
+        fin = [[(0, 0, 0), (2, 0, 0), (1, -1, 0)]]
+        self.refuses("a.obj", obj(box() + fin), "hole")
+        self.imports("a.obj", obj(box() + fin), warning="filled 1 hole", option="FILL")
+        rim, hem = box(hi=(2, 3, 1))[1], box((-1, -1, 0), (3, 4, 1))[1]
+        skirt = [[a, c, d, b] for (a, b), (c, d) in zip(sides(rim), sides(hem))]
+        halves = box(hi=(2, 3, 1))[:1] + box(hi=(2, 3, 1))[2:] + box((0, 0, 1))[1:]
+        self.imports("a.obj", obj(halves + skirt), warning="filled", option="FILL")
 
     def test_triangles_of_no_area_do_no_harm(self):
         self.imports("a.stl", binary_stl(triangles(box()) + [[(0, 0, 0), (0, 0, 0), (7, 7, 7)]]))
