@@ -13,6 +13,12 @@ typedef struct {
 
 typedef WG_ARRAY(wg_3mf_use) wg_3mf_uses;
 
+/* What it would take to build some uses, with their components. */
+typedef struct {
+    double triangles;
+    double digits; /* that the longest chain of transforms adds to a coordinate */
+} wg_3mf_bulk;
+
 /* An object, or a group of colours. */
 typedef struct {
     int64_t id;
@@ -23,8 +29,8 @@ typedef struct {
 
     /* For the reader, which builds each object once. */
     wg_body *body;
-    double triangles; /* with those of its components */
-    bool building;
+    wg_3mf_bulk bulk;
+    bool counting, counted;
 } wg_3mf_resource;
 
 typedef struct {

@@ -4,6 +4,8 @@
 #include "compound/sets/sets.h"
 #include "shell/formats/3mf/model_part.h"
 
+#include <math.h>
+
 typedef struct {
     wg_mesh_file *file;
     wg_package *package;
@@ -26,56 +28,81 @@ static wg_3mf_part *part_at(builder *b, const char *path) {
     return part;
 }
 
-static wg_body *unite(builder *b, wg_3mf_part *part, const wg_3mf_uses *uses, double *triangles);
-
-static wg_body *body_of_mesh(builder *b, wg_3mf_resource *object) {
-    if (!object->is_solid || !object->mesh.soup || object->mesh.soup->facets.count == 0) {
-        b->file->left_out++;
-        return wg_body_empty();
-    }
-    object->triangles = (double)object->mesh.soup->facets.count;
-    wg_body *body = wg_reading_solid(&object->mesh);
-    wg_reading_clear(&object->mesh);
-    return body;
+/* *part becomes the part that holds the object. */
+static wg_3mf_resource *object_of(builder *b, wg_3mf_part **part, const wg_3mf_use *use) {
+    if (use->path && !(*part = part_at(b, use->path)))
+        return NULL;
+    wg_3mf_resource *object = wg_3mf_resource_of(*part, use->id);
+    if (object && object->is_object)
+        return object;
+    wg_fail(b->file->job, "it uses object %lld, which it does not define", (long long)use->id);
+    return NULL;
 }
 
-static bool build(builder *b, wg_3mf_part *part, wg_3mf_resource *object) {
+static double digits_of(const wg_affine *map) {
+    double bits = 0;
+    for (int i = 0; i < 9; i++)
+        bits = fmax(bits, (double)wg_number_bits(map->row[i / 3].at[i % 3]));
+    return bits * M_LN2 / M_LN10;
+}
+
+static bool count_uses(builder *b, wg_3mf_part *part, const wg_3mf_uses *uses, wg_3mf_bulk *bulk);
+
+static bool count_object(builder *b, wg_3mf_part *part, wg_3mf_resource *object) {
     wg_mesh_file *file = b->file;
-    if (object->body)
+    if (object->counted)
         return true;
-    if (object->building)
+    if (object->counting)
         return wg_fail(file->job, "object %lld is a component of itself", (long long)object->id);
-    object->building = true;
-    if (wg_allow(file->job, &file->session->limits, WG_LIMIT_DEPTH, (double)++b->depth, "a component"))
-        object->body = object->components.count > 0 ? unite(b, part, &object->components, &object->triangles)
-                                                    : body_of_mesh(b, object);
+    object->counting = true;
+    object->counted =
+        wg_allow(file->job, &file->session->limits, WG_LIMIT_DEPTH, (double)++b->depth, "a component") &&
+        count_uses(b, part, &object->components, &object->bulk);
     b->depth--;
-    return object->body;
+    if (object->components.count == 0 && object->is_solid && object->mesh.soup)
+        object->bulk.triangles = (double)object->mesh.soup->facets.count;
+    file->left_out += object->components.count == 0 && object->bulk.triangles == 0;
+    return object->counted;
 }
 
-static wg_body *place(builder *b, wg_3mf_part *part, const wg_3mf_use *use, double *triangles) {
-    wg_job *job = b->file->job;
-    if (use->path && !(part = part_at(b, use->path)))
-        return NULL;
-    wg_3mf_resource *object = wg_3mf_resource_of(part, use->id);
-    if (!object || !object->is_object) {
-        wg_fail(job, "it uses object %lld, which it does not define", (long long)use->id);
-        return NULL;
+/* Components multiply, so all is counted before anything is built. */
+static bool count_uses(builder *b, wg_3mf_part *part, const wg_3mf_uses *uses, wg_3mf_bulk *bulk) {
+    for (size_t i = 0; i < uses->count; i++) {
+        wg_3mf_part *holder = part;
+        wg_3mf_resource *object = object_of(b, &holder, &uses->at[i]);
+        if (!object || !count_object(b, holder, object))
+            return false;
+        bulk->triangles += object->bulk.triangles;
+        bulk->digits = fmax(bulk->digits, object->bulk.digits + digits_of(&uses->at[i].map));
     }
-    if (!build(b, part, object) || !wg_allow_elements(job, 3 * (*triangles += object->triangles)))
+    return wg_allow_elements(b->file->job, 3 * bulk->triangles) &&
+           wg_allow(b->file->job, &b->file->session->limits, WG_LIMIT_DIGITS, bulk->digits,
+                    "a transformed coordinate");
+}
+
+static wg_body *unite(builder *b, wg_3mf_part *part, const wg_3mf_uses *uses);
+
+static wg_body *place(builder *b, wg_3mf_part *part, const wg_3mf_use *use) {
+    wg_3mf_resource *object = object_of(b, &part, use);
+    if (!object)
         return NULL;
-    return object->triangles > 0 ? wg_body_transform(job, object->body, &use->map) : wg_body_empty();
+    if (object->bulk.triangles == 0)
+        return wg_body_empty();
+    if (!object->body) {
+        object->body = object->components.count > 0 ? unite(b, part, &object->components)
+                                                    : wg_reading_solid(&object->mesh);
+        wg_reading_clear(&object->mesh);
+    }
+    return object->body ? wg_body_transform(b->file->job, object->body, &use->map) : NULL;
 }
 
 /* Where faces coincide, 3MF gives the colour to the last of them, and a union to the first. */
-static wg_body *unite(builder *b, wg_3mf_part *part, const wg_3mf_uses *uses, double *triangles) {
+static wg_body *unite(builder *b, wg_3mf_part *part, const wg_3mf_uses *uses) {
     WG_FREED wg_body **bodies = WG_NEW_ZEROED(wg_body *, uses->count);
     bool placed = true;
     for (size_t i = 0; placed && i < uses->count; i++)
-        placed = (bodies[uses->count - 1 - i] = place(b, part, &uses->at[i], triangles)) != NULL;
-    wg_body *whole = !placed          ? NULL
-                     : *triangles > 0 ? wg_combine(b->file->job, WG_UNION, bodies, uses->count)
-                                      : wg_body_empty();
+        placed = (bodies[uses->count - 1 - i] = place(b, part, &uses->at[i])) != NULL;
+    wg_body *whole = placed ? wg_combine(b->file->job, WG_UNION, bodies, uses->count) : NULL;
     for (size_t i = 0; i < uses->count; i++)
         wg_body_release(bodies[i]);
     return whole;
@@ -108,11 +135,10 @@ static wg_body *build_all(builder *b) {
     wg_affine_scaling(&unit, &(wg_vector){.at = {root->millimetres, root->millimetres, root->millimetres}});
     for (size_t i = 0; i < root->build.count; i++)
         wg_affine_compose(&root->build.at[i].map, &unit, &root->build.at[i].map);
-    double triangles = 0;
-    WG_BODY *whole = unite(b, root, &root->build, &triangles);
-    if (whole && triangles == 0)
-        wg_fail(job, "it has no solid object to build");
-    return whole && triangles > 0 ? wg_body_retain(whole) : NULL;
+    wg_3mf_bulk bulk = {0};
+    bool sound = count_uses(b, root, &root->build, &bulk) &&
+                 (bulk.triangles > 0 || wg_fail(job, "it has no solid object to build"));
+    return sound ? unite(b, root, &root->build) : NULL;
 }
 
 wg_body *wg_read_3mf(wg_mesh_file *file) {
