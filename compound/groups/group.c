@@ -1,6 +1,7 @@
 #include "compound/groups/group.h"
 
 #include "compound/groups/axis.h"
+#include "euler/base/map.h"
 
 #include <stdio.h>
 
@@ -171,9 +172,14 @@ bool wg_group_remove(wg_model *model, wg_value group, const char *path) {
 
 void wg_parts_of(wg_value whole, wg_parts *parts) {
     WG_ARRAY(wg_value) waiting = {0};
+    WG_MAP seen = {0};
     WG_PUSH(waiting, whole);
     while (waiting.count) {
         wg_value value = waiting.at[--waiting.count];
+        /* Lists of lists that share their items can spell out to far more than they hold. */
+        if (value.kind == WG_VALUE_LIST && value.list->depth > 1 &&
+            wg_map_enter(&seen, (uintptr_t)value.list)->number++)
+            continue;
         if (value.kind == WG_VALUE_BODY)
             WG_PUSH(*parts, value.place);
         for (size_t i = value.kind == WG_VALUE_LIST ? value.list->count : 0; i > 0; i--)

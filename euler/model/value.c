@@ -1,6 +1,7 @@
 #include "euler/model/value.h"
 
 #include "euler/base/array.h"
+#include "euler/base/map.h"
 #include "euler/store/attribute.h"
 
 #include <string.h>
@@ -195,15 +196,28 @@ static bool items_equal(const wg_list *a, const wg_list *b, list_stack *waiting)
     return true;
 }
 
+/* Lists that share their items can spell out to far more than they hold, so no pair is compared twice. */
+static bool is_new_pair(wg_map *seen, const wg_list *a, const wg_list *b) {
+    if (a->references == 1 && b->references == 1)
+        return true;
+    /* Together with a, the key determines b. */
+    wg_map_entry *entry = wg_map_enter(seen, (wg_mix((uintptr_t)a) << 1) + (uintptr_t)b);
+    bool is_new = entry->pointer != a;
+    entry->pointer = a;
+    return is_new;
+}
+
 bool wg_value_equal(wg_value a, wg_value b) {
     bool equal = equal_on_top(a, b);
     if (!equal || a.kind != WG_VALUE_LIST)
         return equal;
     list_stack waiting = {0};
+    WG_MAP seen = {0};
     equal = items_equal(a.list, b.list, &waiting);
     while (equal && waiting.count) {
         waiting.count -= 2;
-        equal = items_equal(waiting.at[waiting.count], waiting.at[waiting.count + 1], &waiting);
+        const wg_list *left = waiting.at[waiting.count], *right = waiting.at[waiting.count + 1];
+        equal = !is_new_pair(&seen, left, right) || items_equal(left, right, &waiting);
     }
     free(waiting.at);
     return equal;

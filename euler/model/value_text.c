@@ -3,6 +3,7 @@
 #include "euler/model/value.h"
 
 #include "euler/base/array.h"
+#include "euler/base/map.h"
 
 #include <inttypes.h>
 #include <stdio.h>
@@ -85,34 +86,50 @@ static bool put_single(wg_job *job, letters *out, wg_value value) {
 }
 
 /* Lists that share their items can spell out to far more than they hold. */
-enum { LONGEST_TEXT = 1 << 28 };
+enum { LONGEST_TEXT = 1 << 27 };
+
+/* `written` holds the start and the length of each shared list's text, in the halves of a number. */
+static bool put_again(letters *out, const wg_map *written, const wg_list *list) {
+    const wg_map_entry *earlier = wg_map_find(written, (uintptr_t)list);
+    if (!earlier)
+        return false;
+    size_t start = earlier->number >> 32, length = (uint32_t)earlier->number;
+    WG_RESERVE(*out, out->count + length + 1);
+    memcpy(out->at + out->count, out->at + start, length);
+    out->count += length;
+    return true;
+}
 
 static bool put_list(wg_job *job, letters *out, const wg_list *outermost) {
     struct open_list {
         const wg_list *list;
-        size_t next;
+        size_t start, next;
     };
     WG_FREED struct open_list *open = WG_NEW(struct open_list, outermost->depth);
+    WG_MAP written = {0};
     size_t depth = 0;
-    open[depth++] = (struct open_list){outermost, 0};
+    open[depth++] = (struct open_list){outermost, 0, 0};
     put(out, "[");
     while (depth) {
         struct open_list *top = &open[depth - 1];
         if (out->count > LONGEST_TEXT)
-            return wg_fail(job, "the list is too long to write out");
+            return wg_fail(job, "the list is too long to write out: the limit is %d bytes", LONGEST_TEXT);
         if (top->next == top->list->count) {
             put(out, "]");
-            depth--;
+            if (--depth && top->list->references > 1)
+                wg_map_enter(&written, (uintptr_t)top->list)->number =
+                    (uint64_t)top->start << 32 | (out->count - top->start);
             continue;
         }
         if (top->next)
             put(out, ", ");
         wg_value item = top->list->at[top->next++];
-        if (item.kind == WG_VALUE_LIST) {
-            open[depth++] = (struct open_list){item.list, 0};
+        if (item.kind != WG_VALUE_LIST) {
+            if (!put_single(job, out, item))
+                return false;
+        } else if (!put_again(out, &written, item.list)) {
+            open[depth++] = (struct open_list){item.list, out->count, 0};
             put(out, "[");
-        } else if (!put_single(job, out, item)) {
-            return false;
         }
     }
     return true;
