@@ -110,13 +110,25 @@ static bool add_points(wg_session *session, char mark, const wg_vector *a, const
     return wg_fit_point(session, &sum, result);
 }
 
-static bool join_texts(wg_session *session, wg_value a, wg_value b, wg_value *result) {
-    WG_BUFFER joined = {0};
-    if (!allow_items(session, a.text->length + b.text->length, "the text"))
+bool wg_text_add(wg_session *session, wg_value *text, const struct wg_shared_text *more) {
+    size_t length = text->text->length;
+    if (!allow_items(session, length + more->length, "the text"))
         return false;
-    wg_buffer_add(&joined, a.text->at, a.text->length);
-    wg_buffer_add(&joined, b.text->at, b.text->length);
-    *result = wg_text_value_of(joined.at, joined.length);
+    if (text->text->references > 1) {
+        WG_VALUE shared = wg_value_take(text);
+        *text = wg_text_value_of(shared.text->at, length);
+    }
+    text->text = wg_resize(text->text, 1, sizeof *more + length + more->length + 1);
+    memcpy(text->text->at + length, more->at, more->length + 1);
+    text->text->length += more->length;
+    return true;
+}
+
+static bool join_texts(wg_session *session, wg_value a, wg_value b, wg_value *result) {
+    WG_VALUE joined = wg_value_retain(a);
+    if (!wg_text_add(session, &joined, b.text))
+        return false;
+    *result = wg_value_take(&joined);
     return true;
 }
 

@@ -21,5 +21,7 @@ void wg_list_unshare(wg_value *list, size_t more);
  */
 bool wg_list_add(wg_session *session, wg_value *list, wg_value item);
 bool wg_list_add_all(wg_session *session, wg_value *list, const wg_list *items);
+/* Likewise for a text. */
+bool wg_text_add(wg_session *session, wg_value *text, const struct wg_shared_text *more);
 
 #endif

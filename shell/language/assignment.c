@@ -6,26 +6,29 @@
 #include "shell/language/expect.h"
 #include "shell/language/names.h"
 
-static bool is_own_list(const wg_language *language, const wg_symbol *symbol) {
+static bool is_own_sequence(const wg_language *language, const wg_symbol *symbol) {
     const wg_value *value = wg_symbol_value(language, symbol);
-    return value && value->kind == WG_VALUE_LIST && symbol->scope == language->scopes.count;
+    return value && (value->kind == WG_VALUE_LIST || value->kind == WG_VALUE_TEXT) &&
+           symbol->scope == language->scopes.count;
 }
 
-/* `l = l + more` adds in place, so that a loop of them takes linear time. */
-static bool extends_own_list(const wg_language *language, const wg_symbol *symbol, const wg_node *sum) {
+/* `l = l + more` adds to a list or a text in place, so that a loop of them takes linear time. */
+static bool extends_own_sequence(const wg_language *language, const wg_symbol *symbol, const wg_node *sum) {
     return sum->kind == WG_NODE_ARITHMETIC && sum->mark == '+' && sum->first->kind == WG_NODE_NAME &&
-           sum->first->symbol == symbol && is_own_list(language, symbol);
+           sum->first->symbol == symbol && is_own_sequence(language, symbol);
 }
 
-static bool extend_list(wg_language *language, wg_symbol *symbol, const wg_node *sum) {
+static bool extend_sequence(wg_language *language, wg_symbol *symbol, const wg_node *sum) {
     wg_session *session = language->session;
     WG_VALUE before = wg_value_retain(*wg_symbol_value(language, symbol)), more = {0}, joined = {0};
     if (!wg_evaluate(language, sum->second, &more))
         return false;
-    if (more.kind == WG_VALUE_LIST && is_own_list(language, symbol) &&
-        wg_symbol_value(language, symbol)->list == before.list) {
+    if (more.kind == before.kind && is_own_sequence(language, symbol) &&
+        wg_symbol_value(language, symbol)->references == before.references) {
         wg_value_clear(&before);
-        return wg_list_add_all(session, wg_symbol_open(language, symbol), more.list) ||
+        wg_value *own = wg_symbol_open(language, symbol);
+        return (more.kind == WG_VALUE_LIST ? wg_list_add_all(session, own, more.list)
+                                           : wg_text_add(session, own, more.text)) ||
                wg_blame_span(session, sum->span);
     }
     if (!wg_apply_binary(session, '+', before, more, &joined))
@@ -111,8 +114,8 @@ static bool assign_member(wg_language *language, const wg_node *target, wg_value
 
 bool wg_assign(wg_language *language, const wg_node *assignment) {
     const wg_node *target = assignment->first;
-    if (target->kind == WG_NODE_NAME && extends_own_list(language, target->symbol, assignment->second))
-        return extend_list(language, target->symbol, assignment->second);
+    if (target->kind == WG_NODE_NAME && extends_own_sequence(language, target->symbol, assignment->second))
+        return extend_sequence(language, target->symbol, assignment->second);
     WG_VALUE value = {0};
     if (!wg_evaluate_value(language, assignment->second, &value))
         return false;
