@@ -41,6 +41,9 @@ static wg_body *unite_copies(wg_job *job, wg_body *body, const pattern *pattern)
     WG_BODY *original = wg_operate(job, WG_UNION, &body, 1, NULL);
     if (!original || !allow_copies(job, original, pattern->count))
         return NULL;
+    const wg_store *store = wg_body_store(job, original);
+    if (store && store->state.face_count == 0 && !wg_body_has_anti(original))
+        return wg_body_retain(original);
     WG_BODY_LIST copies = {0};
     WG_AFFINE map = {0};
     wg_body_list_add(&copies, wg_body_retain(original));

@@ -29,9 +29,12 @@ typedef struct {
 
 static bool gather(wg_job *job, gathering *g, wg_body *const *bodies, size_t body_count, size_t given_count) {
     /* Evaluating one body may take over the store of another, so evaluate all before keeping any. */
-    for (size_t i = 0; i < body_count; i++)
-        if (!wg_body_store(job, bodies[i]))
+    double count = (double)given_count;
+    for (size_t i = 0; i < body_count; i++) {
+        const wg_store *store = wg_body_store(job, bodies[i]);
+        if (!store || !wg_allow_elements(job, count += store->state.vertex_count))
             return false;
+    }
     for (size_t i = 0; i < body_count; i++) {
         const wg_store *store = wg_body_store(job, bodies[i]);
         if (!store)
@@ -43,8 +46,6 @@ static bool gather(wg_job *job, gathering *g, wg_body *const *bodies, size_t bod
             WG_PUSH(g->points, *wg_point_of(store, v));
             WG_PUSH(g->origins, (origin){store, v});
         }
-        if (!wg_allow_elements(job, (double)g->points.count))
-            return false;
     }
     for (wg_id i = 0; i < given_count; i++) {
         WG_PUSH(g->points, wg_point_from_vector(g->pool, &g->given[i]));

@@ -118,12 +118,15 @@ bool wg_number_parse(wg_job *job, wg_number *result, const char *text, size_t le
     if (set_short_decimal(result, &d))
         return true;
     size_t limit = job->digit_limit ? job->digit_limit : DEFAULT_DIGIT_LIMIT;
+    if (d.digit_count <= limit && (size_t)llabs(d.written_exponent) <= limit) {
+        set_long_decimal(result, &d);
+        return true;
+    }
     if (d.digit_count > limit)
-        return wg_fail(job, "a number has %zu digits, past the limit of %zu", d.digit_count, limit);
-    if ((size_t)llabs(d.written_exponent) > limit)
-        return wg_fail(job, "the exponent of %.*s is past the limit of %zu", quoted, text, limit);
-    set_long_decimal(result, &d);
-    return true;
+        wg_fail(job, "a number has %zu digits, past the limit of %zu", d.digit_count, limit);
+    else
+        wg_fail(job, "the exponent of %.*s is past the limit of %zu", quoted, text, limit);
+    return wg_hint(job, "if that is meant, raise the limit with --limit digits=N");
 }
 
 char *wg_number_exact_text(wg_number a) {

@@ -1,6 +1,9 @@
+#include "euler/exact/number_big.h"
 #include "euler/store/attribute.h"
 #include "euler/store/edit.h"
 #include "euler/store/version.h"
+
+#include <math.h>
 
 typedef struct {
     size_t references;
@@ -145,6 +148,33 @@ void wg_body_learn(wg_body *body, uint32_t facts) {
     wg_version_learn(body->material, facts & PROVABLE);
 }
 
+/* About the power of ten of the largest entry of a row that is not all zeros. */
+static double magnitude_of(const wg_vector *row) {
+    double largest = -INFINITY;
+    for (int k = 0; k < 3; k++) {
+        wg_number_view room;
+        mpq_srcptr entry = wg_number_as_mpq(row->at[k], &room);
+        if (mpq_sgn(entry) != 0)
+            largest = fmax(largest, (double)mpz_sizeinbase(mpq_numref(entry), 2) -
+                                        (double)mpz_sizeinbase(mpq_denref(entry), 2));
+    }
+    return largest * M_LN2 / M_LN10;
+}
+
+/* Maps that wait are composed, so a few lines could make coordinates of any length. */
+static bool allow_scale(wg_job *job, const wg_affine *map) {
+    for (int k = 0; k < 3 && job->digit_limit; k++) {
+        const wg_vector *row = &map->row[k];
+        if ((wg_number_is_big(row->x) || wg_number_is_big(row->y) || wg_number_is_big(row->z)) &&
+            fabs(magnitude_of(row)) > (double)job->digit_limit + 1) {
+            wg_fail(job, "the body would be scaled by a power of ten past the limit of %zu",
+                    job->digit_limit);
+            return wg_hint(job, "if that is meant, raise the limit with --limit digits=N");
+        }
+    }
+    return true;
+}
+
 wg_body *wg_body_transform(wg_job *job, wg_body *body, const wg_affine *map) {
     WG_NUMBER determinant = {0};
     wg_affine_determinant(&determinant, map);
@@ -155,8 +185,11 @@ wg_body *wg_body_transform(wg_job *job, wg_body *body, const wg_affine *map) {
     }
     if (wg_affine_is_identity(map))
         return wg_body_retain(body);
-    return dressed(wg_version_moved(body->material, map),
-                   body->anti ? wg_version_moved(body->anti, map) : NULL, body, true, NULL);
+    wg_version *moved = wg_version_moved(body->material, map);
+    if (allow_scale(job, wg_version_plan(moved)->map))
+        return dressed(moved, body->anti ? wg_version_moved(body->anti, map) : NULL, body, true, NULL);
+    wg_version_release(moved);
+    return NULL;
 }
 
 static wg_version *coloured(wg_job *job, wg_version *version, uint32_t colour) {

@@ -143,7 +143,7 @@ static bool check_grid(wg_job *job, const wg_list *rows) {
         if (row->count != rows->at[0].list->count)
             return wg_fail(job, "the rows differ in length: rows[0] has %zu points, and rows[%zu] has %zu",
                            rows->at[0].list->count, i, row->count);
-        if (!wg_allow_elements(job, (double)rows->count * (double)row->count))
+        if (!wg_allow_elements(job, 12 * (double)rows->count * (double)row->count))
             return false;
         for (size_t j = 0; j < row->count; j++)
             if (row->at[j].kind != WG_VALUE_POINT)

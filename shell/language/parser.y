@@ -287,7 +287,6 @@ static wg_node *number(wg_parsing *parser, wg_span span) {
     }
     wg_value value = wg_integer_value(0);
     if (!wg_number_parse(&session->job, &value.number, digits, length)) {
-        wg_hint(&session->job, "if that is meant, raise the limit with --limit digits=N");
         wg_blame_span(session, span);
         return NULL;
     }

@@ -130,6 +130,7 @@ static bool parse_node(parser *p) {
     size_t limit = s->source->nesting_limit ? s->source->nesting_limit : DEFAULT_NESTING_LIMIT;
     if (++p->depth > limit) {
         wg_fail(s->job, "the nodes are nested too deep: the limit is %zu", limit);
+        wg_hint(s->job, "if that is meant, raise the limit with --limit depth=N");
         return wg_csg_locate(s->job, s->source, node.name.at, node.name);
     }
     if (!skip_arguments(s, &node.arguments) || !parse_children(p))
