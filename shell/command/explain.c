@@ -182,12 +182,26 @@ static bool explain_expectation(wg_parser *parser, const wg_mismatch *mismatch) 
     return hint_usage(parser, mismatch->owner);
 }
 
+static bool expects_text(const wg_mismatch *mismatch) {
+    for (size_t i = 0; i < mismatch->expected.count; i++) {
+        const wg_slot *slot = mismatch->expected.at[i].slot;
+        if (slot &&
+            (slot->kind == WG_KIND_TEXT || slot->kind == WG_KIND_INPUT || slot->kind == WG_KIND_OUTPUT))
+            return true;
+    }
+    return false;
+}
+
 /* Asking for the item again gives its own error. A bare word may have been meant as something else. */
 static bool explain_failed_item(wg_parser *parser, const wg_mismatch *mismatch) {
     wg_value none;
     wg_item_as(parser->call, mismatch->failed, mismatch->failed_as, &none);
+    wg_job *job = &parser->call->session->job;
+    const char *name = wg_item_name(mismatch->failed);
+    if (name && !job->hint[0] && expects_text(mismatch))
+        return wg_hint(job, "if this is meant as text, put it in quotes: \"%s\"", name);
     bool is_word = mismatch->failed->word && !mismatch->failed->has_items;
-    return is_word && !parser->call->session->job.hint[0] && hint_usage(parser, NULL);
+    return is_word && !job->hint[0] && hint_usage(parser, NULL);
 }
 
 static bool explain(wg_parser *parser, const wg_mismatch *mismatch) {
