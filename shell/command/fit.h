@@ -2,7 +2,7 @@
 #ifndef WG_FIT_H
 #define WG_FIT_H
 
-#include "shell/command/parser.h"
+#include "shell/command/state.h"
 
 wg_want wg_want_of(wg_kind kind);
 /* As wg_item_as. A $NAME gives its word as text, and a $BLOCK nothing. */

@@ -65,11 +65,6 @@ static bool allows_second_reading(wg_parser *parser, const wg_item *item) {
     return false;
 }
 
-wg_value wg_parser_keep(wg_parser *parser, wg_value value) {
-    WG_PUSH(parser->made, value);
-    return value;
-}
-
 wg_step *wg_parser_add_step(wg_parser *parser, wg_item *item) {
     if (parser->at.steps == parser->capacity) {
         wg_step *larger =

@@ -1,7 +1,6 @@
 #include "shell/language/invoke.h"
 
 #include "shell/language/item.h"
-#include "shell/language/names.h"
 #include "shell/language/parse.h"
 #include "shell/language/spelling.h"
 #include "shell/language/token.h"

@@ -2,7 +2,6 @@
 
 #include "shell/language/elements.h"
 #include "shell/language/interpreter.h"
-#include "shell/language/names.h"
 #include "shell/language/parse.h"
 #include "shell/language/spelling.h"
 #include "shell/language/variables.h"

@@ -5,11 +5,6 @@
 
 #include <string.h>
 
-bool wg_is_constant(const wg_symbol *symbol) {
-    const char *name = symbol->capitals->name;
-    return strcmp(name, "TRUE") == 0 || strcmp(name, "FALSE") == 0 || strcmp(name, "PI") == 0;
-}
-
 static const char *similar_variable(const wg_language *language, const wg_symbol *typed) {
     enum { MOST_COMPARED = 2000 };
     wg_suggestion suggestion = {.word = typed->name};

@@ -5,7 +5,6 @@
 #include "shell/language/interpreter.h"
 
 bool wg_evaluate_unset(wg_language *language, const wg_node *name, bool may_be_command, wg_value *result);
-bool wg_is_constant(const wg_symbol *symbol);
 
 /* Where a command may stand, even one with no parameters. */
 bool wg_evaluate_value(wg_language *language, const wg_node *node, wg_value *result);

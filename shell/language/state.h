@@ -100,6 +100,11 @@ void wg_symbol_bind(wg_language *language, wg_symbol *symbol, wg_value value);
  */
 wg_value *wg_symbol_open(wg_language *language, wg_symbol *symbol);
 
+static inline bool wg_is_constant(const wg_symbol *symbol) {
+    const char *name = symbol->capitals->name;
+    return strcmp(name, "TRUE") == 0 || strcmp(name, "FALSE") == 0 || strcmp(name, "PI") == 0;
+}
+
 static inline bool wg_symbol_is_function(const wg_symbol *symbol) {
     return symbol->builtin || symbol->function.value.kind != WG_VALUE_NOTHING;
 }
