@@ -2,27 +2,50 @@
 #include "grammar/sets.cmd.h"
 
 #include "compound/cells/cells.h"
+#include "compound/groups/group.h"
 #include "compound/operations/copies.h"
 #include "compound/operations/cut.h"
 #include "compound/operations/ternary.h"
 #include "euler/measure/verify.h"
 #include "shell/actions/operand.h"
+#include "shell/language/commands.h"
 #include "shell/language/functions.h"
+#include "shell/language/item.h"
 
 static bool yield_changed(wg_call *call, wg_body *result, const void *operand, int64_t keep) {
     return result ? wg_yield_changed(call, result, WG_NEW_NUMBERS) && wg_keep_yielded(call, keep)
                   : wg_blame(call, operand);
 }
 
+static bool starts_with_group(wg_call *call) {
+    wg_value first;
+    return call->items.count && wg_item_as(call, call->items.at, WG_WANT_BODY, &first) == WG_MISFIT &&
+           wg_value_is(first, &wg_group_type);
+}
+
+/* A result cannot take a group's place, and a tool would be read as just one more of the group's parts. */
+static bool allow_operands(wg_call *call, const wg_bodies *bodies, bool only_joins) {
+    if (!bodies->count || (only_joins && !wg_is_statement(call)) || !starts_with_group(call) ||
+        wg_argument_item(call, &bodies->at[bodies->count - 1]) == call->items.at)
+        return true;
+    wg_span group = call->items.at->span;
+    wg_fail_span(call->session, group, "%s needs one body first, but this is a group", call->command->name);
+    return wg_hint(wg_job_of(call), "name one part, as in %.*s.part, or join them: whole = UNION %.*s",
+                   WG_SPAN_TEXT(group), WG_SPAN_TEXT(group));
+}
+
 static bool yield_combined(wg_call *call, wg_body *result, const wg_bodies *bodies, size_t culprit,
                            int64_t keep) {
     if (!result)
         return culprit < bodies->count && wg_blame(call, &bodies->at[culprit]);
-    return bodies->count ? yield_changed(call, result, bodies, keep)
-                         : wg_yield_body(call, result) && wg_keep_yielded(call, keep);
+    return bodies->count && !starts_with_group(call)
+               ? yield_changed(call, result, bodies, keep)
+               : wg_yield_body(call, result) && wg_keep_yielded(call, keep);
 }
 
 static bool combine(wg_call *call, wg_set_operator op, const wg_bodies *bodies, int64_t keep) {
+    if (!allow_operands(call, bodies, op == WG_UNION))
+        return false;
     size_t culprit = SIZE_MAX;
     wg_body *result = wg_operate(wg_job_of(call), op, bodies->at, bodies->count, &culprit);
     return yield_combined(call, result, bodies, culprit, keep);
@@ -41,6 +64,8 @@ bool intersect_action(wg_call *call, const intersect_args *args) {
 }
 
 bool append_action(wg_call *call, const append_args *args) {
+    if (!allow_operands(call, &args->bodies, true))
+        return false;
     size_t culprit = SIZE_MAX;
     wg_body *result = wg_append(wg_job_of(call), args->bodies.at, args->bodies.count, &culprit);
     return yield_combined(call, result, &args->bodies, culprit, args->keep);

@@ -1,5 +1,6 @@
 #include "shell/command/explain.h"
 
+#include "compound/groups/group.h"
 #include "shell/session/text.h"
 
 #include <string.h>
@@ -157,6 +158,13 @@ static bool is_keyword(const wg_command *command, const char *word) {
     return false;
 }
 
+static bool is_group_for_body(const wg_mismatch *mismatch) {
+    for (size_t i = 0; i < mismatch->expected.count; i++)
+        if (mismatch->expected.at[i].slot && mismatch->expected.at[i].slot->kind == WG_KIND_BODY)
+            return mismatch->item && wg_value_is(mismatch->found, &wg_group_type);
+    return false;
+}
+
 static bool explain_expectation(wg_parser *parser, const wg_mismatch *mismatch) {
     wg_call *call = parser->call;
     WG_BUFFER expected = {0};
@@ -179,6 +187,10 @@ static bool explain_expectation(wg_parser *parser, const wg_mismatch *mismatch) 
             wg_buffer_format(&message, ", which is %s", wg_value_description(mismatch->found));
     }
     wg_fail_span(call->session, span, "%s: %s", parser->command->name, message.at);
+    if (is_group_for_body(mismatch))
+        return wg_hint(&call->session->job,
+                       "name one part, as in %.*s.part, or join them: whole = UNION %.*s", WG_SPAN_TEXT(span),
+                       WG_SPAN_TEXT(span));
     return hint_usage(parser, mismatch->owner);
 }
 

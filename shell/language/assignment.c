@@ -45,15 +45,20 @@ static void answer(wg_language *language, const wg_symbol *symbol) {
 
 typedef WG_ARRAY(size_t) index_path;
 
-/* Evaluates the indices of `l[i][j]`, outermost first, and gives the item that they reach. */
-static bool follow(wg_language *language, const wg_node *target, index_path *path, wg_value *reached) {
-    if (target->kind == WG_NODE_NAME)
-        return wg_evaluate(language, target, reached);
+/* Evaluates the indices of `l[i][j]`, outermost first, and gives `l` and the item that they reach. */
+static bool follow(wg_language *language, const wg_node *target, wg_value *whole, index_path *path,
+                   wg_value *reached) {
+    if (target->kind == WG_NODE_NAME || target->kind == WG_NODE_MEMBER) {
+        if (!wg_evaluate(language, target, whole))
+            return false;
+        *reached = wg_value_retain(*whole);
+        return true;
+    }
     if (target->kind != WG_NODE_INDEX)
         return wg_fail_span(language->session, target->span, "only a name or a list's item can be set");
     WG_VALUE list = {0};
     size_t index;
-    if (!wg_stack_has_room(language, target) || !follow(language, target->first, path, &list))
+    if (!wg_stack_has_room(language, target) || !follow(language, target->first, whole, path, &list))
         return false;
     if (list.kind != WG_VALUE_LIST)
         return wg_fail_span(language->session, target->first->span,
@@ -78,28 +83,6 @@ static void store(wg_value *place, const size_t *indices, size_t count, wg_value
         place->list->depth = inner->list->depth + 1;
 }
 
-bool wg_assign_item(wg_language *language, const wg_node *target, wg_value item) {
-    wg_session *session = language->session;
-    const wg_node *root = target;
-    while (root->kind == WG_NODE_INDEX)
-        root = root->first;
-    const wg_value *whole = root->kind == WG_NODE_NAME ? wg_symbol_value(language, root->symbol) : NULL;
-    WG_VALUE before = whole ? wg_value_retain(*whole) : (wg_value){0}, old = {0};
-    index_path path = {0};
-    bool done = follow(language, target, &path, &old);
-    double depth = (double)(path.count + (item.kind == WG_VALUE_LIST ? item.list->depth : 0));
-    done = done && (wg_allow(&session->job, &session->limits, WG_LIMIT_DEPTH, depth, "the list") ||
-                    wg_blame_span(session, target->span));
-    if (done) {
-        /* This makes an outer list local, and gives the journal its share of a global one. */
-        wg_symbol_assign(language, root->symbol, before);
-        wg_value_clear(&before);
-        store(wg_symbol_open(language, root->symbol), path.at, path.count, item);
-    }
-    free(path.at);
-    return done;
-}
-
 static bool assign_member(wg_language *language, const wg_node *target, wg_value value) {
     wg_session *session = language->session;
     WG_VALUE group = {0};
@@ -110,6 +93,38 @@ static bool assign_member(wg_language *language, const wg_node *target, wg_value
                             wg_value_description(group));
     return wg_group_set(&session->job, session->model, group, target->symbol->name, value) ||
            wg_blame_span(session, target->span);
+}
+
+/* `g.list[i] = item` gives the group a changed list. */
+static bool store_in_member(wg_language *language, const wg_node *member, wg_value *list,
+                            const index_path *path, wg_value item) {
+    store(list, path->at, path->count, item);
+    return assign_member(language, member, *list);
+}
+
+bool wg_assign_item(wg_language *language, const wg_node *target, wg_value item) {
+    wg_session *session = language->session;
+    const wg_node *root = target;
+    while (root->kind == WG_NODE_INDEX)
+        root = root->first;
+    if (target->kind == WG_NODE_MEMBER)
+        return assign_member(language, target, item);
+    WG_VALUE before = {0}, old = {0};
+    index_path path = {0};
+    bool done = follow(language, target, &before, &path, &old);
+    double depth = (double)(path.count + (item.kind == WG_VALUE_LIST ? item.list->depth : 0));
+    done = done && (wg_allow(&session->job, &session->limits, WG_LIMIT_DEPTH, depth, "the list") ||
+                    wg_blame_span(session, target->span));
+    if (done && root->kind == WG_NODE_MEMBER) {
+        done = store_in_member(language, root, &before, &path, item);
+    } else if (done) {
+        /* This makes an outer list local, and gives the journal its share of a global one. */
+        wg_symbol_assign(language, root->symbol, before);
+        wg_value_clear(&before);
+        store(wg_symbol_open(language, root->symbol), path.at, path.count, item);
+    }
+    free(path.at);
+    return done;
 }
 
 bool wg_assign(wg_language *language, const wg_node *assignment) {
@@ -123,8 +138,6 @@ bool wg_assign(wg_language *language, const wg_node *assignment) {
     if (value.kind == WG_VALUE_ELEMENT &&
         wg_convert(language, assignment->second->span, WG_WANT_BODY, &value) == WG_FAILED)
         return false;
-    if (target->kind == WG_NODE_MEMBER)
-        return assign_member(language, target, value);
     if (target->kind != WG_NODE_NAME)
         return wg_assign_item(language, target, value);
     wg_symbol_assign(language, target->symbol, value);

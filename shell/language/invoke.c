@@ -71,8 +71,10 @@ static void note_paths(wg_language *language, const wg_call *call, size_t first)
 
 /* A call that is a value changes nothing, so a statement in it works on its own copy of an outer body. */
 static void shield_outer_body(wg_language *language, const wg_node *first) {
-    while (first && first->kind == WG_NODE_MEMBER)
-        first = first->first;
+    for (const wg_node *part = first; part && (part->kind == WG_NODE_MEMBER || part->kind == WG_NODE_INDEX);
+         part = part->first)
+        if (part->kind == WG_NODE_MEMBER)
+            first = part->first;
     if (!first || first->kind != WG_NODE_NAME || first->symbol->scope >= language->visible)
         return;
     const wg_value *outer = wg_symbol_value(language, first->symbol);

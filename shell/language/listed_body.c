@@ -2,9 +2,9 @@
 
 #include "shell/language/assignment.h"
 
-static bool indexes_variable(const wg_node *node) {
-    return node->kind == WG_NODE_INDEX &&
-           (node->first->kind == WG_NODE_NAME || indexes_variable(node->first));
+static bool lies_in_variable(const wg_node *node) {
+    return (node->kind == WG_NODE_INDEX || node->kind == WG_NODE_MEMBER) &&
+           (node->first->kind == WG_NODE_NAME || lies_in_variable(node->first));
 }
 
 const wg_item *wg_listed_body(const wg_call *call, const wg_place *place) {
@@ -12,7 +12,7 @@ const wg_item *wg_listed_body(const wg_call *call, const wg_place *place) {
         return NULL;
     for (const wg_item *item = call->items.at; item < call->items.at + call->items.count; item++)
         if (item->value.kind == WG_VALUE_BODY)
-            return item->value.place == place && indexes_variable(item->node) ? item : NULL;
+            return item->value.place == place && lies_in_variable(item->node) ? item : NULL;
     return NULL;
 }
 
