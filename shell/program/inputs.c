@@ -1,5 +1,6 @@
 #include "shell/program/inputs.h"
 
+#include "shell/formats/export.h"
 #include "shell/language/commands.h"
 #include "shell/language/script_file.h"
 #include "shell/language/token.h"
@@ -57,12 +58,21 @@ bool wg_run_extension(wg_session *session, const char *path) {
     return run_command(session, "EXTEND", "%", path, true);
 }
 
-bool wg_run_output(wg_session *session, const char *path) {
+static bool is_picture(const char *path) {
     static const char *const pictures[] = {".png", ".jpg", ".jpeg", ".svg", ".pdf", NULL};
+    return has_one_of(path, pictures);
+}
+
+bool wg_allow_output(wg_job *job, const char *path) {
+    return wg_path_has_extension(path, ".wdb") || is_picture(path) || wg_allow_export_format(job, path) ||
+           wg_hint(job, "-o also draws to .png, .jpg, .svg or .pdf, and saves the model to .wdb");
+}
+
+bool wg_run_output(wg_session *session, const char *path) {
     wg_trust_path(session, path);
     if (wg_path_has_extension(path, ".wdb"))
         return run_command(session, "SAVE", "%", path, false);
-    if (has_one_of(path, pictures))
+    if (is_picture(path))
         return run_command(session, "DISPLAY", "current() TO(%)", path, false);
     return run_command(session, "EXPORT", "current() %", path, false);
 }

@@ -6,6 +6,8 @@
 #include "shell/session/session.h"
 
 bool wg_input_is_script(const wg_input *input);
+/* Fails unless the name says what -o is to write. */
+bool wg_allow_output(wg_job *job, const char *path);
 
 /* These report their errors. */
 bool wg_run_input(wg_session *session, const wg_input *input);

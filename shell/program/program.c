@@ -70,6 +70,9 @@ static bool check_usage(wg_session *session, const wg_options *options) {
     for (size_t i = 0; i < options->overrides.count; i++)
         if (!wg_override_parameter(session, options->overrides.at[i]))
             return false;
+    for (size_t i = 0; i < options->outputs.count; i++)
+        if (!wg_allow_output(&session->job, options->outputs.at[i]))
+            return false;
     for (size_t i = 0; i < options->inputs.count; i++) {
         const wg_input *input = &options->inputs.at[i];
         if (wg_input_is_script(input) && access(input->text, R_OK) != 0)

@@ -71,6 +71,13 @@ class CommandLine(WedgeTest):
         self.assertEqual(self.output("PRINT volume()", "a b.STL"), ["6"])
         self.assertEqual(self.output("PRINT volume(a)", "a.wdb"), ["6"])
 
+    def test_an_unknown_kind_of_output_is_refused_before_anything_runs(self):
+        for name in ("a.xyz", "a"):
+            result = self.wedge("-e", "PRINT 1; BOX 1 1 1", "-o", "a.stl", "-o", name)
+            self.assertEqual((result.returncode, result.stdout), (2, ""))
+            self.assertRegex(result.stderr, r"(?s)\.stl.*\.png")
+        self.assertEqual(list(self.folder.iterdir()), [])
+
     def test_a_path_need_not_be_utf_8(self):
         name = os.fsdecode(b"gr\xf6\xdfe.stl")
         self.output("BOX 1 2 3", "-o", name)
