@@ -1,4 +1,5 @@
 $TITLE 'Transforms';
+$INCLUDE 'memory.rules';
 
 $RULE subject
   { $BODY:body | $OBJECT:group };
@@ -10,34 +11,36 @@ $END;
 
 $COMMAND MOVE
   $HELP 'Moves a body, a group or an eye. TARGET moves only the point that an eye looks at.';
-  $LEVEL1; <subject>:subject; { $POINT:vector | $R:x; $R:y; $R:z }; [ TARGET:target ]; .;
+  $LEVEL1; <subject>:subject; { $POINT:vector | $R:x; $R:y; $R:z }; $ANY { TARGET:target | <keeping> }; .;
   $EXAMPLE 'a = BOX 1 1 1; MOVE a 10 0 0';
 $END;
 
 $COMMAND ROTATE
   $HELP 'Turns a body, a group or an eye about an axis through the origin, or through AT.';
   $HELP 'The turn is right-handed and exactly rigid, and the opposite angle undoes it exactly.';
-  $LEVEL1; <subject>:subject; <direction>:about; $R:angle; $ANY { AT($POINT:at = (0,0,0)) | TARGET:target }; .;
+  $LEVEL1; <subject>:subject; <direction>:about; $R:angle;
+    $ANY { AT($POINT:at = (0,0,0)) | TARGET:target | <keeping> }; .;
   $EXAMPLE 'a = BOX 1 2 3; ROTATE a Z 30';
   $EXAMPLE 'a = BOX 1 2 3; ROTATE a (1,1,1) 45 AT(0,2,0)';
 $END;
 
 $COMMAND SCALE
   $HELP 'Scales a body or a group from the origin, or from AT. A negative factor reflects.';
-  $LEVEL1; <subject>:subject; { $R:x; [ $R:y; $R:z ] | $POINT:factors }; [ AT($POINT:at = (0,0,0)) ]; .;
+  $LEVEL1; <subject>:subject; { $R:x; [ $R:y; $R:z ] | $POINT:factors };
+    $ANY { AT($POINT:at = (0,0,0)) | <keeping> }; .;
   $EXAMPLE 'a = BOX 1 1 1; SCALE a 25.4';
   $EXAMPLE 'a = SPHERE 1; SCALE a 3 2 1';
 $END;
 
 $COMMAND MIRROR
   $HELP 'Reflects a body or a group in the plane across this direction, through the origin or AT.';
-  $LEVEL1; <subject>:subject; <direction>:across; [ AT($POINT:at = (0,0,0)) ]; .;
+  $LEVEL1; <subject>:subject; <direction>:across; $ANY { AT($POINT:at = (0,0,0)) | <keeping> }; .;
   $EXAMPLE 'a = BOX 1 2 3; MIRROR a X';
 $END;
 
 $COMMAND AFFINE
   $HELP 'Maps a body or a group by three rows of a matrix. A fourth number in each row shifts it.';
-  $LEVEL1; <subject>:subject; $LIST:rows; [ AT($POINT:at = (0,0,0)) ]; .;
+  $LEVEL1; <subject>:subject; $LIST:rows; $ANY { AT($POINT:at = (0,0,0)) | <keeping> }; .;
   $EXAMPLE 'a = BOX 1 1 1; AFFINE a [(1,0,0.5), (0,1,0), (0,0,1)]';
   $EXAMPLE 'a = BOX 1 1 1; AFFINE a [[1,0,0,5], [0,1,0,0], [0,0,2,0]]';
 $END;

@@ -4,6 +4,7 @@
 #include "compound/shapes/revolution.h"
 #include "compound/transform/rotation.h"
 #include "euler/store/attribute.h"
+#include "shell/actions/operand.h"
 #include "shell/display/colours.h"
 #include "shell/display/eye.h"
 
@@ -22,11 +23,15 @@ static bool require_group(wg_call *call, const subject_args *subject) {
                       wg_value_description(subject->group));
 }
 
-static bool transform(wg_call *call, const subject_args *subject, const wg_affine *map, const bool *target) {
+static bool transform(wg_call *call, const subject_args *subject, const wg_affine *map, const bool *target,
+                      const int64_t *keep) {
     wg_job *job = wg_job_of(call);
     wg_model *model = wg_model_of(call);
     bool target_only = target && *target;
     wg_value copy = {0};
+    if (*keep && !subject->body)
+        return wg_fail_at(call, keep, "command memory keeps a body, but not %s",
+                          wg_value_description(subject->group));
     if (wg_value_is(subject->group, &wg_eye_type))
         return wg_is_statement(call)
                    ? wg_eye_move(job, model, subject->group, map, target_only)
@@ -34,7 +39,8 @@ static bool transform(wg_call *call, const subject_args *subject, const wg_affin
     if (target_only)
         return wg_fail_at(call, target, "only an eye has a TARGET");
     if (subject->body)
-        return wg_yield_changed(call, wg_body_transform(job, subject->body, map), WG_SAME_NUMBERS);
+        return wg_yield_changed(call, wg_body_transform(job, subject->body, map), WG_SAME_NUMBERS) &&
+               wg_keep_yielded(call, *keep);
     return require_group(call, subject) &&
            wg_move_whole(job, model, subject->group, map, copy_for(call, &copy)) && yield_copy(call, copy);
 }
@@ -63,7 +69,7 @@ bool move_action(wg_call *call, const move_args *args) {
     WG_AFFINE map = {0};
     wg_vector apart = {.at = {args->x, args->y, args->z}};
     wg_affine_translation(&map, wg_given(call, &args->vector) ? &args->vector : &apart);
-    return transform(call, &args->subject, &map, &args->target);
+    return transform(call, &args->subject, &map, &args->target, &args->keep);
 }
 
 bool rotate_action(wg_call *call, const rotate_args *args) {
@@ -73,7 +79,7 @@ bool rotate_action(wg_call *call, const rotate_args *args) {
     WG_AFFINE map = {0};
     wg_affine_rotation(&map, &axis, args->angle);
     wg_affine_pin(&map, &args->at, &args->at);
-    return transform(call, &args->subject, &map, &args->target);
+    return transform(call, &args->subject, &map, &args->target, &args->keep);
 }
 
 bool scale_action(wg_call *call, const scale_args *args) {
@@ -87,7 +93,7 @@ bool scale_action(wg_call *call, const scale_args *args) {
     WG_AFFINE map = {0};
     wg_affine_scaling(&map, &factors);
     wg_affine_pin(&map, &args->at, &args->at);
-    return transform(call, &args->subject, &map, NULL);
+    return transform(call, &args->subject, &map, NULL, &args->keep);
 }
 
 bool mirror_action(wg_call *call, const mirror_args *args) {
@@ -97,7 +103,7 @@ bool mirror_action(wg_call *call, const mirror_args *args) {
     WG_AFFINE map = {0};
     wg_affine_reflection(&map, &normal);
     wg_affine_pin(&map, &args->at, &args->at);
-    return transform(call, &args->subject, &map, NULL);
+    return transform(call, &args->subject, &map, NULL, &args->keep);
 }
 
 /* A point, or a list of three or four numbers. The entries are borrowed. */
@@ -144,7 +150,7 @@ bool affine_action(wg_call *call, const affine_args *args) {
         return wg_fail_at(call, &args->rows, "the matrix is singular: it would flatten the body");
     wg_vector_add(&landing, &args->at, &map.shift);
     wg_affine_pin(&map, &args->at, &landing);
-    return transform(call, &args->subject, &map, NULL);
+    return transform(call, &args->subject, &map, NULL, &args->keep);
 }
 
 static wg_body *colour_faces(wg_job *job, wg_body *body, const void *colour) {
