@@ -3,6 +3,7 @@
 #include "shell/history/log_file.h"
 #include "shell/history/recovery.h"
 #include "shell/language/fingerprint.h"
+#include "shell/language/script_copies.h"
 #include "shell/session/files.h"
 #include "shell/session/paths.h"
 
@@ -96,7 +97,10 @@ static bool after_statement(wg_session *session, void *state, const wg_statement
         return true;
     uint64_t fingerprint;
     bool known = report->succeeded && is_logging(kept) && wg_session_fingerprint(session, &fingerprint);
-    wg_past_statement statement = wg_past_add(&kept->past, report, known ? &fingerprint : NULL);
+    WG_BUFFER copies = {0};
+    wg_copies_spell(session, &copies);
+    wg_past_statement statement =
+        wg_past_add(&kept->past, report, wg_buffer_text(&copies), known ? &fingerprint : NULL);
     keep_for_recovery(session, kept, statement);
     return write_entry(session, &kept->log, statement);
 }

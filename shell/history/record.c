@@ -39,13 +39,14 @@ static void add_path(wg_buffer *out, const char *path) {
     wg_buffer_add(out, path, strlen(path) + 1);
 }
 
-static void add_notes(wg_buffer *out, const wg_statement_report *report) {
+static void add_notes(wg_buffer *out, const wg_statement_report *report, const char *copies) {
     WG_FREED char *folder = report->needs_folder ? wg_path_real(report->span.source->folder) : NULL;
     if (folder) {
         wg_buffer_add_text(out, WG_LOG_FOLDER);
         add_path(out, folder);
         wg_buffer_add_char(out, '\n');
     }
+    wg_buffer_add_text(out, copies);
     for (const char *line = report->readings; *line; line = strchr(line, '\n') + 1)
         wg_buffer_format(out, WG_LOG_READING "%.*s\n", (int)strcspn(line, "\n"), line);
 }
@@ -67,7 +68,8 @@ static wg_past_statement statement_at(const char *at) {
                                head.succeeded,   head.has_fingerprint, head.fingerprint};
 }
 
-wg_past_statement wg_past_add(wg_past *past, const wg_statement_report *report, const uint64_t *fingerprint) {
+wg_past_statement wg_past_add(wg_past *past, const wg_statement_report *report, const char *copies,
+                              const uint64_t *fingerprint) {
     wg_buffer *out = &past->latest;
     if (out->length > BYTES_IN_MEMORY + past->patience)
         move_to_disk(past);
@@ -77,7 +79,7 @@ wg_past_statement wg_past_add(wg_past *past, const wg_statement_report *report, 
     size_t start = out->length, body = start + sizeof head;
     wg_buffer_add(out, &head, sizeof head);
     if (report->succeeded)
-        add_notes(out, report);
+        add_notes(out, report, copies);
     head.notes_length = (uint32_t)(out->length - body);
     add_text(out, report);
     head.length = (uint32_t)(out->length - body);

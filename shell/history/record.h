@@ -22,8 +22,10 @@ typedef struct {
 } wg_past;
 
 void wg_past_clear(wg_past *past);
-/* The fingerprint may be NULL. The result lasts until the next is added. */
-wg_past_statement wg_past_add(wg_past *past, const wg_statement_report *report, const uint64_t *fingerprint);
+/* `copies` are comment lines for its notes. The fingerprint may be NULL. The result lasts until the next is
+ * added. */
+wg_past_statement wg_past_add(wg_past *past, const wg_statement_report *report, const char *copies,
+                              const uint64_t *fingerprint);
 bool wg_past_read(wg_job *job, const wg_past *past, bool (*visit)(void *host, wg_past_statement statement),
                   void *host);
 

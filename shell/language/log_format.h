@@ -8,6 +8,8 @@
                                     */
 #define WG_LOG_FOLDER "# folder "  /* text: where the next statement's paths start */
 #define WG_LOG_READING "# read "   /* a value that the next statement read from a device */
+#define WG_LOG_SCRIPT "# script "  /* text: the name of a script that the next statement ran */
+#define WG_LOG_SCRIPT_LINE "# |"   /* a line of that script */
 #define WG_LOG_FAILED "# failed: " /* a line of a statement that failed */
 #define WG_LOG_CUT "# cut short: " /* a line that a crash left unfinished */
 

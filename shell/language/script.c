@@ -4,6 +4,7 @@
 #include "shell/language/fingerprint.h"
 #include "shell/language/log_format.h"
 #include "shell/language/reader.h"
+#include "shell/language/script_copies.h"
 #include "shell/language/spelling.h"
 #include "shell/language/token.h"
 #include "shell/language/top_level.h"
@@ -72,18 +73,32 @@ static const char *after_start(const char *text, const char *start) {
     return strncmp(text, start, strlen(start)) == 0 ? text + strlen(start) : NULL;
 }
 
+/* The text in quotes that follows a comment's start, or NULL. The caller frees it. */
+static char *text_after(const char *line, const char *start) {
+    const char *rest = after_start(line, start);
+    if (!rest || wg_scan(rest, 0).kind != WG_TOKEN_TEXT)
+        return NULL;
+    wg_token token = wg_scan(rest, 0);
+    wg_buffer text = {0};
+    wg_unquote(&text, rest + token.begin, token.end - token.begin);
+    return wg_buffer_take(&text);
+}
+
 static void take_comment(run *state, wg_piece piece) {
     const char *text = state->script.reader->text.at, *line = text + piece.begin, *rest;
+    WG_FREED char *script = text_after(line, WG_LOG_SCRIPT);
+    WG_FREED char *folder = text_after(line, WG_LOG_FOLDER);
     if ((rest = after_start(line, WG_LOG_FINGERPRINT))) {
         check_fingerprint(state, rest);
     } else if ((rest = after_start(line, WG_LOG_READING)) && *rest == '"') {
         wg_readings_supply(state->language->session, rest, (size_t)(text + piece.end - rest));
-    } else if ((rest = after_start(line, WG_LOG_FOLDER)) && wg_scan(rest, 0).kind == WG_TOKEN_TEXT) {
-        wg_token token = wg_scan(rest, 0);
-        WG_BUFFER folder = {0};
-        wg_unquote(&folder, rest + token.begin, token.end - token.begin);
+    } else if ((rest = after_start(line, WG_LOG_SCRIPT_LINE))) {
+        wg_copies_supply_line(state->language->session, rest, strcspn(rest, "\n"));
+    } else if (script) {
+        wg_copies_supply(state->language->session, script);
+    } else if (folder) {
         free(state->folder);
-        state->folder = wg_path_join(folder_of(state), wg_buffer_text(&folder));
+        state->folder = wg_path_join(folder_of(state), folder);
     }
 }
 
@@ -150,7 +165,13 @@ static bool allow_depth(wg_language *language) {
 /* A log stands on its own, so the command that ran a script is logged as that script's statements. */
 static void spell_in_place(run *state) {
     WG_FREED char *block = wg_format("IF true {\n%s}", wg_buffer_text(&state->spelled));
-    wg_respell(state->language, state->script.caller, block);
+    wg_language *language = state->language;
+    if (state->portable)
+        wg_respell(language, state->script.caller, block);
+    if (state->portable && wg_is_respelled(language, state->script.caller))
+        return;
+    wg_copies_require(language->session);
+    wg_spelling_needs_folder(language, state->script.caller); /* a copy goes by the name as it was given */
 }
 
 static bool run_pieces(wg_language *language, const wg_script_options *options, wg_reader *reader) {
@@ -181,10 +202,11 @@ static bool run_pieces(wg_language *language, const wg_script_options *options, 
     if (!state.within) {
         wg_resume_statement(language, was_open);
         wg_readings_clear(session);
+        wg_copies_clear(session);
         session->job.message[0] = '\0';
     } else if (state.failed) {
         wg_blame_caller(session, state.script.caller, options->command);
-    } else if (state.portable && options->command) {
+    } else if (options->command && !session->trial) {
         spell_in_place(&state);
     }
     wg_source_release(state.last.source);

@@ -47,6 +47,13 @@ void wg_respell(wg_language *language, wg_span span, const char *text) {
         edit(spelling, span, text, false);
 }
 
+bool wg_is_respelled(const wg_language *language, wg_span span) {
+    const wg_spelling *spelling = spelling_of(language, span);
+    size_t at = spelling ? position_of(spelling, span) : 0;
+    const wg_edit *found = spelling && at < spelling->edits.count ? &spelling->edits.at[at] : NULL;
+    return found && found->begin == span.begin && found->end == span.end && found->text;
+}
+
 void wg_spelling_needs_folder(wg_language *language, wg_span span) {
     wg_spelling *spelling = spelling_of(language, span);
     if (spelling)

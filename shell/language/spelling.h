@@ -27,6 +27,9 @@ void wg_respell_path(wg_language *language, wg_span span, const char *given);
 /* The span may read paths, now or later, that cannot be written out. */
 void wg_spelling_needs_folder(wg_language *language, wg_span span);
 
+/* False if the span is outside the statement, or its runs have disagreed. */
+bool wg_is_respelled(const wg_language *language, wg_span span);
+
 void wg_spelling_finish(wg_spelling *spelling);
 void wg_spelling_clear(wg_spelling *spelling);
 

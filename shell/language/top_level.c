@@ -3,6 +3,7 @@
 #include "shell/language/flow.h"
 #include "shell/language/interpreter.h"
 #include "shell/language/parse.h"
+#include "shell/language/script_copies.h"
 #include "shell/language/spelling.h"
 #include "shell/session/readings.h"
 
@@ -83,6 +84,7 @@ static bool tell_features(wg_language *language, const wg_spelling *spelling, bo
                                   .unlogged = language->unlogged};
     bool told = wg_features_after_statement(session, &report) || wg_report_in_script(language);
     wg_readings_clear(session);
+    wg_copies_clear(session);
     return told;
 }
 

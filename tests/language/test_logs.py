@@ -72,6 +72,22 @@ class Contents(LogTest):
         self.assertEqual(self.statements()[:2], ["a = 1", "a = a * 3"])
         self.assertEqual(self.replayed("PRINT a"), ["27"])
 
+    def test_a_log_holds_scripts_that_cannot_stand_in_their_commands_place(self):
+        self.output("BOX 1 1 5", "-o", "stock.stl")
+        self.write("lib/s1.wedge", '# a note\n\na = a + len("\\"x")\nFILE "s2.wedge"')
+        self.write("lib/s2.wedge", "a = a * 3\n")
+        self.write("lib/stock.wedge", 'a = a + volume(IMPORT "../stock.stl")')
+        self.write("logs/keep", "")
+        self.output('DEFINE STEP a { FILE "lib/s1.wedge"; RETURN a }; a = STEP 1\n'
+                    'FOR i = 1 TO 2 { FILE "lib/s" + text(i) + ".wedge" }\n'
+                    'IF true { FILE "lib/stock.wedge" }; LOG "logs/a.log"')
+        for script in (self.folder / "lib").iterdir():
+            script.unlink()
+        expected = [str((((1 + 2) * 3 + 2) * 3) * 3 + 5)]
+        self.assertEqual(self.replayed("PRINT a", "logs/a.log"), expected)
+        self.output('REPLAY "logs/a.log"', "--log", "b.log")
+        self.assertEqual(self.replayed("PRINT a", "b.log"), expected)
+
     def test_a_param_is_logged_with_its_value_in_force(self):
         self.output('PARAM a = 1; PARAM b = 2; PARAM c = ""; PARAM d = 4', "--log", "a.log",
                     "-Da=2/6", "-Db=[(0.5,a)]", r'-Dc="\""')
