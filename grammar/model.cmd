@@ -16,7 +16,8 @@ $END;
 
 $COMMAND LIST
   $HELP 'Shows every vertex, edge, face and loop of a body, and the wings of each edge.';
-  $LEVEL1; $BODY:body = current; .;
+  $HELP 'For a group it shows each part in turn.';
+  $LEVEL1; [ $BODY:whole | $OBJECT:whole ]; .;
   $EXAMPLE 'CONE 3 1 1; LIST';
 $END;
 

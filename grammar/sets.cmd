@@ -87,7 +87,8 @@ $END;
 
 $COMMAND VERIFY
   $HELP 'Checks that a body is a solid, and otherwise names the elements at fault.';
-  $HELP 'A solid is closed and outward, has flat faces, and may touch itself but not pass through itself.';
-  $LEVEL1; $BODY:body = current; .;
+  $HELP 'A solid is closed and outward, has flat faces, and may touch itself but not pass through itself.
+Of a group, each part is checked by itself.';
+  $LEVEL1; [ $BODY:whole | $OBJECT:whole ]; .;
   $EXAMPLE 'VERIFY ((BOX 2 2 2) - (SPHERE 1))';
 $END;

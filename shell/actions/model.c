@@ -2,6 +2,7 @@
 
 #include "compound/groups/group.h"
 #include "euler/model/memory.h"
+#include "shell/actions/operand.h"
 #include "shell/archive/archive.h"
 #include "shell/reports/reports.h"
 #include "shell/session/files.h"
@@ -50,22 +51,23 @@ bool memory_action(wg_call *call, const memory_args *args) {
 }
 
 bool list_action(wg_call *call, const list_args *args) {
+    wg_value whole;
+    if (!wg_whole_argument(call, &args->whole, &whole))
+        return false;
     WG_BUFFER report = {0};
-    return wg_report_elements(wg_job_of(call), wg_argument(call, &args->body).place, &report) &&
-           deliver(call, &report);
+    wg_parts parts = {0};
+    wg_parts_of(whole, &parts);
+    bool done = true;
+    for (size_t i = 0; done && i < parts.count; i++)
+        done = wg_report_elements(wg_job_of(call), parts.at[i], &report);
+    free((void *)parts.at);
+    return done && deliver(call, &report);
 }
 
 bool info_action(wg_call *call, const info_args *args) {
-    wg_value whole = args->whole;
-    if (whole.kind == WG_VALUE_NOTHING) {
-        whole = (wg_value){.kind = WG_VALUE_BODY,
-                           .place = wg_model_require_current(wg_job_of(call), wg_model_of(call))};
-        if (!whole.place)
-            return false;
-    }
-    if (whole.kind != WG_VALUE_BODY && !wg_value_is(whole, &wg_group_type))
-        return wg_fail_at(call, &args->whole, "this is %s, not a body or a group",
-                          wg_value_description(whole));
+    wg_value whole;
+    if (!wg_whole_argument(call, &args->whole, &whole))
+        return false;
     WG_BUFFER report = {0};
     return wg_report_summary(wg_job_of(call), whole, args->json, &report) && deliver(call, &report);
 }

@@ -1,5 +1,6 @@
 #include "shell/actions/operand.h"
 
+#include "compound/groups/group.h"
 #include "euler/model/memory.h"
 
 wg_value wg_body_to_change(wg_call *call, wg_place *place) {
@@ -14,9 +15,25 @@ bool wg_yield_change(wg_call *call, wg_value body) {
     return true;
 }
 
+bool wg_whole_argument(wg_call *call, const wg_value *field, wg_value *whole) {
+    *whole = *field;
+    if (whole->kind == WG_VALUE_NOTHING) {
+        *whole = (wg_value){.kind = WG_VALUE_BODY,
+                            .place = wg_model_require_current(wg_job_of(call), wg_model_of(call))};
+        return whole->place != NULL;
+    }
+    return whole->kind == WG_VALUE_BODY || wg_value_is(*whole, &wg_group_type) ||
+           wg_fail_at(call, field, "this is %s, not a body or a group", wg_value_description(*whole));
+}
+
 bool wg_keep_yielded(wg_call *call, int64_t address) {
     wg_value yielded = wg_yielded(call);
-    if (yielded.kind == WG_VALUE_BODY)
-        wg_memory_write(wg_model_of(call), (wg_address)address, yielded);
+    if (!address)
+        return true;
+    if (yielded.kind != WG_VALUE_BODY) {
+        wg_fail(wg_job_of(call), "command memory cannot keep an item of a list");
+        return wg_hint(wg_job_of(call), "give it a name first, or use the command as a value");
+    }
+    wg_memory_write(wg_model_of(call), (wg_address)address, yielded);
     return true;
 }

@@ -8,7 +8,9 @@
 wg_value wg_body_to_change(wg_call *call, wg_place *place);
 /* Ends such an action: the body becomes current, or is the result. */
 bool wg_yield_change(wg_call *call, wg_value body);
-/* RETURN(M(address)), for the body that the action has yielded. Always true. */
+/* For `[ $BODY:whole | $OBJECT:whole ]`: that body or group, or else the current body. It is borrowed. */
+bool wg_whole_argument(wg_call *call, const wg_value *field, wg_value *whole);
+/* RETURN(M(address)), for the body that the action has yielded. */
 bool wg_keep_yielded(wg_call *call, int64_t address);
 
 #endif

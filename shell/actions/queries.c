@@ -1,4 +1,5 @@
 /* The functions that ask about bodies as sets of points. */
+#include "compound/groups/group.h"
 #include "compound/operations/compare.h"
 #include "compound/operations/operations.h"
 #include "euler/measure/locate.h"
@@ -22,7 +23,14 @@ static bool body_is_solid(wg_job *job, wg_body *body, bool *answer) {
 
 static bool is_solid(wg_session *session, const wg_value *arguments, size_t count, wg_value *result) {
     (void)count;
-    return ask(session, arguments[0], body_is_solid, result);
+    wg_parts parts = {0};
+    wg_parts_of(arguments[0], &parts);
+    *result = wg_truth_value(true);
+    bool known = true;
+    for (size_t i = 0; known && result->truth && i < parts.count; i++)
+        known = body_is_solid(&session->job, parts.at[i]->body, &result->truth);
+    free((void *)parts.at);
+    return known;
 }
 
 static bool is_empty(wg_session *session, const wg_value *arguments, size_t count, wg_value *result) {
@@ -101,7 +109,7 @@ static const wg_function queries[] = {
     {"predicates", "", "predicates()",
      "How many signs set operations have so far decided by identity, filter, machine words and GMP.",
      count_predicates},
-    {"solid", "B", "solid([body])", "Whether VERIFY would pass.", is_solid},
+    {"solid", "G", "solid([body])", "Whether VERIFY would pass.", is_solid},
     {"empty", "B", "empty([body])", "Whether there is nothing at all: no element and no anti-volume.",
      is_empty},
     {"bounded", "B", "bounded([body])", "False if the body reaches to infinity.", is_bounded},

@@ -161,10 +161,31 @@ bool cells_action(wg_call *call, const cells_args *args) {
     return wg_is_statement(call) || wg_yield(call, wg_value_take(&list));
 }
 
+static void name_part(wg_job *job, const wg_place *part) {
+    WG_FREED char *hint = wg_copy_text(job->hint);
+    wg_fail(job, "in %s: %s", part->name ? part->name : "a part", job->message);
+    wg_hint(job, "%s", hint);
+}
+
+static bool verify_parts(wg_job *job, wg_value whole) {
+    wg_parts parts = {0};
+    wg_parts_of(whole, &parts);
+    size_t passed = 0;
+    while (passed < parts.count && wg_verify(job, parts.at[passed]->body))
+        passed++;
+    if (passed < parts.count && whole.kind != WG_VALUE_BODY && !job->interrupted)
+        name_part(job, parts.at[passed]);
+    free((void *)parts.at);
+    return passed == parts.count;
+}
+
 bool verify_action(wg_call *call, const verify_args *args) {
-    if (!wg_verify(wg_job_of(call), args->body))
-        return wg_blame(call, &args->body);
-    wg_reply(call, "it is a solid");
+    wg_value whole;
+    if (!wg_whole_argument(call, &args->whole, &whole))
+        return false;
+    if (!verify_parts(wg_job_of(call), whole))
+        return wg_blame(call, &args->whole);
+    wg_reply(call, whole.kind == WG_VALUE_BODY ? "it is a solid" : "each part is a solid");
     return wg_is_statement(call) || wg_yield(call, wg_truth_value(true));
 }
 
