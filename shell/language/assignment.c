@@ -83,6 +83,23 @@ static void store(wg_value *place, const size_t *indices, size_t count, wg_value
         place->list->depth = inner->list->depth + 1;
 }
 
+void wg_shield_outer_body(wg_language *language, const wg_node *first) {
+    for (const wg_node *part = first; part && (part->kind == WG_NODE_MEMBER || part->kind == WG_NODE_INDEX);
+         part = part->first)
+        if (part->kind == WG_NODE_MEMBER)
+            first = part->first;
+    if (!first || first->kind != WG_NODE_NAME || first->symbol->scope >= language->visible)
+        return;
+    const wg_value *outer = wg_symbol_value(language, first->symbol);
+    if (!outer || outer->kind < WG_VALUE_BODY)
+        return;
+    wg_model *model = language->session->model;
+    wg_place *current = wg_model_current(model);
+    wg_symbol_assign(language, first->symbol, *outer);
+    if (outer->kind != WG_VALUE_BODY || outer->place != current)
+        wg_model_use(model, current);
+}
+
 static bool assign_member(wg_language *language, const wg_node *target, wg_value value) {
     wg_session *session = language->session;
     WG_VALUE group = {0};
@@ -138,8 +155,11 @@ bool wg_assign(wg_language *language, const wg_node *assignment) {
     if (value.kind == WG_VALUE_ELEMENT &&
         wg_convert(language, assignment->second->span, WG_WANT_BODY, &value) == WG_FAILED)
         return false;
-    if (target->kind != WG_NODE_NAME)
+    if (target->kind != WG_NODE_NAME) {
+        if (language->calls_as_values)
+            wg_shield_outer_body(language, target);
         return wg_assign_item(language, target, value);
+    }
     wg_symbol_assign(language, target->symbol, value);
     if (value.kind == WG_VALUE_BODY)
         answer(language, target->symbol);

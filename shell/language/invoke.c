@@ -1,5 +1,6 @@
 #include "shell/language/invoke.h"
 
+#include "shell/language/assignment.h"
 #include "shell/language/item.h"
 #include "shell/language/parse.h"
 #include "shell/language/spelling.h"
@@ -69,24 +70,6 @@ static void note_paths(wg_language *language, const wg_call *call, size_t first)
     }
 }
 
-/* A call that is a value changes nothing, so a statement in it works on its own copy of an outer body. */
-static void shield_outer_body(wg_language *language, const wg_node *first) {
-    for (const wg_node *part = first; part && (part->kind == WG_NODE_MEMBER || part->kind == WG_NODE_INDEX);
-         part = part->first)
-        if (part->kind == WG_NODE_MEMBER)
-            first = part->first;
-    if (!first || first->kind != WG_NODE_NAME || first->symbol->scope >= language->visible)
-        return;
-    const wg_value *outer = wg_symbol_value(language, first->symbol);
-    if (!outer || outer->kind < WG_VALUE_BODY)
-        return;
-    wg_model *model = language->session->model;
-    wg_place *current = wg_model_current(model);
-    wg_symbol_assign(language, first->symbol, *outer);
-    if (outer->kind != WG_VALUE_BODY || outer->place != current)
-        wg_model_use(model, current);
-}
-
 static const wg_word *resolve(wg_language *language, const wg_node *node, const wg_node **first,
                               size_t *count) {
     wg_session *session = language->session;
@@ -134,7 +117,7 @@ bool wg_invoke(wg_language *language, const wg_node *command, wg_value *result) 
     if (!word)
         return false;
     if (!result && language->calls_as_values)
-        shield_outer_body(language, first);
+        wg_shield_outer_body(language, first);
 
     /* A DEFINE may be replaced while it runs. */
     wg_value definition =
