@@ -6,7 +6,7 @@
 
 #include <string.h>
 
-enum { MOST_STEPS = 20000, MOST_EFFORT = 5000000 };
+enum { MOST_EFFORT = 5000000 };
 
 static const wg_item_view language_view = {
     wg_item_as,           wg_item_is_variable, wg_item_is_function_call, wg_item_is_address,
@@ -89,6 +89,11 @@ static bool halt(wg_parser *parser, const char *cause) {
     parser->halted = true;
     wg_fail(&session->job, "%s has too many %s", parser->command->name, cause);
     return wg_hint(&session->job, "give them as one list, in [ ]");
+}
+
+/* A generated parser goes one call deeper for each parameter. */
+static bool is_too_deep(const wg_parser *parser) {
+    return parser->at.steps > WG_STEPS_AT_HAND && wg_stack_is_spent(parser->call->session);
 }
 
 bool wg_parse_back(wg_parser *parser, const wg_parse_mark *mark) {
@@ -209,7 +214,7 @@ static bool read_keyword(wg_parser *parser, const char *keyword, bool opens) {
     if (!item || (item->has_items != opens && !parser->command->ignores_brackets) ||
         !may_be_keyword(parser, item, keyword))
         return miss(parser, (wg_expectation){.keyword = keyword, .opens = opens});
-    if (parser->at.steps > MOST_STEPS)
+    if (is_too_deep(parser))
         return halt(parser, "parameters");
     wg_parser_add_step(parser, item)->keyword = keyword;
     advance(parser);
@@ -241,7 +246,7 @@ static bool take(wg_parser *parser, wg_item *item, const wg_slot *slot, bool tag
     wg_expectation wanted = {.slot = slot, .opens = tagged};
     if (!item || !may_be_value(parser, item, slot->kind))
         return miss(parser, wanted);
-    if (parser->at.steps > MOST_STEPS)
+    if (is_too_deep(parser))
         return halt(parser, "parameters");
     wg_value value;
     wg_fit fit = wg_fit_item(parser, item, slot->kind, &value);

@@ -42,4 +42,7 @@ void wg_items_finish(wg_items items);
 /* The item, or the one inside a keyword, whose value is this text. */
 const wg_item *wg_item_with_text(wg_items items, const char *text);
 
+/* Whether the caller has used all the stack that the language may. */
+bool wg_stack_is_spent(const wg_session *session);
+
 #endif

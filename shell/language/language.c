@@ -1,5 +1,6 @@
 /* The start and the end of a session's language. */
 #include "shell/language/evaluate.h"
+#include "shell/language/item.h"
 #include "shell/language/script.h"
 #include "shell/language/statements.h"
 #include "shell/language/words.h"
@@ -14,6 +15,10 @@ static uintptr_t stack_floor(void) {
     bytes = bytes < MOST_BYTES ? bytes : MOST_BYTES;
     return (uintptr_t)__builtin_frame_address(0) -
            (bytes - (bytes / 2 < USUAL_BYTES ? bytes / 2 : USUAL_BYTES));
+}
+
+bool wg_stack_is_spent(const wg_session *session) {
+    return (uintptr_t)__builtin_frame_address(0) <= session->language->stack_floor;
 }
 
 static void start(wg_session *session, void *state) {

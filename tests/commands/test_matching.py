@@ -1,4 +1,5 @@
 """How generated parsers read a statement, and what they say when it fits no form."""
+import resource
 import tempfile
 
 from tests.support import ROOT, WedgeTest
@@ -119,6 +120,7 @@ class Errors(ProbeTest):
     def test_a_decimal_comma_is_named(self):
         self.refuses(("TROUND 8 1,5 2", "decimal"), ("BOX 1,5 2 3", "decimal"), ("BOX 1 2 3 AT(1,5, 2, 3)", "decimal"))
 
-    def test_a_hundred_thousand_parameters_are_refused(self):
-        self.write("long.wedge", "a = BOX 1 1 1\nTMANY" + " a" * 100000)
-        self.assertIn("too many parameters", self.probe("", "long.wedge").stderr)
+    def test_more_parameters_than_the_stack_holds_are_refused(self):
+        self.write("long.wedge", "PRINT" + " 1" * 200000)
+        result = self.wedge("long.wedge", preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_STACK, (8 << 20, 8 << 20)))
+        self.assertIn("too many parameters", result.stderr)
