@@ -7,6 +7,7 @@ from tests.support import WedgeTest
 
 # `make faults` passes no fault over, and counts them.
 EXHAUSTIVE = "WEDGE_EXHAUSTIVE" in os.environ
+KILLS = 300 if EXHAUSTIVE else 10
 OLD = b"the old file"
 CLEAR_ERROR = r"error: .*(out of memory|No space|Input/output|too large)|libgomp: (Out of memory|Thread creation)"
 
@@ -49,6 +50,14 @@ PRINT counts(a)
 
 
 class JobTest(WedgeTest):
+    def setUp(self):
+        super().setUp()
+        # A desktop's rules for fonts take ten thousand allocations to read, and differ between machines.
+        rules = self.home / "fonts.conf"
+        rules.write_text("<fontconfig><dir>/usr/share/fonts/truetype/dejavu</dir>"
+                         f"<cachedir>{self.home}/fonts</cachedir></fontconfig>")
+        self.env["FONTCONFIG_FILE"] = str(rules)
+
     def begin(self, job):
         """Runs the job with no fault, to learn what its files are when whole."""
         for path in self.folder.iterdir():

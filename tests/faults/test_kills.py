@@ -2,11 +2,9 @@
 import random
 import time
 
-from tests.faults.jobs import EXHAUSTIVE, report
+from tests.faults.jobs import KILLS, report
 from tests.support import WedgeTest
 from tests.support.running import Running
-
-KILLS = 300 if EXHAUSTIVE else 10
 
 
 def saving(first, last):

@@ -80,6 +80,11 @@ class TooMuch(WedgeTest):
         script = 't = "a"; u = t; REPEAT 100000 { t = t + "bc" }; PRINT len(t), u; u = u + u; u = u + u; UNDO; PRINT u'
         self.assertEqual(self.capped(script).stdout, "200001 a\naa\n")
 
+    def test_ten_thousand_holes_are_not_too_many(self):
+        holes = " ".join(f"HOLE([({x}, {y}), ({x}.5, {y}), ({x}, {y}.5)])" for x in range(100) for y in range(100))
+        script = f"l = LAMINA [(-1, -1), (100, -1), (100, 100), (-1, 100)] {holes}; PRINT volume(SWEEP l (0, 0, 1))"
+        self.assertEqual(self.wedge(self.write("a.wedge", script)).stdout, f"{101**2 - 10000 // 8}\n")
+
     def test_csg(self):
         self.refuses_files(
             "IMPORT", (".csg", "group() {" * 10**6, "--limit depth="), (".csg", "cube(" + "[" * 10**6, "a.csg:1"),

@@ -81,6 +81,8 @@ class Safe(WedgeTest):
         (self.folder / "door").symlink_to(self.home)
         (self.folder / "linked.stl").symlink_to("../outside.stl")
         (self.folder / "dangling.stl").symlink_to("../new.stl")
+        (self.folder / "beside.mtl").symlink_to("../new.mtl")
+        (self.folder / "frame1.png").symlink_to("../new.png")
         self.write("mesh.csg", 'import(file = "../outside.stl");')
         self.write("moved.log", '# wedge log, format 1\n# folder ".."\nIMPORT "outside.stl"\n')
 
@@ -91,12 +93,21 @@ class Safe(WedgeTest):
                        'FILE "../outside.wedge"', 'FILE "../work-too/near.wedge"', 'REPLAY "moved.log"',
                        'LOAD "../missing.wdb"', 'SAVE "../new.wdb"', 'LOG "../new.log"', 'LOG "door/new.log"',
                        'EXPORT a "linked.stl"', 'EXPORT a "dangling.stl"', 'EXPORT a "none/../../new.stl"',
-                       'DISPLAY TO("../new.svg")', 'UNFOLD a TO("door/new.svg")', 'EXTEND "x.cmd"'):
+                       'DISPLAY TO("../new.svg")', 'UNFOLD a TO("door/new.svg")', 'EXTEND "x.cmd"',
+                       'COLOR a "red"; EXPORT a "beside.obj"', 'EXPORT a "door/new.wedge"', 'p = PORT "../outside.stl"',
+                       'ANIMATE t 0 1 FRAMES(2) TO("door/new.gif") { }', 'ANIMATE t 0 1 FRAMES(2) TO("frame#.png") { }'):
             with self.subTest(script):
                 result = self.wedge("--safe", "-e", "a = BOX 2 2 2; " + script)
                 self.assertEqual(result.returncode, 1)
                 self.assertIn("--safe", result.stderr)
         self.assertEqual({path: path.read_bytes() for path in self.home.glob("*.*")}, before)
+
+    def test_the_materials_of_a_mesh_are_not_read_from_outside(self):
+        self.output('a = BOX 1 1 1; COLOR a "red"; EXPORT a "../red.obj"')
+        self.write("red.obj", (self.home / "red.obj").read_text().replace("red.mtl", "door/red.mtl"))
+        for flags, coloured in (((), True), (("--safe",), False)):
+            self.output('EXPORT (IMPORT "red.obj") "seen.off"', *flags)
+            self.assertEqual(len((self.folder / "seen.off").read_text().splitlines()[-1].split()) > 4, coloured)
 
     def test_the_working_folder_and_the_scripts_folder_are_open(self):
         self.write("../theirs/lib/size.wedge", "size = 2")

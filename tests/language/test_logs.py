@@ -5,10 +5,9 @@ import re
 import shutil
 import time
 
+from tests.faults.jobs import KILLS, report
 from tests.support import WedgeTest
 from tests.support.running import Running
-
-KILLS = 300 if "WEDGE_EXHAUSTIVE" in os.environ else 10
 
 
 class LogTest(WedgeTest):
@@ -211,6 +210,7 @@ class Recovery(LogTest):
                 self.assertEqual(result.returncode, 0, result.stderr)
                 self.assertNotIn("differs", result.stderr)
                 self.assertIn(int(result.stdout) - answered, (0, 1))
+        report("kills at random of a console", KILLS)
 
     def test_two_consoles_keep_apart(self):
         with Running(self, "-i", "--log", "a.log") as first, Running(self, "-i") as second:

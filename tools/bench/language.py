@@ -29,18 +29,7 @@ def loop(bench: Bench, name: str, step: str) -> None:
     bench.compare(f"loop, {name}", ours, "python3", theirs, at_most=1)
 
 
-def growth(bench: Bench, name: str, script: str, rounds: int) -> None:
-    """The script must print the number of its rounds."""
-    small, large = bench.paired([WEDGE, "-e", script.replace("ROUNDS", str(rounds))],
-                                [WEDGE, "-e", script.replace("ROUNDS", str(10 * rounds))])
-    bench.check(large.output == f"{10 * rounds}\n", f"{name} gave {large.output}")
-    bench.figure(f"{name}, ten times: time", large.seconds / small.seconds, "times", at_most=12)
-    bench.figure(f"{name}, ten times: memory", large.peak_bytes / small.peak_bytes, "times")
-
-
 def run(bench: Bench) -> None:
     start_up(bench)
     for name, step in LOOPS.items():
         loop(bench, name, step)
-    growth(bench, "bodies made and dropped", "FOR i = 1 TO ROUNDS { b = BOX 1 1 i }; PRINT volume(b)", 100_000)
-    growth(bench, "l = l + [i]", "l = []; FOR i = 1 TO ROUNDS { l = l + [i] }; PRINT len(l)", 300_000)

@@ -1,0 +1,58 @@
+"""How time and memory grow when a common job is made ten times as large."""
+import math
+from collections.abc import Callable
+from dataclasses import dataclass
+
+from tools.bench import WEDGE, Bench
+
+
+@dataclass(frozen=True)
+class Job:
+    name: str
+    size: int
+    script: Callable[[int], str]  # it must print the size that it was given
+
+
+def lines(count: int, line: str) -> str:
+    return "".join(line.replace("@", str(i)) + "\n" for i in range(1, count + 1))
+
+
+def plate(holes: int) -> str:
+    row = math.isqrt(holes)
+    corners = [(3 * (i % row), 3 * (i // row)) for i in range(holes)]
+    return (f"l = LAMINA [(-1, -1), ({3 * row}, -1), ({3 * row}, {4 * row}), (-1, {4 * row})] "
+            + " ".join(f"HOLE([({x}, {y}), ({x + 1}, {y}), ({x}, {y + 1})])" for x, y in corners)
+            + "\na = SWEEP l (0, 0, 1)\n")
+
+
+def on_plate(name: str, holes: int, statements: str) -> Job:
+    return Job(name, holes, lambda n: plate(n) + statements + "\nPRINT counts(a)[5]")
+
+
+JOBS = (
+    Job("bodies made and dropped", 100_000, lambda n: f"FOR i = 1 TO {n} {{ b = BOX 1 1 i }}; PRINT volume(b)"),
+    Job("l = l + [i]", 300_000, lambda n: f"l = []; FOR i = 1 TO {n} {{ l = l + [i] }}; PRINT len(l)"),
+    Job("t = t + more", 300_000, lambda n: f't = ""; REPEAT {n} {{ t = t + "ab" }}; PRINT len(t) / 2'),
+    Job("a long script", 10_000, lambda n: lines(n, "v@ = @") + f"PRINT v{n}"),
+    Job("a long log", 5_000,
+        lambda n: 'LOG "/dev/null"\nMBFLV (0, 0, 0)\n' + lines(n, "MEV V/@ (@, 1, 0)") + "PRINT counts()[1]"),
+    Job("SAVE, LOAD", 2_000, lambda n: lines(n, "b@ = BOX 1 1 @") + f'SAVE "m.wdb"; LOAD "m.wdb"; PRINT volume(b{n})'),
+    Job("HULL", 3_000, lambda n: f"PRINT counts(HULL [(i, i^2, i^3) FOR i = 1 TO {n}])[0]"),
+    on_plate("LAMINA with holes", 2_000, ""),
+    on_plate("VERIFY", 1_000, "RESHAPE a [position(v) FOR v IN vertices(a)]; VERIFY a"),
+    on_plate("CELLS", 100, "c = CELLS a"),
+    on_plate("UNFOLD", 100, 'UNFOLD a TO("a.dxf")'),
+    *(on_plate(f"EXPORT, IMPORT .{kind}", 500, f'EXPORT a "a.{kind}"; a = IMPORT "a.{kind}"')
+      for kind in ("stl", "3mf", "obj", "off", "ply")),
+    *(on_plate(f"EXPORT .{kind}", 500, f'EXPORT a "a.{kind}"') for kind in ("glb", "dxf", "wrl", "step", "wedge")),
+)
+
+
+def run(bench: Bench) -> None:
+    for job in JOBS:
+        small, large = bench.paired(*([WEDGE, bench.write(f"{size}.wedge", job.script(size))]
+                                      for size in (job.size, 10 * job.size)))
+        bench.check(large.output == f"{10 * job.size}\n", f"{job.name} gave {large.output}")
+        # Sorting alone makes it about 13.
+        bench.figure(f"{job.name}: time", large.seconds / small.seconds, "times", at_most=15)
+        bench.figure(f"{job.name}: memory", large.peak_bytes / small.peak_bytes, "times", at_most=12)
