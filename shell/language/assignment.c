@@ -12,28 +12,64 @@ static bool is_own_sequence(const wg_language *language, const wg_symbol *symbol
            symbol->scope == language->scopes.count;
 }
 
-/* `l = l + more` adds to a list or a text in place, so that a loop of them takes linear time. */
-static bool extends_own_sequence(const wg_language *language, const wg_symbol *symbol, const wg_node *sum) {
-    return sum->kind == WG_NODE_ARITHMETIC && sum->mark == '+' && sum->first->kind == WG_NODE_NAME &&
-           sum->first->symbol == symbol && is_own_sequence(language, symbol);
+enum { MOST_ADDENDS = 16 };
+
+/* `l = l + a + b` adds to a list or a text in place, so that a loop of them takes linear time. */
+typedef struct {
+    size_t count;
+    const wg_node *sums[MOST_ADDENDS]; /* outermost first */
+    wg_value addends[MOST_ADDENDS];
+} extension;
+
+static bool find_extension(const wg_symbol *symbol, const wg_node *node, extension *found) {
+    found->count = 0;
+    for (; node->kind == WG_NODE_ARITHMETIC && node->mark == '+' && found->count < MOST_ADDENDS;
+         node = node->first) {
+        found->addends[found->count] = (wg_value){0};
+        found->sums[found->count++] = node;
+    }
+    return found->count && node->kind == WG_NODE_NAME && node->symbol == symbol;
 }
 
-static bool extend_sequence(wg_language *language, wg_symbol *symbol, const wg_node *sum) {
-    wg_session *session = language->session;
-    WG_VALUE before = wg_value_retain(*wg_symbol_value(language, symbol)), more = {0}, joined = {0};
-    if (!wg_evaluate(language, sum->second, &more))
-        return false;
-    if (more.kind == before.kind && is_own_sequence(language, symbol) &&
-        wg_symbol_value(language, symbol)->references == before.references) {
-        wg_value_clear(&before);
-        wg_value *own = wg_symbol_open(language, symbol);
-        return (more.kind == WG_VALUE_LIST ? wg_list_add_all(session, own, more.list)
-                                           : wg_text_add(session, own, more.text)) ||
-               wg_blame_span(session, sum->span);
+static bool add_in_place(wg_session *session, wg_value *own, const extension *e) {
+    for (size_t i = e->count; i-- > 0;)
+        if (!(own->kind == WG_VALUE_LIST ? wg_list_add_all(session, own, e->addends[i].list)
+                                         : wg_text_add(session, own, e->addends[i].text)))
+            return wg_blame_span(session, e->sums[i]->span);
+    return true;
+}
+
+static bool extend_sequence(wg_language *language, wg_symbol *symbol, extension *e) {
+    WG_VALUE total = wg_value_retain(*wg_symbol_value(language, symbol));
+    bool alike = true;
+    for (size_t i = e->count; i-- > 0;) {
+        if (!wg_evaluate(language, e->sums[i]->second, &e->addends[i]))
+            return false;
+        alike &= e->addends[i].kind == total.kind;
     }
-    if (!wg_apply_binary(session, '+', before, more, &joined))
-        return wg_blame_span(session, sum->span);
-    wg_symbol_assign(language, symbol, joined);
+    if (alike && is_own_sequence(language, symbol) &&
+        wg_symbol_value(language, symbol)->references == total.references) {
+        wg_value_clear(&total);
+        return add_in_place(language->session, wg_symbol_open(language, symbol), e);
+    }
+    for (size_t i = e->count; i-- > 0;) {
+        WG_VALUE left = wg_value_take(&total);
+        if (!wg_apply_binary(language->session, '+', left, e->addends[i], &total))
+            return wg_blame_span(language->session, e->sums[i]->span);
+    }
+    wg_symbol_assign(language, symbol, total);
+    return true;
+}
+
+/* False if the assignment is of another kind. Its frame is large, and so kept out of every other one. */
+static __attribute__((noinline)) bool try_to_extend(wg_language *language, const wg_node *assignment,
+                                                    bool *done) {
+    extension e;
+    if (!find_extension(assignment->first->symbol, assignment->second, &e))
+        return false;
+    *done = extend_sequence(language, assignment->first->symbol, &e);
+    for (size_t i = 0; i < e.count; i++)
+        wg_value_release(e.addends[i]);
     return true;
 }
 
@@ -146,8 +182,10 @@ bool wg_assign_item(wg_language *language, const wg_node *target, wg_value item)
 
 bool wg_assign(wg_language *language, const wg_node *assignment) {
     const wg_node *target = assignment->first;
-    if (target->kind == WG_NODE_NAME && extends_own_sequence(language, target->symbol, assignment->second))
-        return extend_sequence(language, target->symbol, assignment->second);
+    bool done;
+    if (target->kind == WG_NODE_NAME && is_own_sequence(language, target->symbol) &&
+        try_to_extend(language, assignment, &done))
+        return done;
     WG_VALUE value = {0};
     if (!wg_evaluate_value(language, assignment->second, &value))
         return false;

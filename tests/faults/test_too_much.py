@@ -77,8 +77,10 @@ class TooMuch(WedgeTest):
                 self.assertEqual(self.capped(script).stdout, printed + "\n")
 
     def test_a_text_grows_in_place_and_its_copies_stay(self):
-        script = 't = "a"; u = t; REPEAT 100000 { t = t + "bc" }; PRINT len(t), u; u = u + u; u = u + u; UNDO; PRINT u'
-        self.assertEqual(self.capped(script).stdout, "200001 a\naa\n")
+        script = 't = "a"; u = t; REPEAT 1e6 { t = t + "b" + "c" }; PRINT len(t), u; u = u + u; u = u + u; UNDO; PRINT u'
+        self.assertEqual(self.capped(script).stdout, "2000001 a\naa\n")
+        self.assertEqual(self.output('l = [1]; l = l + [2] + l + [3]; t = "a"; t = t + "b" + t; PRINT l, t'), ["[1, 2, 1, 3] aba"])
+        self.error('t = "a"; t = t + "b" + 1', ":1:14:", "text and a number")
 
     def test_ten_thousand_holes_are_not_too_many(self):
         holes = " ".join(f"HOLE([({x}, {y}), ({x}.5, {y}), ({x}, {y}.5)])" for x in range(100) for y in range(100))
