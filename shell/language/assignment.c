@@ -5,6 +5,7 @@
 #include "shell/language/elements.h"
 #include "shell/language/expect.h"
 #include "shell/language/names.h"
+#include "shell/language/operations.h"
 
 static bool is_own_sequence(const wg_language *language, const wg_symbol *symbol) {
     const wg_value *value = wg_symbol_value(language, symbol);
@@ -186,6 +187,9 @@ bool wg_assign(wg_language *language, const wg_node *assignment) {
     if (target->kind == WG_NODE_NAME && is_own_sequence(language, target->symbol) &&
         try_to_extend(language, assignment, &done))
         return done;
+    if (target->kind == WG_NODE_NAME && assignment->second->kind == WG_NODE_ARITHMETIC &&
+        language->session->nesting)
+        return wg_assign_arithmetic(language, target->symbol, assignment->second);
     WG_VALUE value = {0};
     if (!wg_evaluate_value(language, assignment->second, &value))
         return false;

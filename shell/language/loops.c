@@ -95,10 +95,34 @@ static wg_flow execute_repeat(wg_language *language, const wg_node *loop) {
     return flow;
 }
 
+/* Whole numbers that cannot overflow are counted in a register. */
+static bool is_plain_count(wg_value value) {
+    int64_t whole;
+    return value.kind == WG_VALUE_NUMBER && wg_number_to_integer(value.number, &whole) &&
+           llabs(whole) < INT64_MAX / 2;
+}
+
+static wg_flow count_through(wg_language *language, const wg_node *loop, const sequence *values) {
+    int64_t last = values->last.number.numerator, step = values->step.number.numerator;
+    wg_flow flow = WG_FLOW_NEXT;
+    for (int64_t next = values->next.number.numerator; step > 0 ? next <= last : next >= last; next += step) {
+        wg_number *counter = wg_symbol_number(language, loop->symbol);
+        if (counter)
+            *counter = wg_integer(next);
+        else
+            wg_symbol_assign(language, loop->symbol, wg_integer_value(next));
+        if (!go_round(language, loop, &flow))
+            break;
+    }
+    return flow;
+}
+
 static wg_flow execute_for(wg_language *language, const wg_node *loop) {
     SEQUENCE values = {0};
     if (!start_sequence(language, loop, &values))
         return WG_FLOW_FAILED;
+    if (is_plain_count(values.next) && is_plain_count(values.last) && is_plain_count(values.step))
+        return count_through(language, loop, &values);
     wg_flow flow = WG_FLOW_NEXT;
     for (wg_value value; take_next(&values, &value);) {
         wg_symbol_assign(language, loop->symbol, value);

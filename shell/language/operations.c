@@ -22,12 +22,26 @@ static inline fraction fraction_of(const wg_value *small) {
     return (fraction){small->number.numerator, small->number.denominator_less_one + 1};
 }
 
+static inline wg_number lowest_terms(fraction small) {
+    enum { SHORT_DECIMAL = 10000 }; /* up to here Euclid's few divisions are quickest */
+    if (small.below > SHORT_DECIMAL) {
+        wg_number reduced = {0};
+        wg_number_set_fraction(&reduced, small.above, small.below);
+        return reduced;
+    }
+    int64_t common = small.below;
+    for (int64_t rest = common > 1 ? llabs(small.above) % common : 0, before; rest; common = before) {
+        before = rest;
+        rest = common % rest;
+    }
+    if (common > 1)
+        small = (fraction){small.above / common, small.below / common};
+    return (wg_number){.numerator = small.above, .denominator_less_one = small.below - 1};
+}
+
 static inline void put(wg_value *result, fraction small) {
-    if (small.below <= 0)
-        return;
-    *result = wg_integer_value(small.above);
-    if (small.below > 1)
-        wg_number_set_fraction(&result->number, small.above, small.below);
+    if (small.below > 0)
+        *result = (wg_value){.kind = WG_VALUE_NUMBER, .number = lowest_terms(small)};
 }
 
 static inline fraction take(bool done, wg_value *value) {
@@ -64,7 +78,8 @@ static inline fraction operate_on_small(int mark, fraction a, fraction b) {
 
 static fraction operate(wg_language *language, const wg_node *node, wg_value *elsewhere);
 
-static inline fraction operand(wg_language *language, const wg_node *node, wg_value *elsewhere) {
+static inline __attribute__((always_inline)) fraction operand(wg_language *language, const wg_node *node,
+                                                              wg_value *elsewhere) {
     if (node->kind == WG_NODE_BRACKETS && node->count == 1 && node->first->kind == WG_NODE_ARITHMETIC)
         node = node->first;
     if (node->kind == WG_NODE_ARITHMETIC)
@@ -98,6 +113,20 @@ static fraction operate(wg_language *language, const wg_node *node, wg_value *el
 bool wg_evaluate_arithmetic(wg_language *language, const wg_node *node, wg_value *result) {
     fraction small = operate(language, node, result);
     put(result, small);
+    return small.below != FAILED;
+}
+
+bool wg_assign_arithmetic(wg_language *language, wg_symbol *symbol, const wg_node *node) {
+    wg_value value = {0};
+    fraction small = operate(language, node, &value);
+    wg_number *number = small.below > 0 ? wg_symbol_number(language, symbol) : NULL;
+    if (number) {
+        *number = lowest_terms(small);
+    } else if (small.below != FAILED) {
+        put(&value, small);
+        wg_symbol_assign(language, symbol, value);
+        wg_value_release(value);
+    }
     return small.below != FAILED;
 }
 

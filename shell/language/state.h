@@ -23,7 +23,8 @@ struct wg_symbol {
         *word; /* what it meant in the table of commands, when that had `word_count` entries */
     size_t word_count;
     bool was_defined;
-    size_t bound_in; /* the last parse whose text sets it */
+    size_t journalled_in; /* the last statement for which the journal has kept `global` */
+    size_t bound_in;      /* the last parse whose text sets it */
     wg_symbol *next_in_bucket;
     size_t length;
     char name[];
@@ -75,6 +76,7 @@ typedef struct wg_language {
 
     struct wg_spelling *spelling;   /* of the statement that a log will hold */
     const struct wg_script *script; /* the innermost that is running */
+    size_t statement;               /* counts those that were opened, from 1 */
     bool in_statement;              /* the model has a statement open for the language */
     bool unlogged;                  /* the top-level statement's command said so */
 } wg_language;
@@ -90,6 +92,15 @@ static inline const wg_value *wg_symbol_value(const wg_language *language, const
         (value->kind == WG_VALUE_BODY && value->place->state == WG_PLACE_GONE))
         return NULL;
     return value;
+}
+
+/* The small number that an assignment would replace, if it can simply be overwritten; otherwise NULL. */
+static inline wg_number *wg_symbol_number(const wg_language *language, wg_symbol *symbol) {
+    wg_value *value = symbol->scope ? &symbol->local : &symbol->global.value;
+    bool is_own = symbol->scope == language->scopes.count &&
+                  (symbol->scope || symbol->journalled_in == language->statement);
+    return is_own && value->kind == WG_VALUE_NUMBER && !wg_number_is_big(value->number) ? &value->number
+                                                                                        : NULL;
 }
 
 /* `name = value`, in the innermost scope. */

@@ -39,6 +39,7 @@ void wg_resume_statement(wg_language *language, bool was_open) {
     if (was_open)
         wg_model_begin(language->session->model);
     language->in_statement = was_open;
+    language->statement++;
 }
 
 static bool parse_and_execute(wg_language *language, wg_spelling *spelling) {

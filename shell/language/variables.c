@@ -29,6 +29,7 @@ void wg_symbol_assign(wg_language *language, wg_symbol *symbol, wg_value value) 
             wg_model_set(model, &symbol->global, wg_value_retain(value));
         else
             wg_model_assign(model, &symbol->global, value, symbol->name);
+        symbol->journalled_in = language->statement;
         return;
     }
     make_local(language, symbol, true);
