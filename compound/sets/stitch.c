@@ -167,7 +167,7 @@ static void find_rings(stitching *s) {
     WG_ARRAY(const wg_point *) corners = {0};
     for (size_t l = 0; l < graft->loops.count; l++)
         undecided[graft->loops.at[l].face]++;
-    for (wg_graft_loop *loop = graft->loops.at; loop < graft->loops.at + graft->loops.count; loop++) {
+    for (wg_graft_loop *loop = graft->loops.at; loop && loop < graft->loops.at + graft->loops.count; loop++) {
         const wg_graft_face *face = &graft->faces.at[loop->face];
         loop->outer = undecided[loop->face] == 1;
         if (undecided[loop->face] > 1) {

@@ -19,7 +19,7 @@ static void free_all(void *const *arrays, size_t count) {
 void wg_overlay_free(wg_overlay *o) {
     if (!o)
         return;
-    for (wg_worker *w = o->workers.at; w < o->workers.at + o->workers.count; w++) {
+    for (wg_worker *w = o->workers.at; w && w < o->workers.at + o->workers.count; w++) {
         for (int stage = 0; o->job->predicates && stage < WG_STAGES; stage++)
             __atomic_fetch_add(&o->job->predicates[stage], w->exact->decided[stage], __ATOMIC_RELAXED);
         wg_exact_free(w->exact);

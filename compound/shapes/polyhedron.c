@@ -39,7 +39,7 @@ wg_id *wg_first_equal_points(const wg_vector *points, size_t count) {
 /* Drops an index that repeats the one before, and empties a cycle that is left with under three. */
 static void drop_repeats(wg_cycles *c) {
     bool face_is_gone = true;
-    for (wg_cycle_span *cycle = c->cycles.at; cycle < c->cycles.at + c->cycles.count; cycle++) {
+    for (wg_cycle_span *cycle = c->cycles.at; cycle && cycle < c->cycles.at + c->cycles.count; cycle++) {
         wg_id *at = c->indices.at;
         size_t end = cycle->first;
         for (size_t i = cycle->first; i < cycle->end; i++)
@@ -80,7 +80,8 @@ static wg_rough area_of(const wg_vector *points, const wg_cycles *c, const wg_cy
 
 static void wind_rings_against_faces(const wg_vector *points, wg_cycles *c) {
     const wg_cycle_span *face = NULL;
-    for (const wg_cycle_span *cycle = c->cycles.at; cycle < c->cycles.at + c->cycles.count; cycle++) {
+    for (const wg_cycle_span *cycle = c->cycles.at; cycle && cycle < c->cycles.at + c->cycles.count;
+         cycle++) {
         if (!cycle->ring)
             face = cycle;
         else if (cycle->end > cycle->first &&
@@ -92,7 +93,7 @@ static void wind_rings_against_faces(const wg_vector *points, wg_cycles *c) {
 /* Only a guess, which saves resolving: a surface that is left inside out is no solid, and is resolved. */
 static void wind_outwards(const wg_vector *points, wg_cycles *c) {
     double volume = 0;
-    for (const wg_cycle_span *cycle = c->cycles.at; cycle < c->cycles.at + c->cycles.count; cycle++)
+    for (const wg_cycle_span *cycle = c->cycles.at; cycle && cycle < c->cycles.at + c->cycles.count; cycle++)
         if (cycle->end > cycle->first)
             volume +=
                 wg_rough_dot(area_of(points, c, cycle),
@@ -228,7 +229,8 @@ static wg_body *assemble(wg_job *job, const wg_vector *points, size_t point_coun
     wg_builder *builder = wg_builder_new();
     for (size_t i = 0; i < point_count; i++)
         wg_builder_point(builder, &points[i]);
-    for (const wg_cycle_span *cycle = c->cycles.at; cycle < c->cycles.at + c->cycles.count; cycle++) {
+    for (const wg_cycle_span *cycle = c->cycles.at; cycle && cycle < c->cycles.at + c->cycles.count;
+         cycle++) {
         if (cycle->end == cycle->first)
             continue;
         if (cycle->ring)

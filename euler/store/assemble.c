@@ -134,7 +134,7 @@ static bool check_cycles(wg_job *job, const wg_builder *builder) {
 static void index_corners(assembly *a) {
     const wg_builder *builder = a->builder;
     size_t points = builder->in_source.count, corners = builder->corners.count;
-    for (const cycle *c = builder->cycles.at; c < builder->cycles.at + builder->cycles.count; c++)
+    for (const cycle *c = builder->cycles.at; c && c < builder->cycles.at + builder->cycles.count; c++)
         for (wg_id at = c->first, before = c->first + c->count - 1; at < c->first + c->count; before = at++) {
             a->target[before] = a->point_of[at];
             a->before[at] = before;

@@ -10,7 +10,8 @@ enum { FRONT_VIEW, TOP_VIEW, SIDE_VIEW, FREE_VIEW };
 #define LARGEST_PAPER 4000.0
 
 void wg_cloud_add(wg_cloud *cloud, const wg_scene *scene, size_t most) {
-    for (const wg_mesh *mesh = scene->meshes.at; mesh < scene->meshes.at + scene->meshes.count; mesh++) {
+    for (const wg_mesh *mesh = scene->meshes.at; mesh && mesh < scene->meshes.at + scene->meshes.count;
+         mesh++) {
         bool whole = mesh->vertices.count <= most || wg_extent_is_empty(&mesh->extent);
         for (size_t v = 0; whole && v < mesh->vertices.count; v++)
             if (mesh->vertices.at[v].lives)

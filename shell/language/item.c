@@ -196,7 +196,7 @@ wg_item *wg_item_before_suffix(wg_call *call, wg_item *item, wg_items *inside) {
 
 const wg_item *wg_item_with_text(wg_items items, const char *text) {
     const wg_item *found = NULL;
-    for (const wg_item *item = items.at; item < items.at + items.count; item++) {
+    for (const wg_item *item = items.at; item && item < items.at + items.count; item++) {
         bool gives_it = item->value.kind == WG_VALUE_TEXT && strcmp(item->value.text->at, text) == 0;
         const wg_item *here = gives_it      ? item
                               : item->parts ? wg_item_with_text(item->parts->inside, text)

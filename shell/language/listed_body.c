@@ -10,7 +10,7 @@ static bool lies_in_variable(const wg_node *node) {
 const wg_item *wg_listed_body(const wg_call *call, const wg_place *place) {
     if (call->as_value || !place || place->state == WG_PLACE_LIVE)
         return NULL;
-    for (const wg_item *item = call->items.at; item < call->items.at + call->items.count; item++)
+    for (const wg_item *item = call->items.at; item && item < call->items.at + call->items.count; item++)
         if (item->value.kind == WG_VALUE_BODY)
             return item->value.place == place && lies_in_variable(item->node) ? item : NULL;
     return NULL;

@@ -27,7 +27,7 @@ static void drop(links *open, wg_link *link) {
 /* A device that was unplugged is closed here, so that it can be opened again. */
 static wg_link *find_open(wg_session *session, const char *path) {
     links *open = wg_feature_state(session, &feature);
-    for (wg_link *link = open->at; link < open->at + open->count; link++) {
+    for (wg_link *link = open->at; link && link < open->at + open->count; link++) {
         if (strcmp(link->device.path, path) != 0)
             continue;
         if (!link->device.lost)
