@@ -3,6 +3,7 @@
 import argparse
 import os
 import re
+import signal
 import subprocess
 import sys
 import tempfile
@@ -91,6 +92,8 @@ def main():
     parser.add_argument("-j", "--jobs", type=int, default=len(os.sched_getaffinity(0)))
     parser.add_argument("-v", "--verbose", action="store_true", help="list what passes too, with its time")
     options = parser.parse_args()
+    # A shell's background job ignores Ctrl-C, and the programs under test would inherit that.
+    signal.signal(signal.SIGINT, signal.default_int_handler)
     total = Outcome()
     with ThreadPoolExecutor(options.jobs) as pool:
         names = {pool.submit(timed, job): name for name, job in all_jobs()
