@@ -29,7 +29,7 @@ static void offers_what_may_come(void **state) {
         {"BUILTIN BOX 1 2 3 c", "CENTER |"},
         {"BOX 1 2 3 ", "AT(|BASE(|CENTER |RETURN(|"},
         {"BOX 1 size -1 ", "AT(|BASE(|CENTER |RETURN(|"},
-        {"BOX 1, size - 1, 3 AT(1, 2, 3) ", "CENTER |RETURN(|"},
+        {"BOX 1, size - 1, 3 AT(1, 2, 3) ", "BASE(|CENTER |RETURN(|"},
         {"BOX 1 2 3 AT(s", "size|spot|"},
         {"BOX 1 2 si", "size |"},
         {"BOX 1 2 tw", "twice(|"},
