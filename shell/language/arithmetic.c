@@ -4,6 +4,7 @@
 #include "shell/language/rounded.h"
 #include "shell/language/token.h"
 
+#include <malloc.h>
 #include <math.h>
 #include <string.h>
 
@@ -118,7 +119,10 @@ bool wg_text_add(wg_session *session, wg_value *text, const struct wg_shared_tex
         WG_VALUE shared = wg_value_take(text);
         *text = wg_text_value_of(shared.text->at, length);
     }
-    text->text = wg_resize(text->text, 1, sizeof *more + length + more->length + 1);
+    /* Room to spare keeps a loop of additions linear, even where realloc always copies. */
+    size_t bytes = sizeof *more + length + more->length + 1;
+    if (malloc_usable_size(text->text) < bytes)
+        text->text = wg_resize(text->text, 1, bytes + length / 2);
     memcpy(text->text->at + length, more->at, more->length + 1);
     text->text->length += more->length;
     return true;
