@@ -3,7 +3,7 @@
 
 #include <omp.h>
 
-enum { WORTH_THREADS = 3000, BATCHES_A_THREAD = 16 };
+enum { WORTH_THREADS = 6000, BATCHES_A_THREAD = 8 };
 
 static void add_workers(wg_overlay *o, size_t count) {
     while (o->workers.count < count)
