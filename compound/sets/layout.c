@@ -15,14 +15,10 @@ typedef struct {
     bool failed;
 } layout;
 
-static bool is_move(const wg_plan *plan) {
-    return plan && !plan->carry_out;
-}
-
 static void count_uses(layout *l, const wg_plan *plan) {
     for (size_t i = 0; i < plan->count; i++) {
         wg_version *operand = plan->operands[i];
-        if (is_move(wg_version_plan(operand)))
+        if (wg_plan_is_move(wg_version_plan(operand)))
             operand = wg_version_plan(operand)->operands[0];
         const wg_plan *inner = wg_version_plan(operand);
         if (inner && !wg_map_enter(&l->uses, (uintptr_t)operand)->number++)
@@ -124,7 +120,7 @@ static wg_step *leaf(layout *l, wg_version *version, const wg_affine *map) {
  * apart. */
 static wg_plan *open_up(layout *l, wg_version **version, const wg_affine **map) {
     wg_plan *plan = wg_version_plan(*version);
-    if (is_move(plan)) {
+    if (wg_plan_is_move(plan)) {
         *map = composed(l, *map, plan->map);
         *version = plan->operands[0];
         plan = wg_version_plan(*version);

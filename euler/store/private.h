@@ -21,6 +21,11 @@ struct wg_store_private {
     wg_pool *own_pool;
 };
 
+/* A table from one store's slots to another's, all WG_NONE. The caller frees it. */
+static inline wg_id *wg_unassigned_ids(size_t count) {
+    return memset(WG_NEW(wg_id, count), 0xff, count * sizeof(wg_id));
+}
+
 size_t wg_record_size(wg_record_kind kind);
 void *wg_record_at(const wg_store *store, wg_record_kind kind, wg_id slot);
 wg_id wg_record_slots(const wg_store_state *state, wg_record_kind kind);

@@ -126,12 +126,8 @@ static void forget_plan(wg_version *version) {
     free_doomed(doomed);
 }
 
-static bool is_move(const wg_plan *plan) {
-    return plan && !plan->carry_out;
-}
-
 wg_version *wg_version_moved(wg_version *version, const wg_affine *map) {
-    const wg_plan *earlier = is_move(version->plan) ? version->plan : NULL;
+    const wg_plan *earlier = wg_plan_is_move(version->plan) ? version->plan : NULL;
     wg_version *base = earlier ? earlier->operands[0] : version;
     wg_plan *plan = wg_plan_new(&base, 1);
     const wg_plan *inner = wg_version_plan(base);
@@ -151,7 +147,7 @@ wg_plan *wg_version_plan(const wg_version *version) {
 }
 
 bool wg_version_numbers_by_move(const wg_version *version) {
-    return is_move(version->plan) && !(wg_version_facts(version) & WG_NUMBERED);
+    return wg_plan_is_move(version->plan) && !(wg_version_facts(version) & WG_NUMBERED);
 }
 
 static uint32_t *facts_of(const wg_version *version) {
@@ -252,7 +248,7 @@ static void become(wg_version *version, wg_version *value) {
 static bool carry_out(wg_job *job, wg_version *version) {
     const wg_plan *plan = version->plan;
     uint32_t known = plan->facts & ~(uint32_t)(WG_NUMBERED | WG_HAS_PLANES);
-    if (is_move(plan)) {
+    if (wg_plan_is_move(plan)) {
         const wg_store *base = wg_version_store(job, plan->operands[0]);
         if (!base)
             return false;
@@ -265,7 +261,7 @@ static bool carry_out(wg_job *job, wg_version *version) {
         become(version, value);
     }
     version->store->state.facts |= known;
-    if (!is_move(plan) || (version->store->state.facts & WG_NUMBERED))
+    if (!wg_plan_is_move(plan) || (version->store->state.facts & WG_NUMBERED))
         forget_plan(version);
     return true;
 }

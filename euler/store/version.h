@@ -26,6 +26,10 @@ typedef struct wg_plan {
     wg_version *operands[];
 } wg_plan;
 
+static inline bool wg_plan_is_move(const wg_plan *plan) {
+    return plan && !plan->carry_out;
+}
+
 /* These take over their argument. */
 wg_version *wg_version_of(wg_store *store);
 wg_version *wg_version_deferred(wg_plan *plan);
