@@ -56,9 +56,9 @@ static bool write_c(cpg_run *run, const request *wanted, const cpg_grammar *gram
     const char *header_path = cpg_format(arena, "%s/%s.cmd.h", wanted->folder, stem);
     const char *source_path = cpg_format(arena, "%s/%s.cmd.c", wanted->folder, stem);
     cpg_text header = cpg_text_new(arena), source = cpg_text_new(arena);
-    cpg_emit_header(&header, grammar, cpg_format(arena, "%s.cmd.h", stem));
-    cpg_emit_source(&source, grammar, cpg_format(arena, "%s.cmd.c", stem),
-                    wanted->symbol ? wanted->symbol : cpg_symbol_for(arena, grammar));
+    const char *symbol = wanted->symbol ? wanted->symbol : cpg_symbol_for(arena, grammar);
+    cpg_emit_header(&header, grammar, cpg_format(arena, "%s.cmd.h", stem), symbol);
+    cpg_emit_source(&source, grammar, cpg_format(arena, "%s.cmd.c", stem), symbol);
     return write_file(run, header_path, &header) && write_file(run, source_path, &source);
 }
 

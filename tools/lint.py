@@ -48,9 +48,9 @@ def commands(paths: Sequence[str], cflags: Sequence[str]) -> Iterator[list[str]]
             yield command + names
     if page:
         yield [f"{NODE_TOOLS}/tsc", "--project", "tools/tsconfig.json"]
-    # An example's C file needs the header that EXTEND generates, so the tests compile it instead.
+    # An extension's C file needs the header that EXTEND generates, so the tests compile it instead.
     for name in files["c"]:
-        if not name.startswith("docs/"):
+        if not name.startswith(("docs/", "tests/commands/")):
             yield ["clang-tidy", "--quiet", name, "--", *cflags]
 
 

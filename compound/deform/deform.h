@@ -1,7 +1,7 @@
 /*
  * Deformations move the vertices of a solid. Faces that stop being planar are split, and a body that comes to
  * pass through itself is resolved, so the result is a valid solid. Unless it was resolved, its vertices keep
- * their order. A command of your own needs only this header: see docs/deforming.md.
+ * their order.
  */
 #ifndef WG_DEFORM_H
 #define WG_DEFORM_H

@@ -4,9 +4,11 @@
 
 #include "cpg/base/grammar.h"
 
-/* NAME.cmd.h: the argument structs and the actions' declarations. `path` is where it will lie. */
-void cpg_emit_header(cpg_text *out, const cpg_grammar *grammar, const char *path);
-/* NAME.cmd.c: the parsers and the tables, under the wg_grammar called `symbol`. */
+/* In these two, `path` is where the text will lie, and `symbol` is the C name of the file's wg_grammar. */
+
+/* NAME.cmd.h: the argument structs and the actions' declarations. */
+void cpg_emit_header(cpg_text *out, const cpg_grammar *grammar, const char *path, const char *symbol);
+/* NAME.cmd.c: the parsers and the tables. */
 void cpg_emit_source(cpg_text *out, const cpg_grammar *grammar, const char *path, const char *symbol);
 /* The symbol of a built-in file's wg_grammar. */
 const char *cpg_symbol_for(cpg_arena *arena, const cpg_grammar *grammar);

@@ -1,9 +1,6 @@
 /* Turns each disk about the axis, in proportion to how far along the axis its node lies. */
 #include "twist.cmd.h"
 
-#include "compound/deform/deform.h"
-#include "compound/transform/rotation.h"
-
 static void turn_disk(wg_affine *map, const wg_vector *node, const wg_vector *start, const wg_vector *axis,
                       wg_number whole_angle) {
     WG_VECTOR offset = {0};

@@ -1,8 +1,9 @@
 #include "grammar/display.cmd.h"
 
+#include "shell/command/action.h"
 #include "shell/display/eye.h"
 #include "shell/display/film.h"
-#include "shell/language/block.h"
+#include "shell/language/variables.h"
 
 #include <string.h>
 
@@ -151,13 +152,14 @@ static bool plan_steps(wg_call *call, const animate_args *args, wg_number *step,
     return true;
 }
 
-static bool shoot_frame(wg_session *session, const animate_args *args, wg_number value, wg_film *film) {
+static bool shoot_frame(wg_call *call, const animate_args *args, wg_number value, wg_film *film) {
+    wg_session *session = wg_session_of(call);
     wg_screen *screen = wg_screen_of(session);
     WG_VALUE variable = wg_number_value(value);
     wg_variable_assign(session, args->variable, variable);
     wg_subject frame = {0}, *outer = screen->frame;
     screen->frame = &frame;
-    bool ok = wg_block_run(session, args->block->block);
+    bool ok = wg_run_block(call, args->block);
     screen->frame = outer;
     if (frame.count == 0)
         wg_subject_add_all(&frame, session->model);
@@ -182,7 +184,7 @@ bool animate_action(wg_call *call, const animate_args *args) {
     WG_NUMBER value = wg_number_retain(args->start);
     for (int64_t i = 0; i < frames; i++) {
         if (!wg_proceed(&session->job, "running frames", (double)i / frames) ||
-            !shoot_frame(session, args, value, &film))
+            !shoot_frame(call, args, value, &film))
             return false;
         wg_number_add(&value, value, step);
     }

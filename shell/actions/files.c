@@ -2,13 +2,13 @@
 
 #include "compound/groups/group.h"
 #include "shell/actions/operand.h"
+#include "shell/command/action.h"
 #include "shell/formats/export.h"
 #include "shell/formats/import.h"
-#include "shell/session/files.h"
 
 bool import_action(wg_call *call, const import_args *args) {
     wg_session *session = wg_session_of(call);
-    WG_FREED char *path = wg_path_to_read(session, args->file);
+    WG_FREED char *path = wg_input_path(call, args->file);
     if (!path || !wg_yield_body(call, wg_import(session, path, args->fill)))
         return wg_blame(call, &args->file);
     return wg_keep_yielded(call, args->keep);

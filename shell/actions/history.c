@@ -1,8 +1,10 @@
 #include "grammar/history.cmd.h"
 
 #include "compound/groups/group.h"
-#include "shell/actions/statement.h"
+#include "shell/command/action.h"
 #include "shell/history/history.h"
+#include "shell/language/commands.h"
+#include "shell/language/item.h"
 #include "shell/language/script_file.h"
 #include "shell/language/variables.h"
 #include "shell/session/text.h"
@@ -23,13 +25,6 @@ bool new_action(wg_call *call, const new_args *args) {
     return true;
 }
 
-static void reply_with_body(wg_call *call, const char *verb, const wg_place *place) {
-    if (place->name)
-        wg_reply(call, "%s B/%u (%s)", verb, place->number, place->name);
-    else
-        wg_reply(call, "%s B/%u", verb, place->number);
-}
-
 static bool require_in_model(wg_call *call, const void *field, const wg_place *place) {
     if (place->state == WG_PLACE_LIVE)
         return true;
@@ -42,7 +37,7 @@ bool use_action(wg_call *call, const use_args *args) {
     if (!wg_require_statement(call) || !require_in_model(call, &args->body, place))
         return false;
     wg_model_use(wg_model_of(call), place);
-    reply_with_body(call, "using", place);
+    wg_reply_with_body(call, "using", place);
     return true;
 }
 
@@ -79,7 +74,7 @@ static bool delete_one(wg_call *call, const wg_value *field) {
     if (name)
         forget(session, name);
     wg_model_delete(session->model, body.place);
-    reply_with_body(call, "deleted", body.place);
+    wg_reply_with_body(call, "deleted", body.place);
     return true;
 }
 
@@ -119,7 +114,7 @@ bool log_action(wg_call *call, const log_args *args) {
         return true;
     }
     if (!wg_log_open(session, args->file))
-        return wg_blame(call, (const void *)&args->file);
+        return wg_blame(call, &args->file);
     wg_reply(call, "logging to %s", args->file);
     return true;
 }

@@ -4,6 +4,7 @@
 #include "euler/model/memory.h"
 #include "shell/actions/operand.h"
 #include "shell/archive/archive.h"
+#include "shell/command/action.h"
 #include "shell/reports/reports.h"
 #include "shell/session/files.h"
 
@@ -93,7 +94,7 @@ bool load_action(wg_call *call, const load_args *args) {
     if (!wg_is_statement(call))
         return wg_fail(&session->job, "LOAD replaces the model, so it cannot be a value");
     WG_FREED char *name = wg_copy_text(args->file);
-    WG_FREED char *path = wg_path_to_read(session, name);
+    WG_FREED char *path = wg_input_path(call, name);
     WG_BUFFER file = {0};
     if (!path || !wg_read_file(session, path, &file) || !wg_archive_read(session, name, file.at, file.length))
         return wg_blame(call, &args->file);

@@ -2,6 +2,7 @@
 
 #include "compound/groups/axis.h"
 #include "compound/groups/pose.h"
+#include "shell/command/action.h"
 #include "shell/language/block.h"
 
 static void free_scope(wg_scope *scope) {
@@ -85,7 +86,7 @@ bool group_action(wg_call *call, const group_args *args) {
     uint32_t before = wg_model_last_number(session->model);
     WG_VALUE group = {0};
     wg_scope_open(session);
-    bool made = wg_block_run(session, args->block->block) && close_group(session, before, &group);
+    bool made = wg_run_block(call, args->block) && close_group(session, before, &group);
     wg_scope_close(session);
     made = made && wg_yield(call, wg_value_retain(group));
     wg_model_let_go(session->model, group);

@@ -1,6 +1,7 @@
 /* UNFOLD. */
 #include "grammar/nets.cmd.h"
 
+#include "shell/command/action.h"
 #include "shell/drawing/net_drawing.h"
 #include "shell/drawing/output.h"
 #include "shell/session/files.h"

@@ -3,8 +3,8 @@
 
 #include "euler/model/eop_n.h"
 #include "shell/actions/operand.h"
+#include "shell/command/action.h"
 #include "shell/display/colours.h"
-#include "shell/session/session.h"
 
 #include <stdio.h>
 

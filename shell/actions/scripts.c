@@ -1,6 +1,7 @@
 #include "grammar/scripts.cmd.h"
 
-#include "shell/actions/statement.h"
+#include "shell/command/action.h"
+#include "shell/language/call.h"
 #include "shell/language/script_file.h"
 
 bool print_action(wg_call *call, const print_args *args) {

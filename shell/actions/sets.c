@@ -8,6 +8,7 @@
 #include "compound/operations/ternary.h"
 #include "euler/measure/verify.h"
 #include "shell/actions/operand.h"
+#include "shell/command/action.h"
 #include "shell/language/commands.h"
 #include "shell/language/functions.h"
 #include "shell/language/item.h"

@@ -10,10 +10,6 @@
 #include "euler/model/memory.h"
 #include "shell/actions/operand.h"
 
-static wg_point_run run_of(wg_points points) {
-    return (wg_point_run){points.at, points.count};
-}
-
 /* These take over the body. If there is none, the failure points at `cause`. */
 
 static bool yield_kept(wg_call *call, wg_body *body, int64_t address) {
@@ -79,8 +75,7 @@ bool cylinder_action(wg_call *call, const cylinder_args *args) {
 bool pyramid_action(wg_call *call, const pyramid_args *args) {
     wg_job *job = wg_job_of(call);
     if (wg_given(call, &args->outline))
-        return yield_placed(call, wg_pyramid(job, run_of(args->outline), args->height), &args->place,
-                            &args->outline);
+        return yield_placed(call, wg_pyramid(job, args->outline, args->height), &args->place, &args->outline);
     return yield_placed(call, wg_regular_pyramid(job, args->sides, args->radius, args->height), &args->place,
                         &args->sides);
 }
@@ -111,14 +106,14 @@ bool hedron_action(wg_call *call, const hedron_args *args) {
 bool revolve_action(wg_call *call, const revolve_args *args) {
     if (wg_number_sign(args->angle) == 0)
         return wg_fail_at(call, &args->angle, "an ANGLE of 0 makes no solid");
-    wg_body *body = wg_revolve(wg_job_of(call), args->sides, run_of(args->profile), args->angle);
+    wg_body *body = wg_revolve(wg_job_of(call), args->sides, args->profile, args->angle);
     return yield_placed(call, body,
                         &(placing_args){.at = args->at, .center = args->center, .keep = args->keep},
                         &args->profile);
 }
 
 bool helix_action(wg_call *call, const helix_args *args) {
-    wg_body *body = wg_helix(wg_job_of(call), args->sides, run_of(args->profile), args->pitch, args->turns);
+    wg_body *body = wg_helix(wg_job_of(call), args->sides, args->profile, args->pitch, args->turns);
     return yield_wound(call, body, &args->wind, &args->profile);
 }
 
@@ -130,7 +125,7 @@ bool spiral_action(wg_call *call, const spiral_args *args) {
 }
 
 bool tube_action(wg_call *call, const tube_args *args) {
-    wg_body *body = wg_tube(wg_job_of(call), args->sides, run_of(args->path), args->radius);
+    wg_body *body = wg_tube(wg_job_of(call), args->sides, args->path, args->radius);
     return yield_placed(call, body, &args->place, &args->path);
 }
 

@@ -6,8 +6,8 @@
 #include "compound/sweeps/sweeps.h"
 #include "compound/transform/place.h"
 #include "shell/actions/operand.h"
+#include "shell/command/action.h"
 #include "shell/language/listed_body.h"
-#include "shell/session/session.h"
 
 /* The options that end each of these commands. */
 typedef struct {
@@ -35,7 +35,7 @@ static bool place_and_yield(wg_call *call, wg_value body, ending end, const wg_i
         return wg_change_listed_body(call, listed, body.place->body);
     wg_memory_write(wg_model_of(call), (wg_address)end.keep, body);
     if (body.place->state == WG_PLACE_LIVE)
-        wg_reply(call, "changed B/%u", body.place->number);
+        wg_reply_with_body(call, "changed", body.place);
     return wg_yield_change(call, body);
 }
 
@@ -50,8 +50,7 @@ static bool finish(wg_call *call, wg_work *w, ending end, const void *cause) {
 }
 
 static bool read_outline(wg_call *call, const wg_points *points, wg_outline *outline) {
-    return wg_outline_make(wg_job_of(call), &(wg_point_run){points->at, points->count}, 1, outline) ||
-           wg_blame(call, points);
+    return wg_outline_make(wg_job_of(call), points, 1, outline) || wg_blame(call, points);
 }
 
 bool prism_action(wg_call *call, const prism_args *args) {
@@ -85,9 +84,9 @@ bool cone_action(wg_call *call, const cone_args *args) {
 
 bool lamina_action(wg_call *call, const lamina_args *args) {
     WG_FREED wg_point_run *loops = WG_NEW(wg_point_run, 1 + args->holes.count);
-    loops[0] = (wg_point_run){args->outline.at, args->outline.count};
+    loops[0] = args->outline;
     for (size_t i = 0; i < args->holes.count; i++)
-        loops[1 + i] = (wg_point_run){args->holes.at[i].at, args->holes.at[i].count};
+        loops[1 + i] = args->holes.at[i];
     WG_OUTLINE outline = {0};
     if (!wg_outline_make(wg_job_of(call), loops, 1 + args->holes.count, &outline))
         return !args->holes.count && wg_blame(call, &args->outline);

@@ -1,9 +1,12 @@
-/* The calls of wedge.h. */
+/* The calls that actions make. */
 #include "shell/command/action.h"
 
 #include "shell/command/arguments.h"
+#include "shell/language/block.h"
+#include "shell/language/commands.h"
 #include "shell/language/listed_body.h"
 #include "shell/language/variables.h"
+#include "shell/session/files.h"
 
 #include <string.h>
 
@@ -38,6 +41,11 @@ bool wg_is_statement(const wg_call *call) {
     return !call->as_value;
 }
 
+bool wg_require_statement(wg_call *call) {
+    return wg_is_statement(call) ||
+           wg_fail(wg_job_of(call), "%s is a statement, and has no value", call->command->name);
+}
+
 bool wg_given(const wg_call *call, const void *field) {
     const wg_arguments *arguments = call->arguments;
     size_t index = 0;
@@ -69,6 +77,14 @@ bool wg_fail_at(wg_call *call, const void *field, const char *format, ...) {
     FORMAT_INTO(&message, format);
     wg_fail(wg_job_of(call), "%s", wg_buffer_text(&message));
     return wg_blame(call, field);
+}
+
+char *wg_input_path(wg_call *call, const char *given) {
+    return wg_path_to_read(call->session, given);
+}
+
+bool wg_run_block(wg_call *call, const wg_item *block) {
+    return wg_block_run(call->session, block->block);
 }
 
 static void set_result(wg_call *call, wg_value value, const char *verb) {
@@ -150,6 +166,13 @@ void wg_reply(wg_call *call, const char *format, ...) {
     ((wg_arguments *)call->arguments)->replied = true;
 }
 
+void wg_reply_with_body(wg_call *call, const char *verb, const wg_place *place) {
+    if (!is_heard(call))
+        return;
+    wg_answer_with_body(call->session, verb, place);
+    ((wg_arguments *)call->arguments)->replied = true;
+}
+
 static void answer_with_value(wg_call *call, wg_value value) {
     if (value.kind == WG_VALUE_LIST && value.list->count && value.list->at[0].kind == WG_VALUE_BODY)
         return; /* the language keeps these, and says so */
@@ -165,10 +188,8 @@ void wg_give_usual_answer(wg_call *call) {
     wg_value result = call->result;
     if (!is_heard(call) || arguments->replied || result.kind == WG_VALUE_NOTHING)
         return;
-    if (arguments->verb && result.kind == WG_VALUE_BODY && result.place->name)
-        wg_answer(call->session, "%s B/%u (%s)", arguments->verb, result.place->number, result.place->name);
-    else if (arguments->verb && result.kind == WG_VALUE_BODY)
-        wg_answer(call->session, "%s B/%u", arguments->verb, result.place->number);
+    if (arguments->verb && result.kind == WG_VALUE_BODY)
+        wg_answer_with_body(call->session, arguments->verb, result.place);
     else if (arguments->verb)
         wg_answer(call->session, "%s %s", arguments->verb, wg_result_name(arguments));
     else if (result.kind != WG_VALUE_BODY)

@@ -52,17 +52,18 @@ static bool add_command(wg_session *session, const wg_command *command, int rele
                                                         .separators = command->separators});
 }
 
-static const wg_command *find_builtin(const char *name) {
+/* A later release's command yields to a user's of the same name, which may be the older. */
+static const wg_command *find_in_first_release(const char *name) {
     for (const wg_grammar *const *grammar = wg_builtin_grammars; *grammar; grammar++)
         for (const wg_command *const *command = (*grammar)->commands; *command; command++)
-            if (wg_same_word((*command)->name, name))
+            if ((*command)->release == WG_FIRST_RELEASE && wg_same_word((*command)->name, name))
                 return *command;
     return NULL;
 }
 
 static bool check_user_command(wg_session *session, const wg_command *command) {
-    const wg_command *builtin = find_builtin(command->name);
-    if (builtin && !builtin->form_count)
+    const wg_command *builtin = find_in_first_release(command->name);
+    if ((builtin && !builtin->form_count) || wg_same_word(command->name, "ELSE"))
         return wg_fail(&session->job, "%s belongs to the language, and cannot be replaced", command->name);
     if (builtin && !command->replaces) {
         wg_fail(&session->job, "duplicate command %s: it is built in", command->name);

@@ -9,9 +9,9 @@
 
 static wg_xyz direction_to_viewer(const wg_settings *settings) {
     static const wg_xyz standard[] = {
-        [WG_FRONT] = {{0, -1, 0}}, [WG_TOP] = {{0, 0, 1}},      [WG_RIGHT] = {{1, 0, 0}},
-        [WG_ISO] = {{1, -1, 1}},   [WG_REAR] = {{0, 1, 0}},     [WG_BOTTOM] = {{0, 0, -1}},
-        [WG_LEFT] = {{-1, 0, 0}},  [WG_ASKEW] = {{5, -9, 5.5}},
+        [WG_FRONT] = {{0, -1, 0}},     [WG_TOP] = {{0, 0, 1}},      [WG_FROM_RIGHT] = {{1, 0, 0}},
+        [WG_ISO] = {{1, -1, 1}},       [WG_REAR] = {{0, 1, 0}},     [WG_BOTTOM] = {{0, 0, -1}},
+        [WG_FROM_LEFT] = {{-1, 0, 0}}, [WG_ASKEW] = {{5, -9, 5.5}},
     };
     if (settings->view != WG_FROM_EYE)
         return wg_xyz_unit(standard[settings->view]);

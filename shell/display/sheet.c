@@ -94,7 +94,8 @@ static void add_views(wg_sheet *sheet, const wg_cloud *cloud, const wg_extent *m
         add_view(sheet, cloud, model, settings->view, settings->projection);
         return;
     }
-    static const int principal[] = {[FRONT_VIEW] = WG_FRONT, [TOP_VIEW] = WG_TOP, [SIDE_VIEW] = WG_RIGHT};
+    static const int principal[] = {
+        [FRONT_VIEW] = WG_FRONT, [TOP_VIEW] = WG_TOP, [SIDE_VIEW] = WG_FROM_RIGHT};
     bool four = settings->layout == WG_FOUR_VIEWS;
     double longest = 0;
     for (int i = 0; i < FREE_VIEW; i++) {

@@ -19,7 +19,8 @@ static bool explain_unloadable(wg_job *job, const char *shown, const char *cause
     if (!missing)
         return wg_fail(job, "cannot load %s: %s", shown, cause);
     missing += strlen(undefined);
-    wg_fail(job, "cannot load %s: nothing defines the C function %s", shown, missing);
+    wg_fail(job, "cannot load %s: nothing defines the C function %.*s", shown, (int)strcspn(missing, "."),
+            missing);
     WG_FREED char *actions = wg_actions_path(shown);
     return strstr(missing, "_action") && wg_hint(job, "define it in %s, or give the command a $DO", actions);
 }

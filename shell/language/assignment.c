@@ -77,7 +77,7 @@ static __attribute__((noinline)) bool try_to_extend(wg_language *language, const
 static void answer(wg_language *language, const wg_symbol *symbol) {
     const wg_value *value = wg_symbol_value(language, symbol);
     if (value && value->kind == WG_VALUE_BODY)
-        wg_answer(language->session, "made B/%u (%s)", value->place->number, symbol->name);
+        wg_answer_with_body(language->session, "made", value->place);
 }
 
 typedef WG_ARRAY(size_t) index_path;

@@ -112,10 +112,7 @@ static bool replace_target(wg_call *call, const frame *state) {
     wg_model_put(call->session->model, target, call->result.place->body, state->numbers);
     wg_value_release(call->result);
     call->result = wg_place_value(target);
-    if (target->name)
-        wg_answer(call->session, "changed B/%u (%s)", target->number, target->name);
-    else
-        wg_answer(call->session, "changed B/%u", target->number);
+    wg_answer_with_body(call->session, "changed", target);
     return true;
 }
 

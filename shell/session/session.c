@@ -91,6 +91,13 @@ void wg_answer(wg_session *session, const char *format, ...) {
     wg_buffer_add_char(&session->answer, '\n');
 }
 
+void wg_answer_with_body(wg_session *session, const char *verb, const wg_place *place) {
+    if (place->name)
+        wg_answer(session, "%s B/%u (%s)", verb, place->number, place->name);
+    else
+        wg_answer(session, "%s B/%u", verb, place->number);
+}
+
 bool wg_allow_effect(wg_session *session, const char *what) {
     return !session->trial || wg_fail(&session->job, "%s is not done in a preview", what);
 }

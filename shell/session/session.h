@@ -115,6 +115,8 @@ bool wg_features_after_statement(wg_session *session, const wg_statement_report 
 
 /* A line for the console's user, such as "made V/2 E/1". A script gets none, nor does a loop or a call. */
 void wg_answer(wg_session *session, const char *format, ...) __attribute__((format(printf, 2, 3)));
+/* The same for "made B/2 (plate)". */
+void wg_answer_with_body(wg_session *session, const char *verb, const wg_place *place);
 
 /* Fails under --safe or in a trial, saying that `what` ("EXTEND") is not allowed. */
 bool wg_allow_unsafe(wg_session *session, const char *what);

@@ -9,7 +9,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t count);
 
 static void emit_everything(cpg_run *run, const cpg_grammars *grammars) {
     cpg_text out = cpg_text_new(&run->arena);
-    cpg_emit_header(&out, grammars->at[0], "fuzz.cmd.h");
+    cpg_emit_header(&out, grammars->at[0], "fuzz.cmd.h", "wg_extension");
     cpg_emit_source(&out, grammars->at[0], "fuzz.cmd.c", "wg_extension");
     cpg_emit_abbreviations(&out, grammars);
     cpg_emit_json(&out, grammars);

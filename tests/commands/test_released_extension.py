@@ -1,0 +1,43 @@
+"""An extension that was written for a release compiles and works in every later one."""
+import re
+from pathlib import Path
+
+from tests.support import BUILD, WEDGE, WedgeTest
+
+RELEASE_1 = Path(__file__).with_name("release1")
+
+SCRIPT = """
+t = WEDGED 6 BASE(10) RETURN(M(1)); PRINT counts(t), volume(t), solid(t)
+a = BOX 4 4 1; BORED 1 TURNED AT(2, 2); PRINT volume(a), volume(BORED BLOCK)
+SPLAYED cone (CYLINDER 4 1 3); PRINT volume(cone)
+SPLAYED big t POINTS([2 * position(v) FOR v IN vertices(t)]); PRINT volume(big)
+s = SUMMED (BOX 1 2 3) [(BOX 2 2 3)] LABEL("both"); PRINT [s[i] FOR i = 0 TO 4], attribute(s[5], "label")
+SHOWN word true [1, 2.5] E/3(CCW) false (1, 2, 7) "text" t
+n = 1; TWICE "data.txt" { n = n * 3 }; PRINT n
+PRINT volume(SPHERE 2 HEIGHT 3 1 PLUS 4)
+"""
+
+
+class ReleasedExtension(WedgeTest):
+    def test_release_1(self):
+        result = self.wedge("--extend", RELEASE_1 / "sample.cmd", self.write("part/a.wedge", SCRIPT).relative_to(self.folder))
+        self.assertEqual(result.returncode, 0, result.stderr)
+        self.assertNotIn("sample.c", result.stderr)
+        self.assertEqual(result.stdout.splitlines(), [
+            "[4, 6, 4, 0, 1, 0] 36 true", "14 3.5", "14", "288", "[both, 12, 32, (2, 2, 3), true] both",
+            "word 1 1 1 2.5 e3 0 7 text 1", "part/data.txt", "9", "30"])
+
+    def test_every_name_of_release_1_is_still_promised(self):
+        header = (BUILD / "include/wedge.h").read_text()
+        names = set((RELEASE_1 / "names.txt").read_text().split())
+        self.assertEqual(names - set(re.findall(r"\w+", header)), set())
+
+    def test_every_function_of_the_header_is_defined(self):
+        functions = re.findall(r"(?m)^\w[\w *]*\b(wg_\w+)\(", (BUILD / "include/wedge.h").read_text())
+        self.assertGreater(len(functions), 90)
+        self.write("all.c", "#include <wedge.h>\nvoid *all[] = {" + ", ".join(functions) + "};")
+        compiled = self.program("cc", "-c", "-Wall", "-Wextra", "-Werror", f"-I{BUILD}/include", "all.c")
+        self.assertEqual(compiled.returncode, 0, compiled.stderr)
+        needed, offered = (set(re.findall(r"\bwg_\w+", self.program("nm", *words).stdout))
+                           for words in (["-u", "all.o"], ["-D", "--defined-only", WEDGE]))
+        self.assertEqual(needed - offered, set())
