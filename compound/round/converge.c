@@ -63,7 +63,7 @@ static bool go_round(const search *s, wg_snapped *it, wg_soup **result) {
     size_t fewest = SIZE_MAX;
     for (int round = 0, idle = 0; round < MOST_ROUNDS && idle < IDLE_ROUNDS; round++) {
         bool tangled = false;
-        WG_BODY *solid = wg_soup_resolve(s->job, it->soup, &tangled);
+        WG_BODY *solid = wg_soup_resolve(s->job, wg_snapped_take(it), &tangled);
         WG_SOUP *exact = solid ? wg_soup_of_body(s->job, solid) : NULL;
         if (!exact)
             return false;

@@ -2,15 +2,10 @@
 #ifndef WG_GRID_H
 #define WG_GRID_H
 
+#include "compound/soup/separation.h"
 #include "compound/soup/soup.h"
 
 typedef enum { WG_GRID_FLOATS, WG_GRID_DOUBLES, WG_GRID_INTEGERS } wg_grid_kind;
-
-/* Rounding moves coordinate k of a point by no more than relative * |coordinate| + absolute[k]. */
-typedef struct {
-    double relative;
-    wg_xyz absolute;
-} wg_margin;
 
 typedef struct {
     wg_grid_kind kind;

@@ -1,8 +1,8 @@
 #include "compound/round/round.h"
 
-#include "compound/round/clearance.h"
 #include "compound/round/converge.h"
 #include "compound/sets/sets.h"
+#include "compound/soup/clearance.h"
 #include "compound/soup/manifold.h"
 #include "compound/soup/solid.h"
 #include "euler/measure/verify.h"

@@ -5,12 +5,9 @@
 /* The changes of one pass do not touch each other, so a row of slivers takes several. */
 enum { PASSES = 12 };
 
-static double distance(const wg_soup *soup, wg_id a, wg_id b) {
-    return wg_xyz_length(wg_xyz_minus(wg_soup_near(soup, a), wg_soup_near(soup, b)));
-}
-
 static double thickness(const wg_soup *soup, wg_id a, wg_id b, wg_id c) {
-    double longest = wg_most(distance(soup, a, b), wg_most(distance(soup, b, c), distance(soup, c, a)));
+    double longest = wg_most(wg_soup_distance(soup, a, b),
+                             wg_most(wg_soup_distance(soup, b, c), wg_soup_distance(soup, c, a)));
     wg_xyz normal = wg_xyz_normal(wg_soup_near(soup, a), wg_soup_near(soup, b), wg_soup_near(soup, c));
     return longest > 0 ? wg_xyz_length(normal) / longest : 0;
 }
@@ -18,14 +15,15 @@ static double thickness(const wg_soup *soup, wg_id a, wg_id b, wg_id c) {
 /* Whether the side's facet is a sliver, and the facets across it would be better split at its apex. */
 static bool should_bend(const wg_soup *soup, const wg_id *circles, wg_id side, double width) {
     wg_id a = wg_side_from(soup, side), b = wg_side_to(soup, side), apex = wg_side_apex(soup, side);
-    double length = distance(soup, a, b), thin = thickness(soup, a, b, apex);
-    if (!(thin < width) || length <= distance(soup, a, apex) || length <= distance(soup, b, apex))
+    double length = wg_soup_distance(soup, a, b), thin = thickness(soup, a, b, apex);
+    if (!(thin < width) || length <= wg_soup_distance(soup, a, apex) ||
+        length <= wg_soup_distance(soup, b, apex))
         return false;
     WG_EACH_SIDE_ON (other, circles, side) {
         wg_id far = wg_side_apex(soup, other);
         if (far == apex || wg_least(thickness(soup, a, apex, far), thickness(soup, apex, b, far)) > thin)
             continue;
-        if (thickness(soup, a, b, far) >= width || distance(soup, apex, far) >= length)
+        if (thickness(soup, a, b, far) >= width || wg_soup_distance(soup, apex, far) >= length)
             return false;
     }
     return true;

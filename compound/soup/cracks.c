@@ -24,7 +24,7 @@ wg_ids wg_soup_open_sides(const wg_soup *soup) {
 static wg_box box_between(const wg_soup *soup, wg_id a, wg_id b, double margin) {
     wg_extent extent = {wg_soup_near(soup, a), wg_soup_near(soup, a)};
     wg_extent_include(&extent, wg_soup_near(soup, b));
-    return wg_box_of_extent(extent, wg_xyz_of(margin, margin, margin));
+    return wg_box_around(extent.lo.at, extent.hi.at, margin);
 }
 
 /* Its items are the points at the ends of these sides. */
@@ -56,8 +56,7 @@ size_t wg_soup_join_ends(wg_soup *soup, double width, double *widest) {
         found.count = 0;
         wg_boxtree_find(ends, &near, &found);
         for (size_t k = 0; k < found.count; k++) {
-            double gap =
-                wg_xyz_length(wg_xyz_minus(wg_soup_near(soup, found.at[k]), wg_soup_near(soup, end)));
+            double gap = wg_soup_distance(soup, found.at[k], end);
             if (settled[found.at[k]] || gap > width)
                 continue;
             settled[found.at[k]] = true;

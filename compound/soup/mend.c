@@ -24,8 +24,7 @@ static size_t drop_repeats(wg_soup *soup) {
     return count - kept;
 }
 
-/* By edge, how many sides use it. It is 0 round a patch with a free edge, which may itself be the one too
- * many. */
+/* By edge, how many sides use it; but 0 round a patch with a free edge, which may be the one too many. */
 static wg_id *count_uses(const wg_soup *soup, const wg_patches *patches) {
     wg_id *uses = WG_NEW_ZEROED(wg_id, wg_side_count(soup));
     WG_FREED bool *has_free_edge = WG_NEW_ZEROED(bool, patches->count);
@@ -125,20 +124,27 @@ static bool close_holes(wg_job *job, wg_soup *soup, bool fill, wg_mend_report *r
     return !report->open;
 }
 
-wg_body *wg_soup_mend(wg_job *job, wg_soup *soup, wg_mend_options options, wg_mend_report *report) {
+static bool close_and_wind(wg_job *job, wg_soup *soup, wg_mend_options options, wg_mend_report *report) {
     if (!close_cracks(job, soup, options.precision, report) || !wg_proceed(job, ACTIVITY, 0.4))
-        return NULL;
+        return false;
     size_t given = soup->facets.count;
     WG_FREED bool *turned = WG_NEW_ZEROED(bool, given);
     wg_soup_wind_alike(soup, turned);
     if (!close_holes(job, soup, options.fill, report) || !wg_proceed(job, ACTIVITY, 0.7))
-        return NULL;
+        return false;
     turned = wg_resize(turned, soup->facets.count, sizeof *turned);
     memset(turned + given, 0, soup->facets.count - given);
     wg_soup_wind_outwards(soup, turned);
     for (size_t f = 0; f < given; f++)
         report->turned += turned[f];
+    return true;
+}
 
+wg_body *wg_soup_mend(wg_job *job, wg_soup *soup, wg_mend_options options, wg_mend_report *report) {
+    if (!close_and_wind(job, soup, options, report)) {
+        wg_soup_free(soup);
+        return NULL;
+    }
     bool tangled = false;
     wg_body *solid = wg_soup_resolve(job, soup, &tangled);
     report->tangled |= tangled;

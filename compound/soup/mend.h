@@ -21,8 +21,8 @@ typedef struct {
     bool open;      /* it failed because of a hole */
 } wg_mend_report;
 
-/* The union of the soup's shells, in minimal form; it may be empty. It changes the soup, and adds to
- * `report`. */
+/* The union of the soup's shells, in minimal form; it may be empty. It frees the soup, and adds to `report`.
+ */
 wg_body *wg_soup_mend(wg_job *job, wg_soup *soup, wg_mend_options options, wg_mend_report *report);
 
 #endif

@@ -9,7 +9,7 @@ wg_id *wg_shells_of_facets(const wg_soup *soup, const wg_store *store, size_t *s
 
 typedef struct wg_nesting wg_nesting;
 
-/* It borrows the soup, and `shell_of`, which gives each facet's shell. */
+/* It borrows the soup. `shell_of` gives each facet's shell. */
 wg_nesting *wg_nesting_new(const wg_soup *soup, const wg_id *shell_of, size_t shell_count);
 void wg_nesting_free(wg_nesting *nesting);
 
@@ -21,5 +21,8 @@ double wg_nesting_volume(const wg_nesting *nesting, wg_id shell);
  * it only if it is so at each of its six extremes. The list lasts until the next call.
  */
 const wg_ids *wg_nesting_around(wg_nesting *nesting, wg_id shell);
+
+/* For shells that cross nothing: whether each has winding 1 just behind it and 0 in front. It is exact. */
+bool wg_nesting_is_proper(wg_nesting *nesting);
 
 #endif

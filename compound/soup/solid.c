@@ -1,9 +1,7 @@
 #include "compound/soup/solid.h"
 
-#include "compound/sets/sets.h"
 #include "compound/soup/cracks.h"
 #include "euler/exact/recipe.h"
-#include "euler/store/assemble.h"
 
 enum { ENOUGH_FOR_THREADS = 20000, FACES_PER_REPORT = 1 << 14 };
 
@@ -69,22 +67,4 @@ wg_soup *wg_soup_of_body(wg_job *job, wg_body *body) {
         return soup;
     wg_soup_free(soup);
     return NULL;
-}
-
-wg_body *wg_soup_resolve(wg_job *job, const wg_soup *soup, bool *tangled) {
-    wg_builder *builder = wg_builder_new();
-    WG_VECTOR position = {0};
-    for (size_t i = 0; i < soup->points.count; i++) {
-        const wg_point *point = &soup->points.at[i];
-        if (point->error_bits == 0) {
-            wg_builder_doubles(builder, point->near);
-        } else {
-            wg_point_value(soup->exact, point, &position);
-            wg_builder_point(builder, &position);
-        }
-    }
-    for (size_t f = 0; f < soup->facets.count; f++)
-        wg_builder_face(builder, soup->facets.at[f].corner, 3, soup->facets.at[f].paint);
-    WG_BODY *assembled = wg_assemble(job, builder, 0);
-    return assembled ? wg_resolve(job, assembled, WG_FILL_POSITIVE, tangled) : NULL;
 }

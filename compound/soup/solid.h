@@ -10,7 +10,10 @@
  */
 wg_soup *wg_soup_of_body(wg_job *job, wg_body *body);
 
-/* What a closed soup winds round at least once, in minimal form. For `tangled`, see wg_resolve. */
-wg_body *wg_soup_resolve(wg_job *job, const wg_soup *soup, bool *tangled);
+/*
+ * What a closed soup winds round at least once, in minimal form. For `tangled`, see wg_resolve.
+ * It frees the soup, to make room for the body.
+ */
+wg_body *wg_soup_resolve(wg_job *job, wg_soup *soup, bool *tangled);
 
 #endif

@@ -224,21 +224,6 @@ double wg_extent_reach(const wg_extent *extent) {
     return reach;
 }
 
-/* A float that is not below x. */
-static float float_above(double x) {
-    double widened = x + fabs(x) * FLT_EPSILON + FLT_MIN;
-    return widened > FLT_MAX ? INFINITY : widened > -FLT_MAX ? (float)widened : -FLT_MAX;
-}
-
-wg_box wg_box_of_extent(wg_extent extent, wg_xyz margin) {
-    wg_box box;
-    for (int k = 0; k < 3; k++) {
-        box.lo[k] = -float_above(margin.at[k] - extent.lo.at[k]);
-        box.hi[k] = float_above(margin.at[k] + extent.hi.at[k]);
-    }
-    return box;
-}
-
 void wg_soup_split_side(wg_soup *soup, wg_id side, const wg_id *points, size_t count) {
     wg_id to = wg_side_to(soup, side), apex = wg_side_apex(soup, side);
     soup->facets.at[side / 3].corner[(side + 1) % 3] = points[0];

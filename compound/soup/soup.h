@@ -76,6 +76,10 @@ static inline bool wg_side_has_one_mate(const wg_id *circles, wg_id side) {
 static inline wg_id wg_side_count(const wg_soup *soup) {
     return 3 * soup->facets.count;
 }
+/* Of the same facet. */
+static inline wg_id wg_side_next(wg_id side) {
+    return side % 3 == 2 ? side - 2 : side + 1;
+}
 static inline wg_id wg_side_from(const wg_soup *soup, wg_id side) {
     return soup->facets.at[side / 3].corner[side % 3];
 }
@@ -95,6 +99,10 @@ static inline wg_xyz wg_soup_near(const wg_soup *soup, wg_id point) {
     return wg_xyz_of(near[0], near[1], near[2]);
 }
 
+static inline double wg_soup_distance(const wg_soup *soup, wg_id a, wg_id b) {
+    return wg_xyz_length(wg_xyz_minus(wg_soup_near(soup, a), wg_soup_near(soup, b)));
+}
+
 /* Twice its area, along its normal. */
 static inline wg_xyz wg_facet_normal(const wg_soup *soup, const wg_facet *facet) {
     const wg_id *c = facet->corner;
@@ -104,8 +112,6 @@ static inline wg_xyz wg_facet_normal(const wg_soup *soup, const wg_facet *facet)
 wg_extent wg_soup_extent(const wg_soup *soup);
 /* The largest size of any coordinate in an extent. */
 double wg_extent_reach(const wg_extent *extent);
-/* A box that holds everything within `margin` of the extent. */
-wg_box wg_box_of_extent(wg_extent extent, wg_xyz margin);
 wg_extent wg_facet_extent(const wg_soup *soup, const wg_facet *facet);
 
 /* Puts these points, in order, into a side. Its facet keeps the first piece, and the others are added. */

@@ -1,4 +1,5 @@
 """What IMPORT mends, what it says of it, and what it refuses to guess."""
+import math
 import random
 
 from tests.files.importing import ImportTest
@@ -68,6 +69,33 @@ class ShellTest(ImportTest):
 
     def test_a_sheet_is_no_solid(self):
         self.refuses("a.obj", obj(box()[:1] + inside_out(box()[:1])), "no volume")
+
+
+class ProofTest(ImportTest):
+    """A mesh that is proved to be a solid skips the set operations. One that only looks like a solid must not."""
+
+    def test_faces_are_merged_with_their_rings_and_without_needless_vertices(self):
+        cells = {(x, y) for x in range(5) for y in range(3)} - {(1, 1), (3, 1)}
+        steps = [None, None, (0, -1), (0, 1), (-1, 0), (1, 0)]
+        mesh = [face for x, y in sorted(cells) for face, step in zip(box((x, y, 0), (x + 1, y + 1, 1)), steps)
+                if not step or (x + step[0], y + step[1]) not in cells]
+        self.imports("a.obj", obj(mesh), "13 [24, 36, 14, 4, 1, 2]")
+
+    def test_shells_that_touch_at_a_corner(self):
+        self.imports("a.stl", binary_stl(cube(0, 1) + cube(1, 2)), "2 [16, 24, 12, 0, 2, 0]")
+
+    def test_facets_that_go_twice_round_a_point(self):
+        star = [(0, 5, 0), (-3, -4, 0), (5, 2, 0), (-5, 2, 0), (3, -4, 0)]
+        self.write("a.obj", obj([face for a, b in sides(star) for face in ([a, b, (0, 0, 1)], [b, a, (0, 0, -1)])]))
+        self.assertIn("overlapping", self.wedge("-e", 'VERIFY (IMPORT "a.obj")').stderr)
+
+    def test_one_crossing_among_long_slivers(self):
+        rim = [(900 * math.cos(i / 100), 900 * math.sin(i / 100), 0) for i in range(628)]
+        cone = [face for a, b in sides(rim) for face in ([a, b, (0, 0, 900)], [b, a, rim[0]]) if len(set(face)) == 3]
+        for splinter, warned in [(cube(800, 801), False), (triangles(box((449, 0, 449), (452, 1, 452))), True)]:
+            self.write("a.stl", binary_stl(cone + splinter))
+            result = self.wedge("-e", 'a = IMPORT "a.stl"; VERIFY a; PRINT counts(a)[4]')
+            self.assertEqual((result.stdout, "overlapping" in result.stderr), ("1\n" if warned else "2\n", warned))
 
 
 class GapTest(ImportTest):

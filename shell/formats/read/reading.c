@@ -190,6 +190,8 @@ wg_body *wg_reading_solid(wg_reading *reading) {
     for (size_t i = 0; i < reading->warps.count; i++)
         file->warped += reading->warps.at[i] > 2 * precision;
 
+    reading->soup = NULL;
+    wg_reading_clear(reading);
     WG_BODY *solid = wg_soup_mend(file->job, soup, (wg_mend_options){precision, file->fill}, &file->mended);
     const wg_store *store = solid ? wg_body_store(file->job, solid) : NULL;
     if (store && store->state.face_count == 0)

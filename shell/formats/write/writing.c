@@ -1,6 +1,6 @@
 #include "shell/formats/write/writing.h"
 
-#include "compound/round/clearance.h"
+#include "compound/soup/clearance.h"
 #include "compound/soup/solid.h"
 #include "euler/exact/predicates.h"
 
@@ -62,16 +62,20 @@ static bool choose_digits(wg_job *job, wg_part_mesh *part, wg_margin margin) {
     bool any = false, differs = false, broken = false;
     if (!wg_find_crowded(job, part->soup, margin, crowded, &any))
         return false;
-    WG_SOUP *spelled = any ? as_spelled(part, &differs) : NULL;
-    if (!differs)
-        return true;
-    broken = has_flat_facet(spelled);
-    WG_BODY *resolved = broken ? NULL : wg_soup_resolve(job, spelled, &broken);
+    wg_soup *spelled = any ? as_spelled(part, &differs) : NULL;
+    broken = differs && has_flat_facet(spelled);
+    if (differs && !broken) {
+        WG_BODY *resolved = wg_soup_resolve(job, spelled, &broken);
+        if (!resolved)
+            return false;
+    } else {
+        wg_soup_free(spelled);
+    }
     if (broken) {
         part->in_full = crowded;
         crowded = NULL;
     }
-    return broken || resolved;
+    return true;
 }
 
 static bool round_part(wg_writing *writing, wg_part_mesh *part, wg_grid_kind grid, bool as_text) {

@@ -1,0 +1,28 @@
+/*
+ * The proof that two convex things are apart is a direction along which one lies wholly beyond the other.
+ * Doubles search for it and may miss it, but what they find is checked with a bound on every error.
+ */
+#ifndef WG_SEPARATION_H
+#define WG_SEPARATION_H
+
+#include "euler/base/xyz.h"
+
+#include <stdbool.h>
+
+/* Rounding moves coordinate k of a point by no more than relative * |coordinate| + absolute[k]. */
+typedef struct {
+    double relative;
+    wg_xyz absolute;
+} wg_margin;
+
+/* How far the difference of two points in the extent may be off, by the margin and by arithmetic. */
+wg_xyz wg_margin_slack(wg_margin margin, const wg_extent *extent);
+
+/* Whether the hulls of two triples of boxes stay apart, when each difference may be off by `slack`. */
+bool wg_hulls_stay_apart(const wg_extent a[3], const wg_extent b[3], wg_xyz slack);
+/* Whether those of a point and two pairs of boxes meet only in that point. */
+bool wg_hulls_stay_apart_at(wg_xyz hub, const wg_extent a[2], const wg_extent b[2], wg_xyz slack);
+/* Whether two triangles on one edge stay unfolded. `wings` run from the edge's start to their apexes. */
+bool wg_wings_stay_apart(wg_xyz edge, const wg_xyz wings[2], wg_xyz slack);
+
+#endif
