@@ -29,10 +29,20 @@ static const char usage[] =
 
 typedef void printer(cpg_text *out, const cpg_grammars *grammars);
 
+typedef enum { CHECK, ABBREVIATIONS, JSON, REFERENCE, MAN, VIM, INDEX, WRITE_C } mode;
+
+static printer *const printers[WRITE_C] = {
+    [ABBREVIATIONS] = cpg_emit_abbreviations,
+    [JSON] = cpg_emit_json,
+    [REFERENCE] = cpg_emit_reference,
+    [MAN] = cpg_emit_man_page,
+    [VIM] = cpg_emit_vim_syntax,
+    [INDEX] = cpg_emit_index,
+};
+
 typedef struct {
+    mode mode;
     const char *folder, *symbol;
-    bool writes_c;
-    printer *print;
 } request;
 
 static bool write_file(cpg_run *run, const char *path, const cpg_text *text) {
@@ -79,10 +89,14 @@ static bool generate(cpg_run *run, const request *wanted, char **paths) {
     }
     if (!cpg_check(run, &grammars))
         return false;
-    for (size_t i = 0; wanted->writes_c && i < grammars.count; i++)
+    if (wanted->mode == CHECK)
+        return cpg_check_statements(run, &grammars);
+    if (wanted->mode != WRITE_C)
+        return print(run, printers[wanted->mode], &grammars);
+    for (size_t i = 0; i < grammars.count; i++)
         if (!write_c(run, wanted, grammars.at[i]))
             return false;
-    return !wanted->print || print(run, wanted->print, &grammars);
+    return true;
 }
 
 static int refuse_usage(const char *cause) {
@@ -91,21 +105,14 @@ static int refuse_usage(const char *cause) {
 }
 
 int main(int count, char **words) {
-    static printer *const printers[] = {NULL,
-                                        cpg_emit_abbreviations,
-                                        cpg_emit_json,
-                                        cpg_emit_reference,
-                                        cpg_emit_man_page,
-                                        cpg_emit_vim_syntax,
-                                        cpg_emit_index};
     static const struct option options[] = {
-        {"check", no_argument, NULL, 0},  {"abbreviations", no_argument, NULL, 1},
-        {"json", no_argument, NULL, 2},   {"reference", no_argument, NULL, 3},
-        {"man", no_argument, NULL, 4},    {"vim", no_argument, NULL, 5},
-        {"index", no_argument, NULL, 6},  {"symbol", required_argument, NULL, 's'},
-        {"help", no_argument, NULL, 'h'}, {0},
+        {"check", no_argument, NULL, CHECK}, {"abbreviations", no_argument, NULL, ABBREVIATIONS},
+        {"json", no_argument, NULL, JSON},   {"reference", no_argument, NULL, REFERENCE},
+        {"man", no_argument, NULL, MAN},     {"vim", no_argument, NULL, VIM},
+        {"index", no_argument, NULL, INDEX}, {"symbol", required_argument, NULL, 's'},
+        {"help", no_argument, NULL, 'h'},    {0},
     };
-    request wanted = {.folder = ".", .writes_c = true};
+    request wanted = {.mode = WRITE_C, .folder = "."};
     for (int option; (option = getopt_long(count, words, "o:h", options, NULL)) != -1;) {
         if (option == 'o') {
             wanted.folder = optarg;
@@ -113,9 +120,8 @@ int main(int count, char **words) {
             wanted.symbol = optarg;
         } else if (option == 'h') {
             return fputs(usage, stdout) < 0 ? REFUSED : DONE;
-        } else if (option < (int)CPG_COUNT_OF(printers)) {
-            wanted.print = printers[option];
-            wanted.writes_c = false;
+        } else if (option < WRITE_C) {
+            wanted.mode = option;
         } else {
             return refuse_usage("");
         }

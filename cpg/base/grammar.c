@@ -9,6 +9,12 @@ cpg_node *cpg_node_new(cpg_arena *arena, cpg_node_type type, cpg_place place, cp
     return node;
 }
 
+const cpg_kind *cpg_kind_given_by(const cpg_node *node) {
+    if (node->type == CPG_PARAMETER)
+        return node->kind;
+    return node->type == CPG_KEYWORD ? &cpg_flag_kind : &cpg_choice_kind;
+}
+
 bool cpg_may_be_empty(const cpg_node *node) {
     if (node->type == CPG_OPTIONAL || node->type == CPG_ANY)
         return true;

@@ -167,6 +167,8 @@ typedef CPG_LIST(cpg_grammar *) cpg_grammars;
 
 /* A node with `child`, if that is not NULL. */
 cpg_node *cpg_node_new(cpg_arena *arena, cpg_node_type type, cpg_place place, cpg_node *child);
+/* What a parameter, or a keyword or choice with a name, puts into its field. */
+const cpg_kind *cpg_kind_given_by(const cpg_node *node);
 /* Whether an expanded node accepts an input of no items. */
 bool cpg_may_be_empty(const cpg_node *node);
 /* The node, without the sequences of one item and the rules that wrap it. */

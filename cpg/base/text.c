@@ -2,6 +2,7 @@
 
 #include <stdarg.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 
 static void reserve(cpg_text *text, size_t more) {
@@ -42,6 +43,12 @@ void cpg_add(cpg_text *text, const char *format, ...) {
     va_end(values);
 }
 
+size_t cpg_count_line_ends(cpg_text *text) {
+    for (; text->counted < text->length; text->counted++)
+        text->line_ends += text->at[text->counted] == '\n';
+    return text->line_ends;
+}
+
 char *cpg_format(cpg_arena *arena, const char *format, ...) {
     cpg_text text = {.arena = arena};
     va_list values;
@@ -76,4 +83,10 @@ bool cpg_words_hold(const cpg_words *words, const char *word) {
         if (strcmp(words->at[i], word) == 0)
             return true;
     return false;
+}
+
+double cpg_number_value(const char *text) {
+    char *end = NULL;
+    double value = strtod(text, &end);
+    return *end == '/' ? value / strtod(end + 1, NULL) : value;
 }

@@ -13,11 +13,14 @@ typedef struct {
     cpg_arena *arena;
     char *at;
     size_t length, capacity;
+    size_t counted, line_ends; /* for cpg_count_line_ends */
 } cpg_text;
 
 cpg_text cpg_text_new(cpg_arena *arena);
 void cpg_add_bytes(cpg_text *text, const char *bytes, size_t count);
 void cpg_add(cpg_text *text, const char *format, ...) __attribute__((format(printf, 2, 3)));
+/* Asking again costs only what was added since. */
+size_t cpg_count_line_ends(cpg_text *text);
 
 char *cpg_format(cpg_arena *arena, const char *format, ...) __attribute__((format(printf, 2, 3)));
 char *cpg_copy(cpg_arena *arena, const char *from, size_t length);
@@ -26,6 +29,8 @@ char *cpg_upper(cpg_arena *arena, const char *text);
 char *cpg_lower(cpg_arena *arena, const char *text);
 
 bool cpg_words_hold(const cpg_words *words, const char *word);
+/* The value of a decimal or a fraction, as the scanner accepts them. */
+double cpg_number_value(const char *text);
 
 static inline bool cpg_is_continuation_byte(char byte) {
     return ((unsigned char)byte & 0xC0) == 0x80;

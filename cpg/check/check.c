@@ -4,8 +4,6 @@
 
 #include <string.h>
 
-enum { MOST_ERRORS = 20 };
-
 static bool prepare_form(cpg_run *run, const cpg_command *command, cpg_form *form) {
     if (!form->script)
         form->script = command->script;
@@ -50,7 +48,7 @@ bool cpg_check(cpg_run *run, const cpg_grammars *grammars) {
         const cpg_grammar *grammar = grammars->at[i];
         if (!cpg_check_rules(run, grammar))
             continue;
-        for (size_t j = 0; j < grammar->commands.count && run->errors < MOST_ERRORS; j++)
+        for (size_t j = 0; j < grammar->commands.count && run->errors < CPG_MOST_ERRORS; j++)
             check_command(run, grammar, grammar->commands.at[j]);
     }
     return cpg_check_names(run, grammars) && !run->errors;

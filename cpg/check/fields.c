@@ -18,11 +18,10 @@ static bool assign(scope *s, cpg_node *node, bool repeated);
 
 static const char *member_for(cpg_arena *arena, const char *name) {
     static const char taken[] =
-        " asm auto bool break case char const continue default do double else enum errno extern false float "
-        "for "
-        "goto if inline int linux long register restrict return short signed sizeof static stderr stdin "
-        "stdout "
-        "struct switch true typedef typeof union unix unsigned void volatile while NULL EOF ";
+        " asm auto bool break case char const continue default do double else enum errno "
+        "extern false float for goto if inline int linux long register restrict return "
+        "short signed sizeof static stderr stdin stdout struct switch true typedef "
+        "typeof union unix unsigned void volatile while NULL EOF ";
     return strstr(taken, cpg_format(arena, " %s ", name)) ? cpg_format(arena, "%s_", name) : name;
 }
 
@@ -97,11 +96,8 @@ static bool name_branches(scope *s, const cpg_node *choice) {
 
 static bool assign_own(scope *s, cpg_node *node, bool repeated) {
     cpg_arena *arena = &s->run->arena;
-    const cpg_kind *kind = node->kind;
-    if (node->type != CPG_PARAMETER)
-        kind = node->type == CPG_KEYWORD ? &cpg_flag_kind : &cpg_choice_kind;
-    node->field =
-        claim_field(s, node->name ? node->name : cpg_format(arena, "p%zu", ++s->unnamed), node, kind);
+    const char *name = node->name ? node->name : cpg_format(arena, "p%zu", ++s->unnamed);
+    node->field = claim_field(s, name, node, cpg_kind_given_by(node));
     if (!node->field)
         return false;
     node->field->repeated |= repeated && node->type != CPG_KEYWORD;

@@ -31,8 +31,7 @@ static size_t shared_length(const char *a, const char *b) {
     return length;
 }
 
-/* One letter more than it shares with any command of its own or an earlier release, or any later full name.
- */
+/* One letter more than it shares with a command of its own or an earlier release, or a later full name. */
 static const char *shortest_for(cpg_arena *arena, const commands *all, const cpg_command *command) {
     size_t length = 1;
     for (size_t i = 0; i < all->count; i++) {

@@ -1,6 +1,5 @@
 /* Ranges and defaults. */
 #include "cpg/check/steps.h"
-#include "cpg/read/reader.h"
 
 #include <math.h>
 #include <string.h>
@@ -9,7 +8,7 @@ static bool is_whole_kind(const cpg_node *parameter) {
     return parameter->kind == cpg_kind_marked("A");
 }
 
-bool cpg_in_range(const cpg_node *parameter, double number) {
+static bool in_range(const cpg_node *parameter, double number) {
     const cpg_bound *low = &parameter->low, *high = &parameter->high;
     if (is_whole_kind(parameter) && (number < 0 || number != floor(number)))
         return false;
@@ -24,7 +23,7 @@ bool cpg_common_number(const cpg_node *a, const cpg_node *b, double *number) {
     double high = fmin(a->high.text ? a->high.value : INFINITY, b->high.text ? b->high.value : INFINITY);
     const double trials[] = {1, 0, ceil(low), floor(low) + 1, floor(high), low, high};
     for (size_t i = 0; i < CPG_COUNT_OF(trials); i++)
-        if (isfinite(trials[i]) && cpg_in_range(a, trials[i]) && cpg_in_range(b, trials[i])) {
+        if (isfinite(trials[i]) && in_range(a, trials[i]) && in_range(b, trials[i])) {
             *number = trials[i];
             return true;
         }
@@ -127,7 +126,7 @@ bool cpg_check_parameter(cpg_run *run, cpg_node *node) {
     if (!(classify(&run->arena, node->kind, preset) & node->kind->sorts))
         return cpg_error(run, preset->place, "the default %s is not %s", preset->text,
                          node->kind->description);
-    if (preset->type == CPG_PRESET_NUMBER && !cpg_in_range(node, cpg_number_value(preset->text)))
+    if (preset->type == CPG_PRESET_NUMBER && !in_range(node, cpg_number_value(preset->text)))
         return cpg_error(run, preset->place, "the default %s is outside the parameter's range", preset->text);
     return true;
 }

@@ -17,8 +17,6 @@ bool cpg_check_ambiguity(cpg_run *run, const cpg_command *command);
 /* Refuses duplicates, and finds each command's shortest abbreviation. */
 bool cpg_check_names(cpg_run *run, const cpg_grammars *grammars);
 
-/* Whether a number is within a parameter's range. */
-bool cpg_in_range(const cpg_node *parameter, double number);
 /* A number that both parameters take. False if there is none. */
 bool cpg_common_number(const cpg_node *a, const cpg_node *b, double *number);
 

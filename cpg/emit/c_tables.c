@@ -76,12 +76,9 @@ static void add_preset(cpg_text *out, const cpg_preset *preset) {
 
 static void add_slot(cpg_text *out, const cpg_command *command, const cpg_node *node) {
     cpg_arena *arena = out->arena;
-    const cpg_kind *kind = node->kind                  ? node->kind
-                           : node->type == CPG_KEYWORD ? &cpg_flag_kind
-                                                       : &cpg_choice_kind;
     cpg_add_line_mark(out, node->place);
     cpg_add(out, "static const wg_slot %s = {\n    .field = &%s_fields[%zu], .kind = WG_KIND_%s",
-            node->symbol, command->symbol, node->field->index, kind->constant);
+            node->symbol, command->symbol, node->field->index, cpg_kind_given_by(node)->constant);
     if (node->type == CPG_PARAMETER)
         cpg_add(out, ", .label = %s, .wanted = %s%s", cpg_c_string(arena, cpg_label(arena, node)),
                 cpg_c_string(arena, cpg_wanted(arena, node)), node->name ? ", .named = true" : "");

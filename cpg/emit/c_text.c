@@ -40,8 +40,5 @@ void cpg_add_line_mark(cpg_text *out, cpg_place place) {
 }
 
 void cpg_add_own_line_mark(cpg_text *out, const char *path) {
-    size_t line = 2;
-    for (const char *c = out->at; (c = strchr(c, '\n')); c++)
-        line++;
-    cpg_add(out, "#line %zu %s\n", line, cpg_c_string(out->arena, path));
+    cpg_add(out, "#line %zu %s\n", cpg_count_line_ends(out) + 2, cpg_c_string(out->arena, path));
 }

@@ -4,9 +4,9 @@
 
 #include <string.h>
 
-static const char introduction[] = "[x] is optional, {a | b} is a choice, and x... is one or more. Any "
-                                   "prefix of a command or keyword that fits "
-                                   "only one will do. In the shell, HELP NAME shows the same entry.";
+static const char introduction[] = "[x] is optional, {a | b} is a choice, and x... is one or more. "
+                                   "Any prefix of a command or keyword that fits only one will do. "
+                                   "In the shell, HELP NAME shows the same entry.";
 
 /* How one markup language writes each part of the reference. */
 typedef struct {

@@ -1,3 +1,4 @@
+/* The parser's actions. */
 #include "cpg/read/reader.h"
 
 #include <stdlib.h>
@@ -82,10 +83,4 @@ cpg_node *cpg_repeated(cpg_reader *reader, cpg_node *item) {
         return cpg_node_new(arena, CPG_REPEAT, item->place, item);
     item->children.at[0] = cpg_node_new(arena, CPG_REPEAT, item->place, item->children.at[0]);
     return item;
-}
-
-double cpg_number_value(const char *text) {
-    char *end = NULL;
-    double value = strtod(text, &end);
-    return *end == '/' ? value / strtod(end + 1, NULL) : value;
 }

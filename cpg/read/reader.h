@@ -23,7 +23,4 @@ bool cpg_set_release(cpg_reader *reader, const char *number, cpg_place place);
 void cpg_add_rule(cpg_reader *reader, const char *name, cpg_place place, cpg_node *items);
 cpg_node *cpg_repeated(cpg_reader *reader, cpg_node *item);
 
-/* The value of a decimal or a fraction, as the scanner accepts them. */
-double cpg_number_value(const char *text);
-
 #endif

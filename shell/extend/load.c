@@ -4,12 +4,16 @@
 #include "shell/command/builtins.h"
 #include "shell/extend/digest.h"
 #include "shell/session/files.h"
+#include "shell/session/own_files.h"
 #include "shell/session/paths.h"
 
 #include <dlfcn.h>
 #include <errno.h>
 #include <string.h>
 #include <unistd.h>
+#include <utime.h>
+
+enum { OBJECTS_KEPT = 100 };
 
 static const char symbol[] = "wg_extension";
 
@@ -57,7 +61,14 @@ static const wg_grammar *open_object(wg_job *job, const char *path, const char *
     return grammar;
 }
 
-/* So that a crash cannot leave a cut-short object under a good name. */
+static void prune(const char *cache) {
+    WG_DATED_FILES objects = wg_newest_first(cache, "*.so");
+    for (size_t i = OBJECTS_KEPT; i < objects.count; i++)
+        unlink(objects.at[i].path);
+    wg_remove_abandoned_workshops(cache);
+}
+
+/* The sync is so that a crash cannot leave a cut-short object under a good name. */
 static bool move_into_cache(const char *built, const char *cached) {
     FILE *file = fopen(built, "rbe");
     bool synced = file && fdatasync(fileno(file)) == 0;
@@ -67,7 +78,7 @@ static bool move_into_cache(const char *built, const char *cached) {
 }
 
 static const wg_grammar *build_and_open(wg_session *session, const char *path) {
-    WG_FREED char *cache = wg_own_folder("XDG_CACHE_HOME", ".cache");
+    WG_FREED char *cache = wg_cache_folder();
     WG_WORKSHOP workshop = {0};
     if (!wg_workshop_open(session, &workshop, cache, path, symbol))
         return NULL;
@@ -78,11 +89,13 @@ static const wg_grammar *build_and_open(wg_session *session, const char *path) {
     WG_FREED char *built = wg_path_join(workshop.folder, name);
 
     const wg_grammar *grammar = cached ? open_object(&session->job, cached, path) : NULL;
+    if (grammar)
+        utime(cached, NULL); /* pruning goes by the last use */
     if (grammar || !wg_workshop_compile(session, &workshop, "-shared", built))
         return grammar;
     grammar = open_object(&session->job, built, path);
-    if (grammar && cached)
-        move_into_cache(built, cached);
+    if (grammar && cached && move_into_cache(built, cached))
+        prune(cache);
     return grammar;
 }
 

@@ -2,6 +2,7 @@
 
 #include "shell/module/module.h"
 #include "shell/session/files.h"
+#include "shell/session/own_files.h"
 #include "shell/session/paths.h"
 
 #include <dirent.h>
@@ -9,25 +10,35 @@
 #include <string.h>
 #include <unistd.h>
 
+static void remove_folder(const char *folder) {
+    DIR *listing = opendir(folder);
+    if (!listing)
+        return;
+    for (const struct dirent *entry; (entry = readdir(listing));)
+        unlinkat(dirfd(listing), entry->d_name, 0);
+    closedir(listing);
+    rmdir(folder);
+}
+
 void wg_workshop_close(wg_workshop *workshop) {
-    DIR *listing = workshop->folder ? opendir(workshop->folder) : NULL;
-    if (listing) {
-        for (const struct dirent *entry; (entry = readdir(listing));)
-            unlinkat(dirfd(listing), entry->d_name, 0);
-        closedir(listing);
-        rmdir(workshop->folder);
-    }
+    if (workshop->folder)
+        remove_folder(workshop->folder);
     free(workshop->folder);
     free(workshop->parser);
     free(workshop->actions);
     *workshop = (wg_workshop){0};
 }
 
+void wg_remove_abandoned_workshops(const char *parent) {
+    enum { DAY = 24 * 60 * 60 };
+    WG_DATED_FILES folders = wg_newest_first(parent, "wedge-??????");
+    for (size_t i = 0; i < folders.count; i++)
+        if (folders.at[i].written.tv_sec < time(NULL) - DAY)
+            remove_folder(folders.at[i].path);
+}
+
 static char *with_extension(const char *path, const char *extension) {
-    WG_BUFFER text = {0};
-    wg_buffer_add(&text, path, strlen(path) - strlen(wg_path_extension(path)));
-    wg_buffer_add_text(&text, extension);
-    return wg_copy_text(text.at);
+    return wg_format("%.*s%s", (int)(strlen(path) - strlen(wg_path_extension(path))), path, extension);
 }
 
 char *wg_actions_path(const char *grammar) {
@@ -64,8 +75,7 @@ bool wg_workshop_open(wg_session *session, wg_workshop *workshop, const char *pa
     return wg_tool_run(session, &words, "use the grammar file", grammar);
 }
 
-/* The action's file finds its header in the folder; -include makes that one win over a stale copy beside it.
- */
+/* -include makes the generated header win over a stale copy beside the action's file. */
 bool wg_workshop_compile(wg_session *session, const wg_workshop *workshop, const char *kind,
                          const char *out) {
     WG_TOOL_WORDS words = {0};

@@ -13,6 +13,8 @@ typedef struct {
 /* Removes the folder with all that is in it. */
 void wg_workshop_close(wg_workshop *workshop);
 #define WG_WORKSHOP __attribute__((cleanup(wg_workshop_close))) wg_workshop
+/* Those that a shell left under `parent` when it was killed. */
+void wg_remove_abandoned_workshops(const char *parent);
 
 /* Makes the folder under `parent`, or else among the temporary files, and runs cpg. */
 bool wg_workshop_open(wg_session *session, wg_workshop *workshop, const char *parent, const char *grammar,

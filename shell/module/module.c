@@ -1,6 +1,7 @@
 #include "shell/module/module.h"
 
 #include "euler/base/alloc.h"
+#include "shell/session/buffer.h"
 
 #include <dlfcn.h>
 #include <limits.h>
@@ -25,10 +26,7 @@ char *wg_home_path(const char *name) {
         find_executable_folder(folder);
         home = folder;
     }
-    size_t size = strlen(home) + strlen(name) + 2;
-    char *path = WG_NEW(char, size);
-    snprintf(path, size, "%s/%s", home, name);
-    return path;
+    return wg_format("%s/%s", home, name);
 }
 
 void *wg_module_symbol(wg_job *job, const char *module, const char *symbol) {

@@ -6,7 +6,6 @@
 #include <errno.h>
 #include <limits.h>
 #include <string.h>
-#include <sys/stat.h>
 #include <unistd.h>
 
 const char *wg_path_name(const char *path) {
@@ -99,24 +98,6 @@ char *wg_path_relative(const char *folder, const char *path) {
     }
     wg_buffer_add_text(&way, *path ? path : ".");
     return wg_buffer_take(&way);
-}
-
-char *wg_own_folder(const char *variable, const char *under_home) {
-    const char *given = getenv(variable), *home = getenv("HOME");
-    bool is_given = given && given[0] == '/';
-    if (!is_given && (!home || !*home))
-        return NULL;
-    WG_FREED char *base = is_given ? wg_copy_text(given) : wg_path_join(home, under_home);
-    char *folder = wg_path_join(base, "wedge");
-    for (char *slash = strchr(folder + 1, '/'); slash; slash = strchr(slash + 1, '/')) {
-        *slash = '\0';
-        mkdir(folder, 0700);
-        *slash = '/';
-    }
-    if (mkdir(folder, 0700) == 0 || errno == EEXIST)
-        return folder;
-    free(folder);
-    return NULL;
 }
 
 bool wg_path_lies_within(const char *real, const char *folder) {

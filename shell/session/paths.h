@@ -18,7 +18,4 @@ char *wg_path_relative(const char *folder, const char *path);
 /* Whether a real path is a real folder, or inside it. */
 bool wg_path_lies_within(const char *real, const char *folder);
 
-/* Makes and gives `wedge` in the folder that an XDG variable names, or else in `~/under_home`. Or NULL. */
-char *wg_own_folder(const char *variable, const char *under_home);
-
 #endif

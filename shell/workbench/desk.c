@@ -1,5 +1,6 @@
 /* The shell's copy of the page's unsaved work: a file for each working folder, beside the console's logs. */
 #include "shell/session/files.h"
+#include "shell/session/own_files.h"
 #include "shell/session/paths.h"
 #include "shell/workbench/routes.h"
 
@@ -7,7 +8,7 @@ static char *desk_path(const wg_workbench *workbench) {
     uint64_t hash = 0xCBF29CE484222325u; /* FNV-1a */
     for (const char *c = workbench->folder; *c; c++)
         hash = (hash ^ (unsigned char)*c) * 0x100000001B3u;
-    WG_FREED char *folder = wg_own_folder("XDG_STATE_HOME", ".local/state");
+    WG_FREED char *folder = wg_state_folder();
     return folder ? wg_format("%s/desk-%016llx.json", folder, (unsigned long long)hash) : NULL;
 }
 

@@ -71,6 +71,14 @@ class Refusals(CpgTest):
             with self.subTest(text[:50]):
                 self.refused(text, *words)
 
+    def test_the_statements_of_a_grammar_file_are_parsed_and_not_run(self):
+        scripted = "$COMMAND A $LEVEL1; $R:größe = %s; .; $DO { %s } $END;"
+        self.refused(scripted % ("1", "x = größe +* 2"), "g.cmd:1:55:", "unexpected '*'")
+        self.refused(scripted % ("1", "x = 1\n  IF x { PRINT (x }\n"), "g.cmd:2:19:", "expected )")
+        self.refused(scripted % ("2*(3+)", ""), "g.cmd:1:37:", "expected a value")
+        self.assertEqual(self.printed("--check", scripted % ("pi/2", 'PRINT 1; SAVE "a.wdb"; LATER größe -1')), "")
+        self.assertEqual([path.name for path in self.folder.iterdir()], ["g.cmd"])
+
     def test_rules(self):
         use = command("<a>")
         self.refused(use, "g.cmd:2:10:", "<a>", "undefined")

@@ -69,6 +69,21 @@ class Extend(WedgeTest):
         self.assertEqual(self.wedge(*script).stdout, "2\n")
         self.assertEqual(self.wedge(*script, env={"XDG_CACHE_HOME": str(action)}).stdout, "2\n")
 
+    def test_the_cache_keeps_the_hundred_that_were_used_last(self):
+        cache = self.home / "cache/wedge"
+        self.write("one.cmd", NUMBER.format(name="NUMERAL", value=1))
+        self.write("two.cmd", NUMBER.format(name="NUMERAL", value=2))
+        self.output('EXTEND "one.cmd"')
+        [first] = cache.iterdir()
+        for age in range(120):
+            os.utime(self.write(cache / f"{age}.so", "old"), (0, 1000 - age))
+        self.write(cache / "wedge-killed/x.cmd.c", "")
+        for path in first, cache / "wedge-killed":
+            os.utime(path, (0, 1))
+        self.output('EXTEND "one.cmd"; EXTEND "two.cmd"')
+        kept = {path.name for path in cache.iterdir()}
+        self.assertEqual((len(kept), first.name in kept, "97.so" in kept, "98.so" in kept), (100, True, True, False))
+
     def test_a_later_file_replaces_a_command(self):
         self.write("one.cmd", NUMBER.format(name="NUMERAL", value=1))
         self.write("two.cmd", NUMBER.format(name="NUMERAL", value=2))

@@ -1,6 +1,7 @@
 #include "shell/console/editor/recall.h"
 
 #include "shell/session/files.h"
+#include "shell/session/own_files.h"
 #include "shell/session/paths.h"
 
 #include <fcntl.h>
@@ -12,7 +13,7 @@ enum { LINES_KEPT = 5000 };
 
 /* NULL where there is no folder for it; lines are then kept for this run only. */
 static char *history_path(void) {
-    WG_FREED char *folder = wg_own_folder("XDG_STATE_HOME", ".local/state");
+    WG_FREED char *folder = wg_state_folder();
     return folder ? wg_path_join(folder, "history") : NULL;
 }
 

@@ -1,0 +1,26 @@
+/* The folders in which wedge keeps logs and compiled commands. The caller frees each path. */
+#ifndef WG_OWN_FILES_H
+#define WG_OWN_FILES_H
+
+#include "euler/base/array.h"
+
+#include <time.h>
+
+/* These make `wedge` under $XDG_STATE_HOME and $XDG_CACHE_HOME, or their defaults. NULL, with errno, on
+ * failure. */
+char *wg_state_folder(void);
+char *wg_cache_folder(void);
+
+typedef struct {
+    char *path;
+    struct timespec written;
+} wg_dated_file;
+
+typedef WG_ARRAY(wg_dated_file) wg_dated_files;
+
+/* All that is in the folder, matches the shell pattern and is not an empty file. */
+wg_dated_files wg_newest_first(const char *folder, const char *pattern);
+void wg_dated_files_clear(wg_dated_files *files);
+#define WG_DATED_FILES __attribute__((cleanup(wg_dated_files_clear))) wg_dated_files
+
+#endif
