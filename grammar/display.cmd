@@ -39,7 +39,7 @@ each frame, in any format of DISPLAY.';
   $LEVEL1;
     $NAME:variable; $R:start; $R:end;
     $ANY {
-        { FRAMES($A:frames (1..100000) = 36) | STEP($R:step) }
+        { FRAMES($A:frames (1..1000000000) = 36) | STEP($R:step) }
       | FPS($R:fps (1..50) = 25)
       | <view>:view
       | <look>:look

@@ -31,7 +31,7 @@ static bool allow_copies(wg_job *job, wg_body *body, int64_t count) {
         return false;
     double elements = (double)s->state.vertex_count + s->state.edge_count + s->state.face_count;
     if (!wg_body_has_anti(body))
-        return wg_allow_elements(job, (double)count * (elements > 0 ? elements : 1));
+        return wg_allow_elements(job, (double)count * elements);
     WG_BODY *anti = wg_body_anti(body);
     return wg_allow_elements(job, (double)count * elements) && allow_copies(job, anti, count);
 }

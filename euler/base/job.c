@@ -1,5 +1,6 @@
 #include "euler/base/job.h"
 
+#include <math.h>
 #include <stdarg.h>
 #include <stdio.h>
 
@@ -33,7 +34,10 @@ void wg_warn(wg_job *job, const char *format, ...) {
 }
 
 bool wg_interrupt(wg_job *job) {
-    wg_fail(job, "interrupted");
+    if (job->stop && *job->stop == WG_STOP_FOR_MEMORY)
+        wg_allow(job, WG_LIMIT_MEMORY, INFINITY, "the work");
+    else
+        wg_fail(job, "interrupted");
     job->interrupted = true;
     return false;
 }
@@ -46,10 +50,23 @@ bool wg_proceed(wg_job *job, const char *activity, double fraction) {
     return true;
 }
 
-bool wg_allow_elements(wg_job *job, double elements) {
-    size_t limit = job->element_limit ? job->element_limit : WG_DEFAULT_ELEMENT_LIMIT;
-    if (elements <= (double)limit)
+size_t wg_limit_of(const wg_job *job, wg_limit limit) {
+    return job->limits ? job->limits->at[limit] : wg_facts_of_limit(limit)->usual;
+}
+
+bool wg_allow(wg_job *job, wg_limit limit, double amount, const char *what) {
+    if (amount <= (double)wg_limit_of(job, limit))
         return true;
+    const wg_limit_facts *facts = wg_facts_of_limit(limit);
+    wg_fail(job, "%s is %s: the limit is %zu %s", what, facts->excess, wg_limit_of(job, limit), facts->unit);
+    return wg_hint(job, "if that is meant, raise the limit with --limit %s=N", facts->name);
+}
+
+bool wg_allow_elements(wg_job *job, double elements) {
+    enum { LEAST_BYTES_PER_ELEMENT = 60 };
+    size_t limit = wg_limit_of(job, WG_LIMIT_ELEMENTS);
+    if (elements <= (double)limit)
+        return wg_allow(job, WG_LIMIT_MEMORY, elements * LEAST_BYTES_PER_ELEMENT, "the body");
     wg_fail(job, "the body would have %.0f elements, past the limit of %zu", elements, limit);
     return wg_hint(job, "use fewer sides or copies, or raise the limit with --limit elements=N");
 }

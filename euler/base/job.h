@@ -6,21 +6,23 @@
 #ifndef WG_JOB_H
 #define WG_JOB_H
 
+#include "euler/base/limits.h"
+
 #include <signal.h>
 #include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
 
-enum { WG_DEFAULT_ELEMENT_LIMIT = 50000000 };
+/* What a host puts in `stop` when the limit on memory is passed. Any other value but 0 is the user's wish. */
+enum { WG_STOP_FOR_MEMORY = -1 };
 
 typedef struct wg_job {
     char message[1024]; /* the cause, in the user's terms; lower case, no full stop */
     char hint[512];     /* the mend, or empty */
     bool interrupted;   /* the failure was a request to stop */
 
-    size_t element_limit;              /* of one body; 0 is the default */
-    size_t digit_limit;                /* of a decimal, and of its exponent; 0 is the default */
-    const volatile sig_atomic_t *stop; /* non-zero asks long work to stop */
+    const wg_limits *limits;                                             /* NULL for the defaults */
+    const volatile sig_atomic_t *stop;                                   /* non-zero asks long work to stop */
     void (*progress)(void *host, const char *activity, double fraction); /* called on the caller's thread */
     void (*warn)(void *host, const char *message);
     void *host;
@@ -38,13 +40,19 @@ static inline bool wg_stop_wanted(const wg_job *job) {
     return job->stop && *job->stop;
 }
 
-/* Fails because the user asked to stop. */
+/* Fails because of `stop`. */
 bool wg_interrupt(wg_job *job);
 
 /* Reports progress; fails if the user has asked to stop. `activity` may be NULL. */
 bool wg_proceed(wg_job *job, const char *activity, double fraction);
 
-/* Fails if a body of this many vertices, edges and faces together is past the limit. */
+size_t wg_limit_of(const wg_job *job, wg_limit limit);
+
+/* Fails if the amount is past the limit, saying "`what` is too large" or the like, and naming the flag. */
+bool wg_allow(wg_job *job, wg_limit limit, double amount, const char *what);
+
+/* Fails if a body of this many vertices, edges and faces together is past the limit, or cannot fit in memory.
+ */
 bool wg_allow_elements(wg_job *job, double elements);
 
 #endif

@@ -5,7 +5,7 @@
 #include <stdio.h>
 #include <string.h>
 
-enum { DEFAULT_DIGIT_LIMIT = 10000, INLINE_DIGITS = 18, SHOWN_DIGITS = 15, QUOTED_LENGTH = 40 };
+enum { INLINE_DIGITS = 18, SHOWN_DIGITS = 15, QUOTED_LENGTH = 40 };
 
 /* A decimal, taken apart: its digits as one integer, times ten to `exponent`. */
 typedef struct {
@@ -117,7 +117,7 @@ bool wg_number_parse(wg_job *job, wg_number *result, const char *text, size_t le
         return wg_fail(job, "'%.*s' is not a number", quoted, text);
     if (set_short_decimal(result, &d))
         return true;
-    size_t limit = job->digit_limit ? job->digit_limit : DEFAULT_DIGIT_LIMIT;
+    size_t limit = wg_limit_of(job, WG_LIMIT_DIGITS);
     if (d.digit_count <= limit && (size_t)llabs(d.written_exponent) <= limit) {
         set_long_decimal(result, &d);
         return true;

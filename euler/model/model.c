@@ -4,7 +4,7 @@
 
 wg_model *wg_model_new(void) {
     wg_model *model = WG_NEW_ZEROED(wg_model, 1);
-    model->journal.cap = WG_JOURNAL_BYTES;
+    model->journal.cap = wg_facts_of_limit(WG_LIMIT_UNDO)->usual;
     return model;
 }
 

@@ -10,9 +10,6 @@
 
 #include "euler/model/value.h"
 
-/* Past this, the oldest steps are forgotten. The latest one is always kept. */
-#define WG_JOURNAL_BYTES ((size_t)128 << 20)
-
 wg_model *wg_model_new(void);
 void wg_model_free(wg_model *model); /* it reads no cell of the host's, so those may go first */
 
@@ -31,6 +28,7 @@ typedef struct {
 } wg_journal_state;
 
 wg_journal_state wg_model_journal_state(const wg_model *model);
+/* Past the cap, the oldest steps are forgotten. The latest one is always kept. */
 void wg_model_set_journal_bytes(wg_model *model, size_t cap);
 
 /*

@@ -163,12 +163,12 @@ static double magnitude_of(const wg_vector *row) {
 
 /* Maps that wait are composed, so a few lines could make coordinates of any length. */
 static bool allow_scale(wg_job *job, const wg_affine *map) {
-    for (int k = 0; k < 3 && job->digit_limit; k++) {
+    size_t limit = wg_limit_of(job, WG_LIMIT_DIGITS);
+    for (int k = 0; k < 3; k++) {
         const wg_vector *row = &map->row[k];
         if ((wg_number_is_big(row->x) || wg_number_is_big(row->y) || wg_number_is_big(row->z)) &&
-            fabs(magnitude_of(row)) > (double)job->digit_limit + 1) {
-            wg_fail(job, "the body would be scaled by a power of ten past the limit of %zu",
-                    job->digit_limit);
+            fabs(magnitude_of(row)) > (double)limit + 1) {
+            wg_fail(job, "the body would be scaled by a power of ten past the limit of %zu", limit);
             return wg_hint(job, "if that is meant, raise the limit with --limit digits=N");
         }
     }

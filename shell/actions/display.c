@@ -7,8 +7,6 @@
 
 #include <string.h>
 
-enum { MOST_FRAMES = 100000 };
-
 _Static_assert(LOOK_STYLE_SMOOTH == (int)WG_SMOOTH && VIEW_SIDE_EYE == (int)WG_FROM_EYE,
                "the grammar's choices are the settings' numbers");
 
@@ -139,15 +137,17 @@ static bool plan_steps(wg_call *call, const animate_args *args, wg_number *step,
     if (!wg_given(call, &args->step)) {
         *frames = args->frames;
         wg_number_divide(step, span, wg_integer(*frames > 1 ? *frames - 1 : 1));
-        return true;
+        return wg_allow(wg_job_of(call), WG_LIMIT_FRAMES, (double)*frames, "the film") ||
+               wg_blame(call, &args->frames);
     }
     if (wg_number_sign(args->step) == 0 || wg_number_sign(args->step) == -wg_number_sign(span))
         return wg_fail_at(call, &args->step, "this STEP never leads from the start to the end");
     wg_number_set(step, args->step);
     wg_number_divide(&span, span, *step);
     wg_number_floor(&span, span);
-    if (!wg_number_to_integer(span, frames) || *frames >= MOST_FRAMES)
-        return wg_fail_at(call, &args->step, "this STEP makes more than the limit of %d frames", MOST_FRAMES);
+    if (!wg_allow(wg_job_of(call), WG_LIMIT_FRAMES, wg_number_to_double(span) + 1, "the film") ||
+        !wg_number_to_integer(span, frames))
+        return wg_blame(call, &args->step);
     ++*frames;
     return true;
 }

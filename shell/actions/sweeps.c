@@ -122,7 +122,7 @@ bool sweep_action(wg_call *call, const sweep_args *args) {
 
 static bool allow_points(wg_call *call, double count, int64_t base) {
     wg_session *session = wg_session_of(call);
-    return wg_allow(&session->job, &session->limits, WG_LIMIT_ITEMS, count, "the list of points") &&
+    return wg_allow(&session->job, WG_LIMIT_ITEMS, count, "the list of points") &&
            (!base || wg_allow_addresses(&session->job, (wg_address)base, (size_t)count));
 }
 

@@ -8,7 +8,7 @@
 #define WG_WHITE 0xFFFFFFFFu
 #define WG_BLACK 0xFF000000u
 
-enum { WG_MAX_IMAGE_SIDE = 16384, WG_MAX_IMAGE_PIXELS = 100000000 };
+enum { WG_MAX_IMAGE_SIDE = 16384 };
 
 /* Opaque, in rows from the top. */
 typedef struct {

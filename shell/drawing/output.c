@@ -26,10 +26,10 @@ bool wg_drawing_format_of(wg_job *job, const char *path, wg_drawing_format *form
 }
 
 bool wg_allow_image(wg_job *job, double width, double height) {
-    if (width <= WG_MAX_IMAGE_SIDE && height <= WG_MAX_IMAGE_SIDE && width * height <= WG_MAX_IMAGE_PIXELS)
-        return true;
-    wg_fail(job, "a picture of %.0f by %.0f pixels is past the limit of %d a side and %d in all", width,
-            height, WG_MAX_IMAGE_SIDE, WG_MAX_IMAGE_PIXELS);
+    if (width <= WG_MAX_IMAGE_SIDE && height <= WG_MAX_IMAGE_SIDE)
+        return wg_allow(job, WG_LIMIT_PIXELS, width * height, "the picture");
+    wg_fail(job, "a picture of %.0f by %.0f pixels is past the limit of %d a side", width, height,
+            WG_MAX_IMAGE_SIDE);
     return wg_hint(job, "make it smaller, or write a .pdf or .svg");
 }
 

@@ -113,7 +113,7 @@ static wg_body *import_csg(wg_mesh_file *file) {
     return wg_csg_read(file->job, &(wg_csg_source){.name = file->path,
                                                    .text = wg_buffer_text(&text),
                                                    .length = text.length,
-                                                   .nesting_limit = file->session->limits.at[WG_LIMIT_DEPTH],
+
                                                    .import_mesh = import_for_csg,
                                                    .context = file});
 }

@@ -13,7 +13,7 @@ bool wg_fit_number(wg_session *session, wg_number *number) {
         return true;
     wg_number_fit_script(number);
     double digits = (double)(wg_number_bits(*number) - 1) * M_LN2 / M_LN10;
-    return wg_allow(&session->job, &session->limits, WG_LIMIT_DIGITS, digits, "the number");
+    return wg_allow(&session->job, WG_LIMIT_DIGITS, digits, "the number");
 }
 
 bool wg_fit_point(wg_session *session, wg_vector *point, wg_value *result) {
@@ -25,13 +25,13 @@ bool wg_fit_point(wg_session *session, wg_vector *point, wg_value *result) {
 }
 
 static bool allow_items(wg_session *session, size_t count, const char *what) {
-    return wg_allow(&session->job, &session->limits, WG_LIMIT_ITEMS, (double)count, what);
+    return wg_allow(&session->job, WG_LIMIT_ITEMS, (double)count, what);
 }
 
 bool wg_list_add(wg_session *session, wg_value *list, wg_value item) {
     size_t depth = item.kind == WG_VALUE_LIST ? item.list->depth + 1 : 1;
     if (!allow_items(session, list->list->count + 1, "the list") ||
-        !wg_allow(&session->job, &session->limits, WG_LIMIT_DEPTH, (double)depth, "the list")) {
+        !wg_allow(&session->job, WG_LIMIT_DEPTH, (double)depth, "the list")) {
         wg_value_release(item);
         return false;
     }

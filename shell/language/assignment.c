@@ -167,7 +167,7 @@ bool wg_assign_item(wg_language *language, const wg_node *target, wg_value item)
     index_path path = {0};
     bool done = follow(language, target, &before, &path, &old);
     double depth = (double)(path.count + (item.kind == WG_VALUE_LIST ? item.list->depth : 0));
-    done = done && (wg_allow(&session->job, &session->limits, WG_LIMIT_DEPTH, depth, "the list") ||
+    done = done && (wg_allow(&session->job, WG_LIMIT_DEPTH, depth, "the list") ||
                     wg_blame_span(session, target->span));
     if (done && root->kind == WG_NODE_MEMBER) {
         done = store_in_member(language, root, &before, &path, item);

@@ -4,8 +4,7 @@
 
 bool wg_enter_call(wg_language *language, wg_span span, size_t *outer) {
     wg_session *session = language->session;
-    if (!wg_allow(&session->job, &session->limits, WG_LIMIT_RECURSION, (double)language->calls + 1,
-                  "the recursion") ||
+    if (!wg_allow(&session->job, WG_LIMIT_RECURSION, (double)language->calls + 1, "the recursion") ||
         !wg_proceed(&session->job, NULL, 0))
         return wg_blame_span(session, span);
     language->calls++;

@@ -32,8 +32,7 @@ static bool pair_brackets(wg_parsing *parser, wg_ids *open) {
         return close_bracket(parser, open);
     if (wg_token_opens(kind)) {
         WG_PUSH(*open, (wg_id)index);
-        return wg_allow(&session->job, &session->limits, WG_LIMIT_DEPTH, (double)open->count,
-                        "this bracket") ||
+        return wg_allow(&session->job, WG_LIMIT_DEPTH, (double)open->count, "this bracket") ||
                wg_blame_span(session, wg_lexeme_span(parser, index));
     }
     if (kind == WG_TOKEN_STRAY && parser->span.source->text[parser->lexemes.at[index].begin] == '\033')

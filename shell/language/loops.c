@@ -158,7 +158,7 @@ static bool collect_for(wg_language *language, builder *built, const wg_node *cl
         filtered |= later->kind == WG_NODE_IF;
     double copies = built->copies;
     built->copies *= filtered ? 1 : length_of(&values);
-    if (!wg_allow(&session->job, &session->limits, WG_LIMIT_ITEMS, built->copies, "the list"))
+    if (!wg_allow(&session->job, WG_LIMIT_ITEMS, built->copies, "the list"))
         return wg_blame_span(session, built->node->span);
     wg_scope_open(session);
     bool done = true;

@@ -161,8 +161,7 @@ static wg_piece finish_statement(wg_reader *reader) {
         if (token.kind != '#')
             length = token.end - reader->at;
         wg_track_brackets(&open, token.kind);
-        if (!wg_allow(&reader->session->job, &reader->session->limits, WG_LIMIT_DEPTH, (double)open.length,
-                      "this bracket")) {
+        if (!wg_allow(&reader->session->job, WG_LIMIT_DEPTH, (double)open.length, "this bracket")) {
             advance(reader, token.begin);
             return (wg_piece){WG_PIECE_FAILED, token.begin, token.end};
         }

@@ -75,7 +75,7 @@ static bool outside_domain(wg_session *session, const char *needs, wg_number x) 
 
 static bool allow_digits(wg_session *session, double digits) {
     /* MPFR's exponents end at 2^30 bits, whatever the limit. */
-    return wg_allow(&session->job, &session->limits, WG_LIMIT_DIGITS, fabs(digits), "the number") &&
+    return wg_allow(&session->job, WG_LIMIT_DIGITS, fabs(digits), "the number") &&
            (fabs(digits) < 1e8 ||
             wg_fail(&session->job, "the number would have more than 100,000,000 digits"));
 }

@@ -158,8 +158,8 @@ static bool allow_depth(wg_language *language) {
     size_t depth = 0;
     for (const wg_script *script = language->script; script; script = script->outer)
         depth += script->outer != NULL;
-    return wg_allow(&language->session->job, &language->session->limits, WG_LIMIT_RECURSION,
-                    (double)(CALLS_IN_A_SCRIPT * depth), "the chain of scripts that run each other");
+    return wg_allow(&language->session->job, WG_LIMIT_RECURSION, (double)(CALLS_IN_A_SCRIPT * depth),
+                    "the chain of scripts that run each other");
 }
 
 /* A log stands on its own, so the command that ran a script is logged as that script's statements. */

@@ -4,6 +4,7 @@
  * from the next allocator in line, which may be a preloaded one.
  */
 #include "euler/base/alloc.h"
+#include "shell/program/memory_limit.h"
 
 #include <dlfcn.h>
 #include <stdbool.h>
@@ -35,8 +36,14 @@ static __attribute__((cold, noinline)) bool find_next(void) {
 }
 
 static void *granted(void *memory, size_t bytes) {
+    enum { REPORTED_AT_ONCE = 4 << 20 };
+    static _Thread_local size_t unreported __attribute__((tls_model("initial-exec")));
     if (!memory && bytes)
         wg_out_of_memory(bytes);
+    if ((unreported += bytes) >= REPORTED_AT_ONCE) {
+        wg_note_allocated(unreported);
+        unreported = 0;
+    }
     return memory;
 }
 

@@ -1,5 +1,8 @@
 #include "shell/program/options.h"
 
+#include "shell/program/limit_option.h"
+#include "shell/program/memory_limit.h"
+
 #include "shell/session/text.h"
 
 #include <string.h>
@@ -61,7 +64,7 @@ void wg_print_usage(FILE *to) {
                 flags[f].value ? flags[f].value : "", flags[f].help);
     fputs("\nLimits:", to);
     for (wg_limit limit = 0; limit < WG_LIMIT_COUNT; limit++)
-        fprintf(to, " %s", wg_limit_name(limit));
+        fprintf(to, " %s", wg_facts_of_limit(limit)->name);
     fputs("\nExit status: 0 done, 1 a statement failed, 2 bad usage.\n"
           "The commands: wedge -e HELP\n",
           to);
@@ -101,7 +104,7 @@ static bool apply(wg_job *job, wg_options *options, flag which, const char *valu
     else if (settings[which])
         return set_once(job, which, settings[which], value);
     else
-        return which == LIMIT ? wg_limits_set(job, &options->limits, value)
+        return which == LIMIT ? wg_read_limit_option(job, &options->limits, value)
                               : read_threads(job, value, &options->threads);
     return true;
 }
@@ -158,6 +161,7 @@ static bool check_together(wg_job *job, const wg_options *options) {
 
 bool wg_options_read(wg_job *job, wg_options *options, int count, char **arguments) {
     *options = (wg_options){.limits = wg_default_limits()};
+    options->limits.at[WG_LIMIT_MEMORY] = wg_usual_memory_limit();
     bool only_files = false;
     for (char **next = arguments + (count > 0); *next;) {
         if (!only_files && strcmp(*next, "--") == 0) {

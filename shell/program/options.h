@@ -3,7 +3,7 @@
 #define WG_OPTIONS_H
 
 #include "euler/base/array.h"
-#include "shell/session/limits.h"
+#include "euler/base/job.h"
 
 #include <stdio.h>
 

@@ -9,6 +9,7 @@
 #include "shell/module/module.h"
 #include "shell/program/faults.h"
 #include "shell/program/inputs.h"
+#include "shell/program/memory_limit.h"
 #include "shell/program/progress.h"
 #include "shell/session/files.h"
 #include "shell/session/paths.h"
@@ -47,6 +48,7 @@ static wg_session *start_session(const wg_options *options) {
     session->colour = wants_colour();
     session->console = hand_over_input;
     wg_session_apply_limits(session);
+    wg_enforce_memory_limit(session);
     wg_show_progress(session);
     wg_install_builtins(session);
     wg_history_start(session);

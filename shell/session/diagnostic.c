@@ -158,7 +158,7 @@ void wg_report(wg_session *session, const wg_diagnostic *diagnostic) {
         return;
     }
     fflush(session->out); /* keeps the order where both go to one place */
-    if (session->stop && isatty(fileno(session->err)))
+    if (session->stop && session->stop != WG_STOP_FOR_MEMORY && isatty(fileno(session->err)))
         fputc('\n', session->err); /* after the terminal's ^C */
     wg_print_diagnostic(session->err, diagnostic, session->colour);
 }

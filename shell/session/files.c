@@ -143,7 +143,7 @@ bool wg_allow_file_size(wg_session *session, const char *path, size_t size) {
     if (size <= session->limits.at[WG_LIMIT_FILE])
         return true;
     WG_FREED char *what = wg_format("the file \"%s\"", path);
-    return wg_allow(&session->job, &session->limits, WG_LIMIT_FILE, (double)size, what);
+    return wg_allow(&session->job, WG_LIMIT_FILE, (double)size, what);
 }
 
 static int open_measured(wg_session *session, const char *path, size_t *size) {

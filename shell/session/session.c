@@ -7,6 +7,7 @@
 wg_session *wg_session_new(void) {
     wg_session *session = WG_NEW_ZEROED(wg_session, 1);
     session->job.stop = &session->stop;
+    session->job.limits = &session->limits;
     session->job.host = session;
     session->job.predicates = session->predicates;
     session->model = wg_model_new();
@@ -40,8 +41,6 @@ void wg_session_free(wg_session *session) {
 }
 
 void wg_session_apply_limits(wg_session *session) {
-    session->job.element_limit = session->limits.at[WG_LIMIT_ELEMENTS];
-    session->job.digit_limit = session->limits.at[WG_LIMIT_DIGITS];
     wg_model_set_journal_bytes(session->model, session->limits.at[WG_LIMIT_UNDO]);
 }
 

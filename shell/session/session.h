@@ -8,7 +8,6 @@
 #include "euler/base/array.h"
 #include "euler/model/model.h"
 #include "shell/session/buffer.h"
-#include "shell/session/limits.h"
 #include "shell/session/source.h"
 
 #include <stdio.h>
@@ -104,7 +103,7 @@ struct wg_session {
 /* Hosts call wg_shell_new (shell/language/script.h), which adds the language. */
 wg_session *wg_session_new(void);
 void wg_session_free(wg_session *session);
-/* Hands `limits` on to the job and the model. */
+/* Call it after changing `limits`, which the job points to. */
 void wg_session_apply_limits(wg_session *session);
 
 /* The feature's state. The first call starts the feature, and only then do its hooks run. */

@@ -5,8 +5,10 @@ import zlib
 
 from tests.files.meshes import box, package, xml_model, xml_object
 from tests.language.test_limits import cap_process
-from tests.support import WedgeTest
+from tests.support import SANITIZED, WedgeTest
 
+# A size that is added up part by part meets the cap on memory first, where there is one.
+RUNNING_TOTAL = "--limit elements=" if SANITIZED else "--limit memory="
 MANY = 2_000_000_000
 PROFILE = "[(4, 0), (5, 0.5), (4, 1)]"
 DOUBLED = "l = [1]; m = [1]; n = [2]; REPEAT 60 { n = [m, n]; l = [l, l]; m = [m, m] }; "
@@ -50,8 +52,8 @@ class TooMuch(WedgeTest):
             "ELLIPSOID 100000 1 2 3", f"REVOLVE {MANY} {PROFILE} ANGLE(10)", f"HELIX {PROFILE} 1.5 1e9",
             "SPIRAL 5 1 3 1e9", f"TUBE {MANY} [(0, 0, 0), (0, 0, 1)] 1",
             "r = [(x, 0, 0) FOR x = 1 TO 6000]; PLATE [r FOR i = 1 TO 6000] 1",
-            f"NCOPY (BOX 1 1 1) {MANY} AROUND(Z)", "NCOPY (SPHERE 100 1) 100000 (3, 0, 0)",
-            "a = SPHERE 200 1; HULL [a FOR i = 1 TO 1e4]")
+            f"NCOPY (BOX 1 1 1) {MANY} AROUND(Z)", "NCOPY (SPHERE 100 1) 100000 (3, 0, 0)")
+        self.refuses_each(RUNNING_TOTAL, "a = SPHERE 200 1; HULL [a FOR i = 1 TO 1e4]")
         self.refuses_each("--limit items=", f"CIRCLE {MANY} 1", f"ARCC {MANY} 1 0 90")
 
     def test_scalings_that_multiply(self):
@@ -110,7 +112,7 @@ class TooMuch(WedgeTest):
     def test_3mf(self):
         doubling = nested_components(60, lambda i: [f"1 0 0 0 1 0 0 0 1 {x} 0 0" for x in (0, 3 * 2**i)])
         swelling = nested_components(1000, lambda i: ["1e9999 0 0 0 1 0 0 0 1 0 0 0"])
-        self.refuses_files("IMPORT", (".3mf", doubling, "--limit elements="), (".3mf", swelling, "--limit digits="),
+        self.refuses_files("IMPORT", (".3mf", doubling, RUNNING_TOTAL), (".3mf", swelling, "--limit digits="),
                            (".3mf", package(xml_model("<a>" * 10**6)), "--limit depth="))
 
     def test_a_3mf_that_unpacks_to_gigabytes(self):

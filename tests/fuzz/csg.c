@@ -9,9 +9,12 @@
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
-    wg_job job = {.element_limit = 600, .digit_limit = 400};
-    wg_csg_source source = {
-        .name = "fuzz.csg", .text = (const char *)data, .length = size, .nesting_limit = 50};
+    wg_limits limits = wg_default_limits();
+    limits.at[WG_LIMIT_ELEMENTS] = 600;
+    limits.at[WG_LIMIT_DIGITS] = 400;
+    limits.at[WG_LIMIT_DEPTH] = 50;
+    wg_job job = {.limits = &limits};
+    wg_csg_source source = {.name = "fuzz.csg", .text = (const char *)data, .length = size};
     WG_BODY *body = wg_csg_read(&job, &source);
     bool made = body && wg_body_store(&job, body);
     if (made ? wg_verify(&job, body) : job.message[0] != '\0')

@@ -39,10 +39,27 @@ class Limits(WedgeTest):
                 ("x = " + "(" * 2500 + "1" + ")" * 2500, "depth=2000", "depth=3000"),
                 (countdown % 11000, "recursion=10000", "recursion=12000"),
                 ("l = [i FOR i = 1 TO 50]", "items=49", "items=50"), ("x = 1 # " + "." * 99, "file=100", "file=1k"),
+                ('BOX 1 1 1; DISPLAY SIZE(40, 30) TO("a.png")', "pixels=1199", "pixels=1200"),
+                ('ANIMATE t 1 3 STEP(1) SIZE(40, 30) TO("a.gif") { a = BOX 1 1 t }', "frames=2", "frames=3"),
+                ('ANIMATE t 1 3 FRAMES(4) SIZE(40, 30) TO("a.gif") { a = BOX 1 1 t }', "frames=3", "frames=4"),
+                ("SPHERE 200 1", "memory=1M", "memory=1G"),
                 ("x = 1; x = 2; x = 3; UNDO 2", "undo=1", "undo=1G")):
             with self.subTest(low):
                 self.assertEqual(self.run_capped(script, "--limit", low).returncode, 1)
                 self.assertEqual(self.run_capped(script, "--limit", high).stderr, "")
+
+    @unittest.skipIf(SANITIZED, "the sanitizer cannot run under a cap")
+    def test_a_body_that_cannot_fit_under_the_cap_is_refused(self):
+        self.assertIn("--limit memory=", self.run_capped("SPHERE 4900 1").stderr)
+
+    @unittest.skipIf(SANITIZED, "the sanitizer has its own allocator")
+    def test_the_console_outlives_a_statement_that_takes_too_much_memory(self):
+        for greedy in ("l = [(PRISM 1000 1 i) FOR i = 1 TO 1e5]",
+                       "WHILE true { PRISM 1000 1 1 }", "l = [[i, [i], [i]] FOR i = 1 TO 1e6]"):
+            with self.subTest(greedy):
+                result = self.wedge("--limit", "memory=30M", "-i", input=f"a = BOX 1 2 3\n{greedy}\nPRINT volume()\n")
+                self.assertIn("--limit memory=", result.stderr)
+                self.assertEqual(result.stdout.split()[-1], "6")
 
     def test_the_greatest_depth_fits_the_stack(self):
         for script in ("x = " + "abs(" * 49999 + "1" + ")" * 49999, "IF true {" * 49999 + "}" * 49999,

@@ -77,7 +77,7 @@ static void refuse(xml_visit *visit) {
 static void on_start(void *context, const char *name, const char **attributes) {
     xml_visit *visit = context;
     const wg_mesh_file *file = visit->file;
-    if (!wg_allow(file->job, &file->session->limits, WG_LIMIT_DEPTH, (double)++visit->depth, "the XML") ||
+    if (!wg_allow(file->job, WG_LIMIT_DEPTH, (double)++visit->depth, "the XML") ||
         !visit->visitor.element(visit->visitor.context, name, attributes))
         refuse(visit);
 }
@@ -139,7 +139,7 @@ bool wg_package_visit(wg_package *package, int64_t part, wg_xml_visitor visitor)
     if (zip_stat_index(package->archive, (uint64_t)part, 0, &status) != 0)
         return wg_fail(file->job, "the file is damaged: %s", zip_strerror(package->archive));
     package->unpacked += (double)status.size;
-    if (!wg_allow(file->job, &file->session->limits, WG_LIMIT_UNPACKED, package->unpacked, "the file"))
+    if (!wg_allow(file->job, WG_LIMIT_UNPACKED, package->unpacked, "the file"))
         return false;
     zip_file_t *packed = zip_fopen_index(package->archive, (uint64_t)part, 0);
     if (!packed)

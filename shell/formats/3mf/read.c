@@ -55,9 +55,8 @@ static bool count_object(builder *b, wg_3mf_part *part, wg_3mf_resource *object)
     if (object->counting)
         return wg_fail(file->job, "object %lld is a component of itself", (long long)object->id);
     object->counting = true;
-    object->counted =
-        wg_allow(file->job, &file->session->limits, WG_LIMIT_DEPTH, (double)++b->depth, "a component") &&
-        count_uses(b, part, &object->components, &object->bulk);
+    object->counted = wg_allow(file->job, WG_LIMIT_DEPTH, (double)++b->depth, "a component") &&
+                      count_uses(b, part, &object->components, &object->bulk);
     b->depth--;
     if (object->components.count == 0 && object->is_solid && object->mesh.soup)
         object->bulk.triangles = (double)object->mesh.soup->facets.count;
@@ -76,8 +75,7 @@ static bool count_uses(builder *b, wg_3mf_part *part, const wg_3mf_uses *uses, w
         bulk->digits = fmax(bulk->digits, object->bulk.digits + digits_of(&uses->at[i].map));
     }
     return wg_allow_elements(b->file->job, 3 * bulk->triangles) &&
-           wg_allow(b->file->job, &b->file->session->limits, WG_LIMIT_DIGITS, bulk->digits,
-                    "a transformed coordinate");
+           wg_allow(b->file->job, WG_LIMIT_DIGITS, bulk->digits, "a transformed coordinate");
 }
 
 static wg_body *unite(builder *b, wg_3mf_part *part, const wg_3mf_uses *uses);

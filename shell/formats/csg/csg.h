@@ -8,7 +8,6 @@ typedef struct {
     const char *name; /* of the file, for messages */
     const char *text; /* UTF-8; it need not end with a zero */
     size_t length;
-    size_t nesting_limit; /* 0 is the default */
     /* Reads the mesh that an import() names, as written in the file. If NULL, import() is refused. */
     wg_body *(*import_mesh)(wg_job *job, const char *path, void *context);
     void *context;

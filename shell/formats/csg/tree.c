@@ -1,7 +1,5 @@
 #include "shell/formats/csg/tree.h"
 
-enum { DEFAULT_NESTING_LIMIT = 2000 };
-
 typedef struct {
     wg_csg_scanner scanner;
     wg_csg_tree *tree;
@@ -127,12 +125,8 @@ static bool parse_node(parser *p) {
     if (!wg_csg_accept(s, '('))
         return wg_csg_expected(s, "'('");
     size_t first_open = p->open.count;
-    size_t limit = s->source->nesting_limit ? s->source->nesting_limit : DEFAULT_NESTING_LIMIT;
-    if (++p->depth > limit) {
-        wg_fail(s->job, "the nodes are nested too deep: the limit is %zu", limit);
-        wg_hint(s->job, "if that is meant, raise the limit with --limit depth=N");
+    if (!wg_allow(s->job, WG_LIMIT_DEPTH, (double)++p->depth, "the node"))
         return wg_csg_locate(s->job, s->source, node.name.at, node.name);
-    }
     if (!skip_arguments(s, &node.arguments) || !parse_children(p))
         return false;
     p->depth--;
