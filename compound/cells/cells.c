@@ -1,6 +1,8 @@
 #include "compound/cells/cells.h"
 
 #include "compound/cells/dissect.h"
+#include "compound/cells/meeting.h"
+#include "compound/operations/operations.h"
 #include "euler/measure/verify.h"
 #include "euler/store/attribute.h"
 
@@ -51,6 +53,15 @@ static bool undo_needless_cuts(wg_job *job, wg_body_list *pieces) {
 
 static bool add_cells_of(wg_job *job, wg_body *solid, wg_body *(*part_of)(wg_body *), wg_body_list *cells) {
     WG_BODY *part = part_of(solid);
+    const wg_store *store = wg_body_store(job, part);
+    if (!store)
+        return false;
+    if (store->state.facts & WG_UNBOUNDED) {
+        if (store->state.face_count == 0)
+            return wg_body_list_add(cells, wg_body_retain(part));
+        wg_fail(job, "the body is unbounded, so its cells would have faces without end");
+        return wg_hint(job, "INTERSECT it with a box first");
+    }
     WG_BODY_LIST pieces = {0};
     if (!wg_dissect(job, part, &pieces) || !undo_needless_cuts(job, &pieces))
         return false;
@@ -72,14 +83,7 @@ static bool link_neighbours(wg_job *job, wg_cells *cells) {
 }
 
 bool wg_find_cells(wg_job *job, wg_body *solid, wg_cells *result) {
-    bool bounded = false;
-    if (!wg_require_solid(job, solid) || !wg_body_is_bounded(job, solid, &bounded))
-        return false;
-    if (!bounded) {
-        wg_fail(job, "the body is unbounded, so its cells would have faces without end");
-        return wg_hint(job, "INTERSECT it with a box first");
-    }
-    if (!add_cells_of(job, solid, wg_body_material, &result->bodies))
+    if (!wg_require_solid(job, solid) || !add_cells_of(job, solid, wg_body_material, &result->bodies))
         return false;
     size_t material_cells = result->bodies.count;
     if (!add_cells_of(job, solid, wg_body_anti, &result->bodies) || !link_neighbours(job, result))

@@ -2,7 +2,7 @@
 #ifndef WG_CELLS_H
 #define WG_CELLS_H
 
-#include "compound/operations/operations.h"
+#include "compound/operations/body_list.h"
 #include "euler/base/array.h"
 
 typedef struct {
@@ -14,8 +14,8 @@ void wg_cells_clear(wg_cells *cells);
 #define WG_CELLS __attribute__((cleanup(wg_cells_clear))) wg_cells
 
 /*
- * Cuts a bounded solid along planes of its own faces. No two cells of the same part have a convex union.
- * The cells depend on the geometry alone.
+ * Cuts a solid along planes of its own faces. No two cells of the same part have a convex union. The cells
+ * depend on the geometry alone. Of unbounded solids it takes only all of space, which is one cell.
  */
 bool wg_find_cells(wg_job *job, wg_body *solid, wg_cells *result);
 

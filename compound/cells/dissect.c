@@ -1,41 +1,10 @@
-/* Cuts a solid at its grooves until none is left, and parts the pieces as soon as they fall apart. */
 #include "compound/cells/dissect.h"
 
-#include "compound/operations/compare.h"
-#include "compound/operations/cut.h"
+#include "compound/cells/knife.h"
+#include "compound/operations/operations.h"
 #include "euler/measure/locate.h"
 #include "euler/measure/structure.h"
-
-enum { PLANES_TRIED = 16, WORTH_OF_A_GROOVE = 8 };
-
-/* A plane is good if it ends many grooves, cuts across few, and leaves about as many on each side. */
-static int64_t worth_of_plane(wg_exact *exact, const wg_store *s, const wg_ids *grooves,
-                              const wg_plane *plane) {
-    int64_t ended = 0, crossed = 0, balance = 0;
-    for (size_t i = 0; i < grooves->count; i++) {
-        int from = wg_side(exact, plane, wg_half_start(s, 2 * grooves->at[i]));
-        int to = wg_side(exact, plane, wg_half_end(s, 2 * grooves->at[i]));
-        ended += !from && !to;
-        crossed += from * to < 0;
-        balance += (from + to > 0) - (from + to < 0);
-    }
-    return WORTH_OF_A_GROOVE * (ended - crossed) - llabs(balance);
-}
-
-static void choose_plane(wg_exact *exact, const wg_store *s, const wg_ids *grooves, wg_flat *result) {
-    size_t walls = 2 * grooves->count, tries = walls < PLANES_TRIED ? walls : PLANES_TRIED;
-    wg_id best = 0;
-    int64_t best_worth = INT64_MIN;
-    for (size_t i = 0; i < tries; i++) {
-        wg_id face = wg_face_of(s, 2 * grooves->at[i * walls / tries / 2] + i % 2);
-        int64_t worth = worth_of_plane(exact, s, grooves, s->faces[face].plane);
-        if (worth > best_worth) {
-            best = face;
-            best_worth = worth;
-        }
-    }
-    wg_flat_of_face(result, exact, s, best);
-}
+#include "euler/store/assemble.h"
 
 /* The faces of a store, shell by shell. */
 typedef struct {
@@ -69,8 +38,7 @@ static bool is_cavity(wg_exact *exact, const wg_store *s, const wg_ids *faces) {
     return winding < 1;
 }
 
-/* A cavity must stay with the shell round it, so shells are parted only once the cuts have opened them all.
- */
+/* A cavity must stay with the shell round it, so shells are parted only once cuts have opened them all. */
 static bool can_part(wg_exact *exact, const wg_store *s, const shells *shells) {
     for (size_t i = 0; i < shells->count && shells->count > 1; i++)
         if (is_cavity(exact, s, &shells->faces[i]))
@@ -109,18 +77,6 @@ static bool part_shells(wg_job *job, const wg_store *s, const shells *shells, wg
     return true;
 }
 
-/* Leaves `flat` as it is if there is no groove. */
-static bool find_cut(wg_exact *exact, const wg_store *s, wg_flat *flat) {
-    wg_ids grooves = {0};
-    WG_EACH_EDGE (e, s)
-        if (wg_edge_bend(exact, s, e) < 0)
-            WG_PUSH(grooves, e);
-    if (grooves.count)
-        choose_plane(exact, s, &grooves, flat);
-    free(grooves.at);
-    return grooves.count;
-}
-
 static bool work_on(wg_job *job, wg_body *piece, wg_body_list *waiting, wg_body_list *pieces) {
     const wg_store *s = wg_body_planar(job, piece);
     if (!s || !s->state.face_count)
@@ -129,15 +85,15 @@ static bool work_on(wg_job *job, wg_body *piece, wg_body_list *waiting, wg_body_
     __attribute__((cleanup(shells_clear))) shells shells = shells_of(s);
     if (can_part(exact, s, &shells))
         return part_shells(job, s, &shells, waiting);
-    WG_FLAT flat = {0};
-    if (!find_cut(exact, s, &flat)) {
+    WG_BODY *knife = NULL;
+    if (!wg_choose_knife(job, exact, piece, &knife))
+        return false;
+    if (!knife) {
         wg_body_learn(piece, WG_CONVEX);
         return wg_body_list_add(pieces, wg_body_retain(piece));
     }
-    WG_BODY *behind = NULL;
-    WG_BODY *front = NULL;
-    return wg_split(job, piece, &flat, &behind, &front) && wg_body_list_add(waiting, wg_body_retain(front)) &&
-           wg_body_list_add(waiting, wg_body_retain(behind));
+    return wg_body_list_add(waiting, wg_combine_two(job, WG_SUBTRACT, piece, knife)) &&
+           wg_body_list_add(waiting, wg_combine_two(job, WG_INTERSECT, piece, knife));
 }
 
 bool wg_dissect(wg_job *job, wg_body *solid, wg_body_list *pieces) {

@@ -1,18 +1,21 @@
-/* Which convex solids share some area, and whether their union is convex too. */
-#include "compound/cells/dissect.h"
+#include "compound/cells/meeting.h"
 
+#include "compound/operations/flat.h"
+#include "euler/base/map.h"
 #include "euler/exact/predicates.h"
 #include "euler/measure/boxtree.h"
 
 typedef struct {
     const wg_store *store;
     wg_id piece, face;
+    uint64_t plane_hash;
 } wall;
 
 typedef struct {
     wg_job *job;
     wg_exact *exact;
     WG_ARRAY(wall) walls;
+    const wall *group; /* those in the plane that is in hand */
     wg_meetings *meetings;
 } survey;
 
@@ -40,7 +43,7 @@ static bool fences_out(wg_exact *exact, const wall *own, const wall *other) {
     const wg_store *s = own->store;
     WG_EACH_LOOP_OF (l, s, own->face) {
         WG_EACH_HALF_OF (h, s, l) {
-            wall side = {s, own->piece, wg_face_of(s, wg_twin(h))};
+            wall side = {.store = s, .face = wg_face_of(s, wg_twin(h))};
             if (!wg_planes_agree(exact, plane_of(&side), plane_of(own)) &&
                 !has_point_behind(exact, &side, other))
                 return true;
@@ -66,7 +69,7 @@ static bool would_hold(wg_exact *exact, const wall *own, const wall *other) {
 static bool side_fences_out(wg_exact *exact, const wall *own, const wall *other) {
     WG_EACH_FACE (f, own->store)
         if (wg_planes_agree(exact, own->store->faces[f].plane, plane_of(own)) &&
-            fences_out(exact, &(wall){own->store, own->piece, f}, other))
+            fences_out(exact, &(wall){.store = own->store, .face = f}, other))
             return true;
     return false;
 }
@@ -74,7 +77,7 @@ static bool side_fences_out(wg_exact *exact, const wall *own, const wall *other)
 static bool visit_walls(void *context, wg_id i, wg_id j) {
     survey *survey = context;
     wg_exact *exact = survey->exact;
-    const wall *a = &survey->walls.at[i < j ? i : j], *b = &survey->walls.at[i < j ? j : i];
+    const wall *a = &survey->group[i < j ? i : j], *b = &survey->group[i < j ? j : i];
     int opposed = -wg_outward(a->store, a->face) * wg_outward(b->store, b->face);
     if (a->piece != b->piece && wg_planes_agree(exact, plane_of(a), plane_of(b)) == opposed &&
         !side_fences_out(exact, a, b) && !side_fences_out(exact, b, a))
@@ -101,6 +104,33 @@ static void sort_without_repeats(wg_meetings *meetings) {
     meetings->count = kept;
 }
 
+/* The same for either normal. */
+static uint64_t hash_of_plane(wg_exact *exact, const wg_store *s, wg_id face) {
+    WG_FLAT flat = {0};
+    wg_flat_of_face(&flat, exact, s, face);
+    int axis = 0;
+    while (!wg_number_sign(flat.normal.at[axis]))
+        axis++;
+    uint64_t hash = 0;
+    for (int k = 0; k < 4; k++) {
+        union {
+            double value;
+            uint64_t bits;
+        } term = {wg_number_to_double(k < 3 ? flat.normal.at[k] : flat.offset) *
+                      wg_number_sign(flat.normal.at[axis]) +
+                  0.0};
+        hash = wg_mix(hash ^ term.bits);
+    }
+    return hash;
+}
+
+static int compare_walls(const void *first, const void *second) {
+    const wall *a = first, *b = second;
+    if (a->plane_hash != b->plane_hash)
+        return a->plane_hash < b->plane_hash ? -1 : 1;
+    return (a->piece > b->piece) - (a->piece < b->piece);
+}
+
 static bool list_walls(survey *survey, const wg_body_list *pieces) {
     /* Evaluating one piece may move another's store, so they are all evaluated first. */
     for (size_t i = 0; i < pieces->count; i++)
@@ -111,26 +141,34 @@ static bool list_walls(survey *survey, const wg_body_list *pieces) {
         if (!s)
             return false;
         WG_EACH_FACE (f, s)
-            WG_PUSH(survey->walls, (wall){s, (wg_id)i, f});
+            WG_PUSH(survey->walls, (wall){s, (wg_id)i, f, hash_of_plane(survey->exact, s, f)});
     }
+    if (survey->walls.count)
+        qsort(survey->walls.at, survey->walls.count, sizeof(wall), compare_walls);
     return true;
+}
+
+static void pair_in_one_plane(survey *survey, const wall *group, size_t count) {
+    WG_FREED wg_box *boxes = WG_NEW(wg_box, count);
+    for (size_t i = 0; i < count; i++)
+        boxes[i] = wg_box_of_loop(group[i].store, group[i].store->faces[group[i].face].outer);
+    wg_boxtree *tree = wg_boxtree_new(boxes, count);
+    survey->group = group;
+    wg_boxtree_pairs(tree, tree, visit_walls, survey);
+    wg_boxtree_free(tree);
 }
 
 bool wg_find_meetings(wg_job *job, const wg_body_list *pieces, wg_meetings *meetings) {
     WG_EXACT *exact = wg_exact_new();
     survey survey = {.job = job, .exact = exact, .meetings = meetings};
     bool listed = list_walls(&survey, pieces);
-    if (listed) {
-        WG_FREED wg_box *boxes = WG_NEW(wg_box, survey.walls.count);
-        for (size_t i = 0; i < survey.walls.count; i++) {
-            const wall *wall = &survey.walls.at[i];
-            boxes[i] = wg_box_of_loop(wall->store, wall->store->faces[wall->face].outer);
-        }
-        wg_boxtree *tree = wg_boxtree_new(boxes, survey.walls.count);
-        wg_boxtree_pairs(tree, tree, visit_walls, &survey);
-        wg_boxtree_free(tree);
-        sort_without_repeats(meetings);
+    const wall *walls = survey.walls.at;
+    for (size_t first = 0, end = 0; listed && first < survey.walls.count; first = end) {
+        while (end < survey.walls.count && walls[end].plane_hash == walls[first].plane_hash)
+            end++;
+        pair_in_one_plane(&survey, walls + first, end - first);
     }
+    sort_without_repeats(meetings);
     free(survey.walls.at);
     return listed && wg_proceed(job, NULL, 0);
 }

@@ -52,11 +52,6 @@ bool wg_bodies_same(wg_job *job, wg_body *a, wg_body *b, bool *result) {
     return second && same_solids(job, first, second, result);
 }
 
-wg_body *wg_minimal(wg_job *job, wg_body *solid) {
-    WG_BODY *material = wg_body_material(solid);
-    return wg_combine(job, WG_UNION, (wg_body *[]){material}, 1);
-}
-
 int wg_edge_bend(wg_exact *exact, const wg_store *store, wg_id edge) {
     wg_id left = wg_face_of(store, 2 * edge), right = wg_face_of(store, 2 * edge + 1);
     const wg_plane *a = store->faces[left].plane, *b = store->faces[right].plane;

@@ -11,9 +11,6 @@ bool wg_bodies_same(wg_job *job, wg_body *a, wg_body *b, bool *result);
 /* True for a convex solid, lamina or anti-volume, and for an empty body. False for any other. */
 bool wg_body_is_convex(wg_job *job, wg_body *body, bool *result);
 
-/* The material of a solid in minimal form. */
-wg_body *wg_minimal(wg_job *job, wg_body *solid);
-
 /* For a solid's store with planes: +1 at a ridge, -1 in a groove, and 0 between faces in one plane. */
 int wg_edge_bend(wg_exact *exact, const wg_store *store, wg_id edge);
 

@@ -2,18 +2,12 @@
 #ifndef WG_CUT_H
 #define WG_CUT_H
 
-#include "compound/operations/slab.h"
+#include "euler/store/body.h"
 
 /* The part of a bounded solid, with its anti-volume, or of a lamina, that lies behind the plane. */
 wg_body *wg_cut(wg_job *job, wg_body *body, const wg_vector *point, const wg_vector *normal);
 
 /* The lamina where the plane meets a bounded solid's material. Faces that lie in the plane belong to it. */
 wg_body *wg_section(wg_job *job, wg_body *solid, const wg_vector *point, const wg_vector *normal);
-
-/* Moves what lies beyond the plane across `vector` by that vector, and fills the gap with the section. */
-wg_body *wg_stretch(wg_job *job, wg_body *solid, const wg_vector *point, const wg_vector *vector);
-
-/* The material of a bounded solid behind the plane, and, if `front` is given, in front of it. */
-bool wg_split(wg_job *job, wg_body *solid, const wg_flat *flat, wg_body **behind, wg_body **front);
 
 #endif

@@ -13,8 +13,13 @@ void wg_flat_through(wg_flat *result, const wg_vector *point, const wg_vector *n
 
 void wg_flat_of_face(wg_flat *result, wg_exact *exact, const wg_store *store, wg_id face) {
     wg_plane_equation(exact, store->faces[face].plane, &result->normal, &result->offset);
-    wg_vector_scale(&result->normal, &result->normal, wg_integer(wg_outward(store, face)));
-    wg_number_multiply(&result->offset, result->offset, wg_integer(wg_outward(store, face)));
+    if (wg_outward(store, face) < 0)
+        wg_flat_reverse(result, result);
+}
+
+void wg_flat_reverse(wg_flat *result, const wg_flat *flat) {
+    wg_vector_scale(&result->normal, &flat->normal, wg_integer(-1));
+    wg_number_negate(&result->offset, flat->offset);
 }
 
 int wg_flat_axis(const wg_flat *flat) {

@@ -16,6 +16,8 @@ void wg_flat_clear(wg_flat *flat);
 void wg_flat_through(wg_flat *result, const wg_vector *point, const wg_vector *normal);
 /* With the outward normal. The face must have a plane. */
 void wg_flat_of_face(wg_flat *result, wg_exact *exact, const wg_store *store, wg_id face);
+/* The same plane, with the opposite normal. The result may be the operand. */
+void wg_flat_reverse(wg_flat *result, const wg_flat *flat);
 /* The axis that the normal points most along. */
 int wg_flat_axis(const wg_flat *flat);
 /* Sets the point's coordinate on that axis so that it lies in the plane. */

@@ -4,8 +4,6 @@
 #include "euler/measure/boxtree.h"
 #include "euler/measure/verify.h"
 
-#include <math.h>
-
 /* `flat` gets the plane of the first lamina, if there is one. */
 static bool check_operand(wg_job *job, wg_body *operand, wg_flat *flat) {
     WG_FLAT own = {0};
@@ -125,7 +123,7 @@ static bool box_of_body(wg_job *job, wg_body *body, wg_box *box) {
         wg_box_include(box, &point);
     }
     if (s->state.facts & WG_UNBOUNDED)
-        *box = (wg_box){{-INFINITY, -INFINITY, -INFINITY}, {INFINITY, INFINITY, INFINITY}};
+        *box = wg_box_of_space();
     return true;
 }
 

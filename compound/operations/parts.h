@@ -11,4 +11,15 @@ wg_body *wg_join_parts(wg_job *job, wg_body *material, wg_body *anti);
 bool wg_body_is_empty(wg_job *job, wg_body *body, bool *result);
 bool wg_body_is_bounded(wg_job *job, wg_body *body, bool *result);
 
+typedef wg_body *wg_part_change(wg_job *job, wg_body *bounded_part, const void *context);
+
+/*
+ * Changes the material and the anti-volume of a solid alike; of one that is unbounded, its hollows. Where the
+ * two come to overlap, the anti-volume gives way.
+ */
+wg_body *wg_change_parts(wg_job *job, wg_body *solid, wg_part_change *change, const void *context);
+
+/* The material of a solid in minimal form. */
+wg_body *wg_minimal(wg_job *job, wg_body *solid);
+
 #endif

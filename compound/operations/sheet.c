@@ -30,8 +30,7 @@ bool wg_sheet_plane(wg_job *job, wg_body *body, wg_flat *flat) {
 
 wg_body *wg_sheet_thicken(wg_job *job, wg_body *sheet, const wg_flat *flat) {
     wg_vector lift = wg_flat_lift(flat);
-    wg_slab slab = {.flat = flat, .lift = &lift};
-    return wg_slab_add(job, &slab, sheet, WG_FRONT_FACES) ? wg_slab_finish(job, &slab) : NULL;
+    return wg_slab_of_faces(job, &(wg_sweeping){.flat = flat, .lift = &lift}, sheet);
 }
 
 wg_body *wg_sheet_thin(wg_job *job, wg_body *slab, const wg_flat *flat, const wg_body *model) {

@@ -2,6 +2,7 @@
 
 #include "compound/sets/sets.h"
 #include "euler/exact/predicates.h"
+#include "euler/store/assemble.h"
 
 /* The corners of one face. Each gets a point of its own, so a loop that touches itself needs no care. */
 typedef struct {
@@ -44,25 +45,24 @@ static void add_cap(wg_builder *builder, outline *outline, const wg_id *points, 
     }
 }
 
-static void add_prism(wg_slab *slab, wg_exact *exact, outline *outline, const wg_store *s, wg_id face,
-                      bool front) {
-    trace_outline(outline, slab->builder, s, face);
+static void add_prism(wg_builder *builder, const wg_sweeping *sweeping, wg_exact *exact, outline *outline,
+                      const wg_store *s, wg_id face, bool front) {
+    trace_outline(outline, builder, s, face);
     const wg_id *low = outline->points.at;
     WG_FREED wg_id *high = WG_NEW(wg_id, outline->points.count);
     WG_VECTOR position = {0};
     for (size_t i = 0; i < outline->points.count; i++) {
         wg_point_value(exact, wg_half_start(s, outline->halves.at[i]), &position);
-        wg_vector_add(&position, &position, slab->lift);
-        high[i] = wg_builder_point(slab->builder, &position);
+        wg_vector_add(&position, &position, sweeping->lift);
+        high[i] = wg_builder_point(builder, &position);
     }
-    add_cap(slab->builder, outline, low, front, s->faces[face].paint);
-    add_cap(slab->builder, outline, high, !front, s->faces[face].paint);
+    add_cap(builder, outline, low, front, s->faces[face].paint);
+    add_cap(builder, outline, high, !front, s->faces[face].paint);
     for (size_t loop = 0, first = 0; loop < outline->loop_ends.count; first = outline->loop_ends.at[loop++]) {
         for (size_t i = first, end = outline->loop_ends.at[loop]; i < end; i++) {
             size_t next = i + 1 < end ? i + 1 : first, a = front ? i : next, b = front ? next : i;
-            wg_id painter = slab->borrows_paint ? wg_face_of(s, wg_twin(outline->halves.at[i])) : face;
-            wg_builder_face(slab->builder, (wg_id[]){low[a], low[b], high[b], high[a]}, 4,
-                            s->faces[painter].paint);
+            wg_id painter = sweeping->borrows_paint ? wg_face_of(s, wg_twin(outline->halves.at[i])) : face;
+            wg_builder_face(builder, (wg_id[]){low[a], low[b], high[b], high[a]}, 4, s->faces[painter].paint);
         }
     }
 }
@@ -82,35 +82,47 @@ static void find_faces_in(wg_exact *exact, const wg_store *s, const wg_flat *fla
     wg_pool_release(pool);
 }
 
-bool wg_slab_add(wg_job *job, wg_slab *slab, wg_body *body, unsigned which) {
-    const wg_store *s = wg_body_planar(job, body);
-    if (!s) {
-        wg_builder_free(slab->builder);
-        slab->builder = NULL;
+/* Those of the faces that look along the normal, or else against it. *builder is made when first needed. */
+static bool add_prisms(wg_job *job, wg_builder **builder, const wg_sweeping *sweeping, wg_body *body,
+                       bool front) {
+    /* Numbering a body would renumber the face groups that are borrowed. */
+    const wg_store *s = sweeping->borrows_paint ? wg_body_store(job, body) : wg_body_planar(job, body);
+    if (!s)
         return false;
-    }
     WG_EXACT *exact = wg_exact_new();
     wg_ids faces = {0};
     outline outline = {0};
-    find_faces_in(exact, s, slab->flat, &faces);
+    find_faces_in(exact, s, sweeping->flat, &faces);
     for (size_t i = 0; i < faces.count; i++) {
-        bool front = faces.at[i] % 2 == 0;
-        if (!(which & (front ? WG_FRONT_FACES : WG_BACK_FACES)))
+        if (front != (faces.at[i] % 2 == 0))
             continue;
-        slab->builder = slab->builder ? slab->builder : wg_builder_new();
-        add_prism(slab, exact, &outline, s, faces.at[i] / 2, front);
+        *builder = *builder ? *builder : wg_builder_new();
+        add_prism(*builder, sweeping, exact, &outline, s, faces.at[i] / 2, front);
     }
     outline_free(&outline);
     free(faces.at);
     return true;
 }
 
-wg_body *wg_slab_finish(wg_job *job, wg_slab *slab) {
-    if (!slab->builder)
+static wg_body *unite_prisms(wg_job *job, wg_builder *builder) {
+    if (!builder)
         return wg_body_empty();
-    WG_BODY *prisms = wg_assemble(job, slab->builder, 0);
-    slab->builder = NULL;
+    WG_BODY *prisms = wg_assemble(job, builder, 0);
     return prisms ? wg_resolve(job, prisms, WG_FILL_NONZERO, NULL) : NULL;
+}
+
+wg_body *wg_slab_of_faces(wg_job *job, const wg_sweeping *sweeping, wg_body *body) {
+    wg_builder *builder = NULL;
+    return add_prisms(job, &builder, sweeping, body, true) ? unite_prisms(job, builder) : NULL;
+}
+
+wg_body *wg_slab_of_section(wg_job *job, const wg_sweeping *sweeping, wg_body *behind, wg_body *solid) {
+    wg_builder *builder = NULL;
+    if (add_prisms(job, &builder, sweeping, behind, true) &&
+        add_prisms(job, &builder, sweeping, solid, false))
+        return unite_prisms(job, builder);
+    wg_builder_free(builder);
+    return NULL;
 }
 
 wg_body *wg_slab_footprint(wg_job *job, wg_body *solid, const wg_flat *flat) {

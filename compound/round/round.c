@@ -1,7 +1,7 @@
 #include "compound/round/round.h"
 
+#include "compound/operations/parts.h"
 #include "compound/round/converge.h"
-#include "compound/sets/sets.h"
 #include "compound/soup/clearance.h"
 #include "compound/soup/manifold.h"
 #include "compound/soup/solid.h"
@@ -67,44 +67,18 @@ static wg_body *scaled(wg_job *job, wg_body *body, wg_number factor) {
     return wg_body_transform(job, body, &map);
 }
 
-static wg_body *round_bounded(wg_job *job, wg_body *solid) {
+static wg_body *round_to_integers(wg_job *job, wg_body *solid, const void *unused) {
+    (void)unused;
     WG_SNAPPED moved = {0};
     wg_grid grid;
     if (!move_vertices(job, solid, WG_GRID_INTEGERS, &grid, &moved, NULL))
         return NULL;
     if (moved.moved == 0)
-        return wg_combine(job, WG_UNION, &solid, 1);
+        return wg_minimal(job, solid);
     if (!loosen_crowded(job, &grid, &moved, &(bool){false}))
         return NULL;
     WG_SOUP *settled = wg_converge(job, &grid, &moved, &(wg_convergence){.gently = true});
     return settled ? wg_body_retain(settled->source) : NULL;
-}
-
-static wg_body *round_to_integers(wg_job *job, wg_body *solid) {
-    const wg_store *store = wg_require_solid(job, solid) ? wg_body_store(job, solid) : NULL;
-    if (!store)
-        return NULL;
-    if (!(store->state.facts & WG_UNBOUNDED))
-        return round_bounded(job, solid);
-    WG_BODY *hollow = wg_complement(job, solid);
-    WG_BODY *rounded = hollow ? round_bounded(job, hollow) : NULL;
-    return rounded ? wg_complement(job, rounded) : NULL;
-}
-
-/* Rounding may carry the material into the anti-volume. That then gives way, along the material's faces. */
-static wg_body *round_anti_beside(wg_job *job, wg_body *anti, wg_body *material) {
-    WG_BODY *rounded = round_to_integers(job, anti);
-    return rounded ? wg_combine_two(job, WG_SUBTRACT, rounded, material) : NULL;
-}
-
-static wg_body *round_both(wg_job *job, wg_body *body) {
-    WG_BODY *material = wg_body_material(body);
-    WG_BODY *rounded = round_to_integers(job, material);
-    if (!rounded || !wg_body_has_anti(body))
-        return rounded ? wg_body_retain(rounded) : NULL;
-    WG_BODY *anti = wg_body_anti(body);
-    WG_BODY *rounded_anti = round_anti_beside(job, anti, rounded);
-    return rounded_anti ? wg_body_with_anti(rounded, rounded_anti) : NULL;
 }
 
 wg_body *wg_round(wg_job *job, wg_body *solid, wg_number step) {
@@ -115,7 +89,7 @@ wg_body *wg_round(wg_job *job, wg_body *solid, wg_number step) {
     WG_NUMBER inverse = {0};
     wg_number_divide(&inverse, wg_integer(1), step);
     WG_BODY *in_steps = scaled(job, solid, inverse);
-    WG_BODY *rounded = in_steps ? round_both(job, in_steps) : NULL;
+    WG_BODY *rounded = in_steps ? wg_change_parts(job, in_steps, round_to_integers, NULL) : NULL;
     WG_BODY *result = rounded ? scaled(job, rounded, step) : NULL;
     return result ? wg_body_dressed_as(result, solid, false) : NULL;
 }

@@ -5,6 +5,8 @@
 #include "compound/groups/group.h"
 #include "compound/operations/copies.h"
 #include "compound/operations/cut.h"
+#include "compound/operations/operations.h"
+#include "compound/operations/stretch.h"
 #include "compound/operations/ternary.h"
 #include "euler/measure/verify.h"
 #include "shell/actions/operand.h"

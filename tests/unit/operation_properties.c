@@ -2,6 +2,8 @@
 #include "compound/cells/cells.h"
 #include "compound/operations/compare.h"
 #include "compound/operations/cut.h"
+#include "compound/operations/operations.h"
+#include "compound/operations/stretch.h"
 #include "compound/operations/ternary.h"
 #include "euler/measure/locate.h"
 #include "euler/measure/measure.h"
