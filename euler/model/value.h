@@ -80,6 +80,7 @@ struct wg_shared_text {
 typedef struct wg_list {
     size_t references, count, capacity;
     size_t depth; /* 1 for a list that holds no list */
+    size_t bulk;  /* the bytes of huge texts and numbers in it, where a host counts those against its limit */
     wg_value *at;
 } wg_list;
 

@@ -14,6 +14,7 @@
 #include "shell/language/commands.h"
 #include "shell/language/functions.h"
 #include "shell/language/item.h"
+#include "shell/language/listed_body.h"
 
 static bool yield_changed(wg_call *call, wg_body *result, const void *operand, int64_t keep) {
     return result ? wg_yield_changed(call, result, WG_NEW_NUMBERS) && wg_keep_yielded(call, keep)
@@ -26,10 +27,14 @@ static bool starts_with_group(wg_call *call) {
            wg_value_is(first, &wg_group_type);
 }
 
+static bool has_one_operand(wg_call *call, const wg_bodies *bodies) {
+    return wg_argument_item(call, &bodies->at[bodies->count - 1]) == call->items.at;
+}
+
 /* A result cannot take a group's place, and a tool would be read as just one more of the group's parts. */
 static bool allow_operands(wg_call *call, const wg_bodies *bodies, bool only_joins) {
     if (!bodies->count || (only_joins && !wg_is_statement(call)) || !starts_with_group(call) ||
-        wg_argument_item(call, &bodies->at[bodies->count - 1]) == call->items.at)
+        has_one_operand(call, bodies))
         return true;
     wg_span group = call->items.at->span;
     wg_fail_span(call->session, group, "%s needs one body first, but this is a group", call->command->name);
@@ -37,10 +42,17 @@ static bool allow_operands(wg_call *call, const wg_bodies *bodies, bool only_joi
                    WG_SPAN_TEXT(group), WG_SPAN_TEXT(group));
 }
 
+/* A list or a group alone is joined into a new body. Before other operands, a list has its first body
+ * changed. */
 static bool yield_combined(wg_call *call, wg_body *result, const wg_bodies *bodies, size_t culprit,
                            int64_t keep) {
     if (!result)
         return culprit < bodies->count && wg_blame(call, &bodies->at[culprit]);
+    if (wg_is_statement(call) && wg_is_named_list_of_bodies(call->items.at) &&
+        !has_one_operand(call, bodies)) {
+        WG_BODY *taken = result;
+        return wg_change_first_of_list(call, call->items.at, taken) && wg_keep_yielded(call, keep);
+    }
     return bodies->count && !starts_with_group(call)
                ? yield_changed(call, result, bodies, keep)
                : wg_yield_body(call, result) && wg_keep_yielded(call, keep);

@@ -191,7 +191,8 @@ static bool read_cycle(wg_job *job, wg_value cycle, size_t face, bool ring, size
 static bool read_faces(wg_job *job, const wg_list *faces, size_t point_count, wg_cycles *cycles) {
     for (size_t i = 0; i < faces->count; i++) {
         wg_value face = faces->at[i];
-        bool has_holes = face.kind == WG_VALUE_LIST && face.list->depth > 1;
+        bool has_holes =
+            face.kind == WG_VALUE_LIST && face.list->count && face.list->at[0].kind == WG_VALUE_LIST;
         for (size_t j = 0; j < (has_holes ? face.list->count : 1); j++)
             if (!read_cycle(job, has_holes ? face.list->at[j] : face, i, j > 0, point_count, cycles))
                 return false;

@@ -92,8 +92,8 @@ static bool apply_setting(wg_session *session, const char *file, const setting *
         return true;
     }
     bool numbered = s->value.kind == WG_VALUE_BODY && s->value.place->state == WG_PLACE_LIVE;
-    wg_model_set(session->model, wg_global_cell(session, s->text),
-                 numbered ? wg_value_retain(s->value) : wg_model_bind(session->model, s->value, s->text));
+    wg_global_set(session, s->text,
+                  numbered ? wg_value_retain(s->value) : wg_model_bind(session->model, s->value, s->text));
     return true;
 }
 

@@ -3,6 +3,7 @@
 #include "shell/command/action.h"
 #include "shell/command/match.h"
 #include "shell/command/scripted.h"
+#include "shell/command/spell_ahead.h"
 #include "shell/session/text.h"
 
 #include <string.h>
@@ -23,6 +24,7 @@ static bool act(wg_call *call, wg_arguments *arguments) {
 
 static bool run_command(wg_call *call) {
     wg_arguments arguments;
+    /* The parser clears only what it needs of its own, large part. */
     memset(&arguments.given, 0, sizeof arguments - offsetof(wg_arguments, given));
     wg_parser *parser = &arguments.parser;
     wg_parser_start(parser, call, call->command->data, NULL);
@@ -48,6 +50,7 @@ static bool add_command(wg_session *session, const wg_command *command, int rele
                                                         .release = release,
                                                         .replaces = command->replaces,
                                                         .run = command->form_count ? run_command : NULL,
+                                                        .spell = wg_spell_ahead,
                                                         .data = command,
                                                         .separators = command->separators});
 }

@@ -138,8 +138,7 @@ static bool may_list(const wg_session *session, const char *folder) {
         return true;
     WG_FREED char *working = wg_path_real(".");
     WG_FREED char *real = wg_path_real(folder);
-    size_t length = working ? strlen(working) : 0;
-    return working && real && strncmp(real, working, length) == 0 && (!real[length] || real[length] == '/');
+    return working && real && wg_path_lies_within(real, working);
 }
 
 static void offer_files(completer *c) {

@@ -53,8 +53,7 @@ static wg_mismatch furthest_mismatch(wg_parser *parser, bool ignores_ranges) {
     wg_mismatch mismatch = {0};
     parser->mismatch = &mismatch;
     parser->ignores_ranges = ignores_ranges;
-    while (!wg_parser_try_forms(parser) && wg_parser_next_reading(parser))
-        continue;
+    wg_parser_try_readings(parser);
     parser->mismatch = NULL;
     return mismatch;
 }
@@ -151,13 +150,6 @@ static bool explain_keyword(wg_parser *parser, const wg_mismatch *mismatch) {
     return !wg_hint(&session->job, "did you mean %s?", suggestion.best);
 }
 
-static bool is_keyword(const wg_command *command, const char *word) {
-    for (const char *const *keyword = command->keywords; word && *keyword; keyword++)
-        if (wg_same_word(word, *keyword))
-            return true;
-    return false;
-}
-
 static bool is_group_for_body(const wg_mismatch *mismatch) {
     for (size_t i = 0; i < mismatch->expected.count; i++)
         if (mismatch->expected.at[i].slot && mismatch->expected.at[i].slot->kind == WG_KIND_BODY)
@@ -221,7 +213,7 @@ static bool explain(wg_parser *parser, const wg_mismatch *mismatch) {
     if (explain_keyword(parser, mismatch))
         return false;
     if (mismatch->failed && mismatch->found.kind == WG_VALUE_NOTHING &&
-        !is_keyword(parser->command, mismatch->failed->word))
+        !(mismatch->failed->word && wg_is_keyword_in_full(parser->command, mismatch->failed->word)))
         return explain_failed_item(parser, mismatch);
     return explain_expectation(parser, mismatch);
 }

@@ -1,6 +1,7 @@
 #include "shell/command/fit.h"
 
 #include "compound/groups/group.h"
+#include "shell/language/sequences.h"
 
 #include <string.h>
 
@@ -20,15 +21,6 @@ wg_want wg_want_of(wg_kind kind) {
 
 bool wg_kind_is_in_memory(wg_kind kind) {
     return kind >= WG_KIND_POINT && kind <= WG_KIND_VERTEX && kind != WG_KIND_LIST;
-}
-
-static bool is_list_of(wg_value value, wg_value_kind kind) {
-    if (value.kind != WG_VALUE_LIST)
-        return false;
-    for (size_t i = 0; i < value.list->count; i++)
-        if (value.list->at[i].kind != kind)
-            return false;
-    return true;
 }
 
 static void append_parts(wg_value *bodies, wg_value group) {
@@ -63,7 +55,7 @@ static wg_fit gather_bodies(wg_parser *parser, wg_value whole, wg_value *bodies)
 
 /* `*value` is what the item is, which is no single body. */
 static wg_fit fit_several_bodies(wg_parser *parser, wg_value *value) {
-    if (is_list_of(*value, WG_VALUE_BODY))
+    if (wg_is_list_of(*value, WG_VALUE_BODY))
         return WG_FITS;
     WG_VALUE bodies = wg_list_value(0);
     wg_fit fit = gather_bodies(parser, *value, &bodies);
@@ -92,22 +84,11 @@ wg_fit wg_fit_item(wg_parser *parser, wg_item *item, wg_kind kind, wg_value *val
 }
 
 bool wg_value_has_kind(wg_value value, wg_kind kind) {
-    static const wg_value_kind plain[WG_KIND_CHOICE + 1] = {
-        [WG_KIND_WHOLE] = WG_VALUE_NUMBER, [WG_KIND_NUMBER] = WG_VALUE_NUMBER,
-        [WG_KIND_TEXT] = WG_VALUE_TEXT,    [WG_KIND_INPUT] = WG_VALUE_TEXT,
-        [WG_KIND_OUTPUT] = WG_VALUE_TEXT,  [WG_KIND_TRUTH] = WG_VALUE_TRUTH,
-        [WG_KIND_POINT] = WG_VALUE_POINT,  [WG_KIND_LIST] = WG_VALUE_LIST,
-        [WG_KIND_BODY] = WG_VALUE_BODY,    [WG_KIND_OBJECT] = WG_VALUE_OBJECT,
-        [WG_KIND_BODIES] = WG_VALUE_BODY,
-    };
-    if (value.kind == WG_VALUE_NOTHING)
-        return false;
-    if (kind >= WG_KIND_FACE && kind <= WG_KIND_VERTEX)
-        return value.kind == WG_VALUE_ELEMENT &&
-               (int)value.element_kind - WG_OF_FACE == (int)kind - WG_KIND_FACE;
-    return kind == WG_KIND_VALUE || value.kind == plain[kind] ||
-           (kind == WG_KIND_POINTS && is_list_of(value, WG_VALUE_POINT)) ||
-           (kind == WG_KIND_BODIES && is_list_of(value, WG_VALUE_BODY));
+    if (kind == WG_KIND_BODY || kind == WG_KIND_BODIES)
+        return value.kind == WG_VALUE_BODY || (kind == WG_KIND_BODIES && wg_is_list_of(value, WG_VALUE_BODY));
+    if (kind == WG_KIND_OBJECT)
+        return value.kind == WG_VALUE_OBJECT;
+    return value.kind != WG_VALUE_NOTHING && kind <= WG_KIND_VALUE && wg_value_fits(value, wg_want_of(kind));
 }
 
 bool wg_read_literal(wg_job *job, wg_number *result, const char *text) {

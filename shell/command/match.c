@@ -6,19 +6,21 @@
 
 #include <string.h>
 
-/* Whether the input would also fit if this item were another keyword. */
-static bool fits_as(const wg_parser *matched, const wg_item *item, const char *keyword) {
+bool wg_fits_pinned(const wg_parser *matched, const wg_item *item, const char *keyword) {
     wg_parser parser;
-    wg_parser_start(&parser, matched->call, matched->command, NULL);
+    wg_parser_start(&parser, matched->call, matched->command, matched->view);
+    parser.patience = matched->patience;
     parser.pinned = item;
     parser.pinned_keyword = keyword;
-    bool fits = false;
-    do
-        fits = wg_parser_try_forms(&parser);
-    while (!fits && wg_parser_next_reading(&parser));
+    bool fits = wg_parser_try_readings(&parser) || parser.halted;
     wg_parser_finish(&parser);
     wg_forget_failure(matched->call->session);
     return fits;
+}
+
+bool wg_fits_as_rival(const wg_parser *matched, const wg_step *step, const char *keyword) {
+    return wg_is_prefix(step->item->word, keyword) && strcmp(keyword, step->keyword) != 0 &&
+           wg_fits_pinned(matched, step->item, keyword);
 }
 
 static bool check_abbreviation(const wg_parser *parser, const wg_step *step) {
@@ -28,8 +30,7 @@ static bool check_abbreviation(const wg_parser *parser, const wg_step *step) {
     WG_BUFFER others = {0};
     const char *last = step->keyword;
     for (const char *const *keyword = parser->command->keywords; *keyword; keyword++)
-        if (wg_is_prefix(typed, *keyword) && strcmp(*keyword, step->keyword) != 0 &&
-            fits_as(parser, step->item, *keyword)) {
+        if (wg_fits_as_rival(parser, step, *keyword)) {
             wg_buffer_format(&others, "%s%s", others.length ? ", " : "", last);
             last = *keyword;
         }

@@ -6,7 +6,7 @@
 
 #include <string.h>
 
-enum { MOST_EFFORT = 5000000 };
+enum { USUAL_PATIENCE = 5000000 };
 
 static const wg_item_view language_view = {
     wg_item_as,           wg_item_is_variable, wg_item_is_function_call, wg_item_is_address,
@@ -20,6 +20,7 @@ void wg_parser_start(wg_parser *parser, wg_call *call, const wg_command *command
     parser->view = view ? view : &language_view;
     parser->steps = parser->at_hand;
     parser->capacity = WG_STEPS_AT_HAND;
+    parser->patience = USUAL_PATIENCE;
 }
 
 void wg_parser_finish(wg_parser *parser) {
@@ -42,8 +43,7 @@ bool wg_parser_try_forms(wg_parser *parser) {
     return false;
 }
 
-/* As in counting: the last contested item changes, and those after it start again from their first reading.
- */
+/* As in counting: the last contested item changes, and those after it go back to their first reading. */
 bool wg_parser_next_reading(wg_parser *parser) {
     const wg_item *item = parser->contested;
     if (!item || parser->halted)
@@ -53,6 +53,13 @@ bool wg_parser_next_reading(wg_parser *parser) {
         --*count;
     WG_PUSH(parser->second_readings, item);
     parser->contested = NULL;
+    return true;
+}
+
+bool wg_parser_try_readings(wg_parser *parser) {
+    while (!wg_parser_try_forms(parser))
+        if (!wg_parser_next_reading(parser))
+            return false;
     return true;
 }
 
@@ -98,7 +105,7 @@ static bool is_too_deep(const wg_parser *parser) {
 
 bool wg_parse_back(wg_parser *parser, const wg_parse_mark *mark) {
     parser->at = *mark;
-    return !parser->halted && (++parser->effort < MOST_EFFORT || halt(parser, "ways to read its parameters"));
+    return !parser->halted && (--parser->patience > 0 || halt(parser, "ways to read its parameters"));
 }
 
 static void advance(wg_parser *parser) {
@@ -170,8 +177,8 @@ static bool miss(wg_parser *parser, wg_expectation expectation) {
     return false;
 }
 
-static bool is_keyword_in_full(const wg_parser *parser, const char *word) {
-    for (const char *const *keyword = parser->command->keywords; *keyword; keyword++)
+bool wg_is_keyword_in_full(const wg_command *command, const char *word) {
+    for (const char *const *keyword = command->keywords; *keyword; keyword++)
         if (wg_same_word(word, *keyword))
             return true;
     return false;
@@ -182,9 +189,9 @@ static bool may_be_keyword(wg_parser *parser, const wg_item *item, const char *k
     if (!item->word || !wg_is_prefix(item->word, keyword))
         return false;
     if (item == parser->pinned)
-        return strcmp(keyword, parser->pinned_keyword) == 0;
+        return parser->pinned_keyword && strcmp(keyword, parser->pinned_keyword) == 0;
     bool in_full = !keyword[strlen(item->word)];
-    if (!in_full && is_keyword_in_full(parser, item->word))
+    if (!in_full && wg_is_keyword_in_full(parser->command, item->word))
         return false;
     const wg_item_view *view = parser->view;
     bool value_first = item->has_items ? !in_full && (view->is_function_call(parser->call, item) ||
@@ -197,9 +204,9 @@ static bool may_be_keyword(wg_parser *parser, const wg_item *item, const char *k
 static bool may_be_value(wg_parser *parser, const wg_item *item, wg_kind kind) {
     const wg_item_view *view = parser->view;
     if (item == parser->pinned)
-        return false;
+        return !parser->pinned_keyword;
     if (!item->word || kind == WG_KIND_NAME || kind == WG_KIND_RESULT ||
-        !is_keyword_in_full(parser, item->word))
+        !wg_is_keyword_in_full(parser->command, item->word))
         return true;
     if (!item->has_items)
         return view->is_variable(parser->call, item);
@@ -330,7 +337,7 @@ bool wg_parse_tagged(wg_parser *parser, const wg_slot *slot) {
                         : NULL;
     if (!head && parser->command->ignores_brackets)
         return wg_parse_parameter(parser, slot);
-    if (item == parser->pinned || !take(parser, head, slot, true))
+    if ((item == parser->pinned && parser->pinned_keyword) || !take(parser, head, slot, true))
         return miss(parser, (wg_expectation){.slot = slot, .opens = true});
     advance(parser);
     enter(parser, item, inside);

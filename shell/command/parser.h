@@ -11,7 +11,10 @@ void wg_parser_finish(wg_parser *parser);
 bool wg_parser_try_forms(wg_parser *parser);
 /* Goes on to the next way to read the contested items. False if none is left. */
 bool wg_parser_next_reading(wg_parser *parser);
+/* Both, until a form fits. */
+bool wg_parser_try_readings(wg_parser *parser);
 
+bool wg_is_keyword_in_full(const wg_command *command, const char *word);
 wg_step *wg_parser_add_step(wg_parser *parser, wg_item *item);
 
 #endif

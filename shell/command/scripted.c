@@ -99,7 +99,7 @@ static bool call_script(wg_call *call, const wg_script *script, bool as_value) {
 
     bool was_value = call->as_value;
     call->as_value |= as_value;
-    bool done = wg_procedure_call(call, procedure, variables);
+    bool done = wg_procedure_call(call, procedure, variables, wg_first_body(call->arguments));
     call->as_value = was_value;
     for (size_t i = 0; i < command->field_count; i++)
         wg_value_release(variables[i]);
@@ -109,15 +109,8 @@ static bool call_script(wg_call *call, const wg_script *script, bool as_value) {
 bool wg_run_scripted(wg_call *call) {
     const wg_arguments *arguments = call->arguments;
     bool named = wg_result_name(arguments) != NULL;
-    if (!call_script(call, arguments->parser.form->script, named))
-        return false;
-    if (named)
-        return wg_yield(call, wg_value_take(&call->result));
-    /* The language has replaced a body that is a variable of its own. This is for one among repeats. */
-    const wg_place *first = wg_first_body(arguments);
-    if (call->result.kind == WG_VALUE_BODY && first && first != call->result.place && !call->as_value)
-        return wg_yield_changed(call, wg_body_retain(call->result.place->body), WG_NEW_NUMBERS);
-    return true;
+    return call_script(call, arguments->parser.form->script, named) &&
+           (!named || wg_yield(call, wg_value_take(&call->result)));
 }
 
 static bool literal_point(wg_job *job, const wg_preset *preset, wg_value *value) {

@@ -111,14 +111,9 @@ static bool is_address(const wg_call *call, const wg_item *item) {
     return item->has_items && wg_is_one_of(item->word[0], "Mm") && !item->word[1];
 }
 
+/* A list is not looked into. */
 static bool is_wanted(wg_value value, wg_want want) {
-    static const wg_value_kind kinds[] = {
-        [WG_WANT_TRUTH] = WG_VALUE_TRUTH, [WG_WANT_NUMBER] = WG_VALUE_NUMBER, [WG_WANT_TEXT] = WG_VALUE_TEXT,
-        [WG_WANT_POINT] = WG_VALUE_POINT, [WG_WANT_POINTS] = WG_VALUE_LIST,   [WG_WANT_LIST] = WG_VALUE_LIST,
-        [WG_WANT_BODY] = WG_VALUE_BODY};
-    if (value.kind == WG_VALUE_ELEMENT)
-        return (int)value.element_kind == (int)want - WG_WANT_BODY;
-    return want <= WG_WANT_BODY && value.kind == kinds[want];
+    return wg_value_fits(value, want == WG_WANT_POINTS ? WG_WANT_LIST : want);
 }
 
 /* Of a literal, a value that has only its kind. Nothing where the look does not tell. */

@@ -62,14 +62,15 @@ struct wg_parser {
 
     wg_parse_mark at;
     wg_step *steps;
-    size_t capacity, effort;
+    size_t capacity;
+    size_t patience;         /* the times that it may still go back */
     WG_ARRAY(wg_value) made; /* the values that no item owns */
 
     /* An item that can be read in two ways gets its second reading only when the first has led nowhere. */
     const wg_item *contested;
     WG_ARRAY(const wg_item *) second_readings;
 
-    const wg_item *pinned; /* may be read only as this keyword */
+    const wg_item *pinned; /* may be read only as this keyword or, if that is NULL, only as a value */
     const char *pinned_keyword;
     bool ignores_ranges, met_range, met_failure;
     bool halted;           /* by an error that is in the job */

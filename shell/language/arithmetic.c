@@ -2,9 +2,9 @@
 
 #include "shell/language/functions.h"
 #include "shell/language/rounded.h"
+#include "shell/language/sequences.h"
 #include "shell/language/token.h"
 
-#include <malloc.h>
 #include <math.h>
 #include <string.h>
 
@@ -21,45 +21,6 @@ bool wg_fit_point(wg_session *session, wg_vector *point, wg_value *result) {
         if (!wg_fit_number(session, &point->at[k]))
             return false;
     *result = wg_point_value_of(point);
-    return true;
-}
-
-static bool allow_items(wg_session *session, size_t count, const char *what) {
-    return wg_allow(&session->job, WG_LIMIT_ITEMS, (double)count, what);
-}
-
-bool wg_list_add(wg_session *session, wg_value *list, wg_value item) {
-    size_t depth = item.kind == WG_VALUE_LIST ? item.list->depth + 1 : 1;
-    if (!allow_items(session, list->list->count + 1, "the list") ||
-        !wg_allow(&session->job, WG_LIMIT_DEPTH, (double)depth, "the list")) {
-        wg_value_release(item);
-        return false;
-    }
-    wg_list_append(list, item);
-    return true;
-}
-
-/* The items are snapshots already. */
-static void append_all(wg_list *list, const wg_list *items) {
-    WG_RESERVE(*list, list->count + items->count);
-    for (size_t i = 0; i < items->count; i++)
-        list->at[list->count++] = wg_value_retain(items->at[i]);
-    list->depth = items->depth > list->depth ? items->depth : list->depth;
-}
-
-void wg_list_unshare(wg_value *list, size_t more) {
-    if (list->list->references == 1)
-        return;
-    WG_VALUE shared = wg_value_take(list);
-    *list = wg_list_value(shared.list->count + more);
-    append_all(list->list, shared.list);
-}
-
-bool wg_list_add_all(wg_session *session, wg_value *list, const wg_list *items) {
-    if (!allow_items(session, list->list->count + items->count, "the list"))
-        return false;
-    wg_list_unshare(list, items->count);
-    append_all(list->list, items);
     return true;
 }
 
@@ -111,36 +72,12 @@ static bool add_points(wg_session *session, char mark, const wg_vector *a, const
     return wg_fit_point(session, &sum, result);
 }
 
-bool wg_text_add(wg_session *session, wg_value *text, const struct wg_shared_text *more) {
-    size_t length = text->text->length;
-    if (!allow_items(session, length + more->length, "the text"))
+static bool join(wg_session *session, wg_value a, wg_value b, wg_value *result) {
+    if (!wg_allow_joining(session, a, b))
         return false;
-    if (text->text->references > 1) {
-        WG_VALUE shared = wg_value_take(text);
-        *text = wg_text_value_of(shared.text->at, length);
-    }
-    /* Room to spare keeps a loop of additions linear, even where realloc always copies. */
-    size_t bytes = sizeof *more + length + more->length + 1;
-    if (malloc_usable_size(text->text) < bytes)
-        text->text = wg_resize(text->text, 1, bytes + length / 2);
-    memcpy(text->text->at + length, more->at, more->length + 1);
-    text->text->length += more->length;
+    *result = wg_value_retain(a);
+    wg_sequence_append(result, b);
     return true;
-}
-
-static bool join_texts(wg_session *session, wg_value a, wg_value b, wg_value *result) {
-    WG_VALUE joined = wg_value_retain(a);
-    if (!wg_text_add(session, &joined, b.text))
-        return false;
-    *result = wg_value_take(&joined);
-    return true;
-}
-
-static bool join_lists(wg_session *session, const wg_list *a, const wg_list *b, wg_value *result) {
-    if (!allow_items(session, a->count + b->count, "the list"))
-        return false;
-    *result = wg_list_value(a->count + b->count);
-    return wg_list_add_all(session, result, a) && wg_list_add_all(session, result, b);
 }
 
 static bool refuse_binary(wg_job *job, char mark, wg_value left, wg_value right) {
@@ -179,10 +116,8 @@ bool wg_apply_binary(wg_session *session, char mark, wg_value left, wg_value rig
         return scale_point(session, mark, &left.point->at, right.number, result);
     if (left.kind == WG_VALUE_NUMBER && right.kind == WG_VALUE_POINT && mark == '*')
         return scale_point(session, mark, &right.point->at, left.number, result);
-    if (alike && left.kind == WG_VALUE_TEXT && mark == '+')
-        return join_texts(session, left, right, result);
-    if (alike && left.kind == WG_VALUE_LIST && mark == '+')
-        return join_lists(session, left.list, right.list, result);
+    if (alike && wg_is_sequence(left) && mark == '+')
+        return join(session, left, right, result);
     if (!look_through(session, &left) || !look_through(session, &right))
         return false;
     const wg_operator *added = wg_operator_find(mark, left.kind, right.kind);

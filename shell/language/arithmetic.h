@@ -15,13 +15,4 @@ bool wg_apply_comparison(wg_session *session, int token, wg_value left, wg_value
 bool wg_fit_number(wg_session *session, wg_number *number);
 bool wg_fit_point(wg_session *session, wg_vector *point, wg_value *result);
 
-/* Copies a list that others hold too, with room for more items. */
-void wg_list_unshare(wg_value *list, size_t more);
-/* These change a list in place unless it is shared, and hold it to the limits. The first takes over `item`.
- */
-bool wg_list_add(wg_session *session, wg_value *list, wg_value item);
-bool wg_list_add_all(wg_session *session, wg_value *list, const wg_list *items);
-/* Likewise for a text. */
-bool wg_text_add(wg_session *session, wg_value *text, const struct wg_shared_text *more);
-
 #endif

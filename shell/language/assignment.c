@@ -4,13 +4,19 @@
 #include "shell/language/arithmetic.h"
 #include "shell/language/elements.h"
 #include "shell/language/expect.h"
+#include "shell/language/in_place.h"
 #include "shell/language/names.h"
 #include "shell/language/operations.h"
+#include "shell/language/sequences.h"
 
 static bool is_own_sequence(const wg_language *language, const wg_symbol *symbol) {
     const wg_value *value = wg_symbol_value(language, symbol);
-    return value && (value->kind == WG_VALUE_LIST || value->kind == WG_VALUE_TEXT) &&
-           symbol->scope == language->scopes.count;
+    return value && wg_is_sequence(*value) && symbol->scope == language->scopes.count;
+}
+
+static bool still_holds(const wg_language *language, const wg_symbol *symbol, wg_value sequence) {
+    return is_own_sequence(language, symbol) &&
+           wg_symbol_value(language, symbol)->references == sequence.references;
 }
 
 enum { MOST_ADDENDS = 16 };
@@ -32,11 +38,12 @@ static bool find_extension(const wg_symbol *symbol, const wg_node *node, extensi
     return found->count && node->kind == WG_NODE_NAME && node->symbol == symbol;
 }
 
-static bool add_in_place(wg_session *session, wg_value *own, const extension *e) {
-    for (size_t i = e->count; i-- > 0;)
-        if (!(own->kind == WG_VALUE_LIST ? wg_list_add_all(session, own, e->addends[i].list)
-                                         : wg_text_add(session, own, e->addends[i].text)))
-            return wg_blame_span(session, e->sums[i]->span);
+static bool add_in_place(wg_language *language, wg_symbol *symbol, const extension *e) {
+    for (size_t i = e->count; i-- > 0;) {
+        if (!wg_allow_joining(language->session, *wg_symbol_value(language, symbol), e->addends[i]))
+            return wg_blame_span(language->session, e->sums[i]->span);
+        wg_symbol_append(language, symbol, e->addends[i]);
+    }
     return true;
 }
 
@@ -48,10 +55,9 @@ static bool extend_sequence(wg_language *language, wg_symbol *symbol, extension 
             return false;
         alike &= e->addends[i].kind == total.kind;
     }
-    if (alike && is_own_sequence(language, symbol) &&
-        wg_symbol_value(language, symbol)->references == total.references) {
+    if (alike && still_holds(language, symbol, total)) {
         wg_value_clear(&total);
-        return add_in_place(language->session, wg_symbol_open(language, symbol), e);
+        return add_in_place(language, symbol, e);
     }
     for (size_t i = e->count; i-- > 0;) {
         WG_VALUE left = wg_value_take(&total);
@@ -107,19 +113,6 @@ static bool follow(wg_language *language, const wg_node *target, wg_value *whole
     return true;
 }
 
-static void store(wg_value *place, const size_t *indices, size_t count, wg_value item) {
-    if (!count) {
-        wg_value_release(*place);
-        *place = wg_value_snapshot(item);
-        return;
-    }
-    wg_list_unshare(place, 0);
-    wg_value *inner = &place->list->at[indices[0]];
-    store(inner, indices + 1, count - 1, item);
-    if (inner->kind == WG_VALUE_LIST && inner->list->depth >= place->list->depth)
-        place->list->depth = inner->list->depth + 1;
-}
-
 void wg_shield_outer_body(wg_language *language, const wg_node *first) {
     for (const wg_node *part = first; part && (part->kind == WG_NODE_MEMBER || part->kind == WG_NODE_INDEX);
          part = part->first)
@@ -149,11 +142,12 @@ static bool assign_member(wg_language *language, const wg_node *target, wg_value
            wg_blame_span(session, target->span);
 }
 
-/* `g.list[i] = item` gives the group a changed list. */
-static bool store_in_member(wg_language *language, const wg_node *member, wg_value *list,
-                            const index_path *path, wg_value item) {
-    store(list, path->at, path->count, item);
-    return assign_member(language, member, *list);
+static bool allow_storing(wg_session *session, const wg_list *list, size_t levels, wg_value old,
+                          wg_value item) {
+    size_t depth = levels + (item.kind == WG_VALUE_LIST ? item.list->depth : 0);
+    return wg_allow(&session->job, WG_LIMIT_DEPTH, (double)depth, "the list") &&
+           (wg_bulk_of(item) <= wg_bulk_of(old) ||
+            wg_allow_list(session, list->count, list->bulk + wg_bulk_of(item) - wg_bulk_of(old)));
 }
 
 bool wg_assign_item(wg_language *language, const wg_node *target, wg_value item) {
@@ -165,17 +159,18 @@ bool wg_assign_item(wg_language *language, const wg_node *target, wg_value item)
         return assign_member(language, target, item);
     WG_VALUE before = {0}, old = {0};
     index_path path = {0};
-    bool done = follow(language, target, &before, &path, &old);
-    double depth = (double)(path.count + (item.kind == WG_VALUE_LIST ? item.list->depth : 0));
-    done = done && (wg_allow(&session->job, WG_LIMIT_DEPTH, depth, "the list") ||
-                    wg_blame_span(session, target->span));
+    bool done =
+        follow(language, target, &before, &path, &old) &&
+        (allow_storing(session, before.list, path.count, old, item) || wg_blame_span(session, target->span));
     if (done && root->kind == WG_NODE_MEMBER) {
-        done = store_in_member(language, root, &before, &path, item);
+        wg_list_store(&before, path.at, path.count, item);
+        done = assign_member(language, root, before);
     } else if (done) {
-        /* This makes an outer list local, and gives the journal its share of a global one. */
-        wg_symbol_assign(language, root->symbol, before);
+        /* An outer list becomes local. An index may also have changed the variable. */
+        if (!still_holds(language, root->symbol, before))
+            wg_symbol_assign(language, root->symbol, before);
         wg_value_clear(&before);
-        store(wg_symbol_open(language, root->symbol), path.at, path.count, item);
+        wg_symbol_store(language, root->symbol, path.at, path.count, item);
     }
     free(path.at);
     return done;

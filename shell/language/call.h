@@ -55,6 +55,9 @@ typedef enum {
     WG_WANT_VERTEX,
 } wg_want;
 
+/* B/n counts as a body. */
+bool wg_value_fits(wg_value value, wg_want want);
+
 typedef enum {
     WG_FITS,
     WG_MISFIT, /* it is something else. No error is set */

@@ -1,3 +1,4 @@
+/* The table of commands: commands.h for the rest of the shell, and words.h for the language. */
 #include "shell/language/words.h"
 #include "shell/session/text.h"
 
@@ -10,6 +11,7 @@ static wg_word *append(wg_language *language, const wg_command_entry *entry) {
                       .release = entry->release,
                       .original = entry->release == WG_USER_RELEASE ? NULL : word};
     WG_PUSH(language->words, word);
+    word->symbol->entry = word;
     return word;
 }
 
@@ -28,6 +30,7 @@ void wg_words_free(wg_language *language) {
         free(language->words.at[i]);
     free(language->words.at);
     free(language->defined.at);
+    free(language->defined_by_prefix.at);
 }
 
 static const wg_word *defined_as(const wg_symbol *capitals) {
@@ -41,63 +44,66 @@ static const wg_word *in_force(const wg_word *word) {
     return defined ? defined : word;
 }
 
-static wg_word *table_entry(const wg_language *language, const wg_symbol *capitals) {
-    for (size_t i = 0; i < language->words.count; i++)
-        if (language->words.at[i]->symbol == capitals && !language->words.at[i]->superseded)
-            return language->words.at[i];
-    return NULL;
+static bool is_superseded(const wg_word *word) {
+    return word->symbol->entry != word;
 }
 
 static const wg_word *next_word(const wg_language *language, size_t *cursor) {
     while (*cursor < language->words.count + language->defined.count) {
         size_t index = (*cursor)++;
         if (index < language->words.count) {
-            if (!language->words.at[index]->superseded)
+            if (!is_superseded(language->words.at[index]))
                 return language->words.at[index];
             continue;
         }
         const wg_symbol *name = language->defined.at[index - language->words.count];
-        if (defined_as(name) && !table_entry(language, name))
+        if (defined_as(name) && !name->entry)
             return defined_as(name);
     }
     return NULL;
 }
 
-/* The words of the earliest release that has any with this prefix. */
-typedef struct {
-    const wg_word *first;
-    size_t count;
-} candidates;
+static void consider(wg_candidates *found, const wg_word *word) {
+    if (!found->first || word->release < found->first->release)
+        *found = (wg_candidates){word, 1};
+    else
+        found->count += word->release == found->first->release;
+}
 
-static candidates candidates_for(const wg_language *language, const char *prefix) {
-    candidates found = {0};
-    size_t cursor = 0;
-    for (const wg_word *word; (word = next_word(language, &cursor));) {
-        if (!wg_is_prefix(prefix, word->entry.name))
-            continue;
-        if (!found.first || word->release < found.first->release)
-            found = (candidates){word, 1};
-        else
-            found.count += word->release == found.first->release;
-    }
+static wg_candidates candidates_in_table(const wg_language *language, wg_symbol *capitals) {
+    if (capitals->table_size == language->words.count)
+        return capitals->in_table;
+    wg_candidates found = {0};
+    for (size_t i = 0; i < language->words.count; i++)
+        if (wg_is_prefix(capitals->name, language->words.at[i]->entry.name) &&
+            !is_superseded(language->words.at[i]))
+            consider(&found, language->words.at[i]);
+    capitals->table_size = language->words.count;
+    return capitals->in_table = found;
+}
+
+static bool consider_defined(void *host, const void *value) {
+    wg_candidates *found = host;
+    const wg_symbol *name = value;
+    if (defined_as(name) && !name->entry)
+        consider(found, defined_as(name));
+    return found->count < 2;
+}
+
+/* The count is exact only up to 2. UNDO can take a DEFINE away, so those are looked up each time. */
+static wg_candidates candidates_for(const wg_language *language, wg_symbol *capitals) {
+    wg_candidates found = candidates_in_table(language, capitals);
+    if (!found.first || found.first->release == WG_USER_RELEASE)
+        wg_prefix_tree_visit(&language->defined_by_prefix, capitals->name, consider_defined, &found);
     return found;
 }
 
-/* Without regard to a DEFINE of this very name. */
+/* An entry of the table by this very name comes before a DEFINE that hides it. */
 static const wg_word *look_up(wg_language *language, wg_symbol *capitals) {
-    if (capitals->word_count == language->words.count)
-        return capitals->word;
-    const wg_word *word = table_entry(language, capitals);
-    if (!word) {
-        candidates found = candidates_for(language, capitals->name);
-        word = found.count == 1 ? found.first : NULL;
-        /* UNDO can take a DEFINE away, so what depends on the user's commands is not remembered. */
-        if (!found.first || found.first->release == WG_USER_RELEASE)
-            return word;
-    }
-    capitals->word = word;
-    capitals->word_count = language->words.count;
-    return word;
+    if (capitals->entry)
+        return capitals->entry;
+    wg_candidates found = candidates_for(language, capitals);
+    return found.count == 1 ? found.first : NULL;
 }
 
 const wg_word *wg_word_match(wg_language *language, wg_symbol *typed) {
@@ -112,16 +118,17 @@ static int by_name(const void *a, const void *b) {
     return strcmp(*(const char *const *)a, *(const char *const *)b);
 }
 
-static void fail_as_ambiguous(wg_language *language, const char *typed, candidates found) {
-    WG_FREED const char **names = WG_NEW(const char *, found.count);
-    size_t cursor = 0, count = 0;
+static void fail_as_ambiguous(wg_language *language, const char *typed, int release) {
+    WG_ARRAY(const char *) names = {0};
+    size_t cursor = 0;
     for (const wg_word *word; (word = next_word(language, &cursor));)
-        if (word->release == found.first->release && wg_is_prefix(typed, word->entry.name))
-            names[count++] = word->entry.name;
-    qsort(names, count, sizeof *names, by_name);
+        if (word->release == release && wg_is_prefix(typed, word->entry.name))
+            WG_PUSH(names, word->entry.name);
+    qsort(names.at, names.count, sizeof *names.at, by_name);
     WG_BUFFER list = {0};
-    for (size_t i = 0; i < count; i++)
-        wg_buffer_format(&list, "%s%s", !i ? "" : i + 1 < count ? ", " : " or ", names[i]);
+    for (size_t i = 0; i < names.count; i++)
+        wg_buffer_format(&list, "%s%s", !i ? "" : i + 1 < names.count ? ", " : " or ", names.at[i]);
+    free(names.at);
     wg_fail(&language->session->job, "%s is ambiguous: it could be %s", typed, list.at);
     wg_hint(&language->session->job, "type more of the name");
 }
@@ -145,9 +152,9 @@ static void fail_as_unknown(wg_language *language, const wg_symbol *typed) {
 }
 
 static void fail_to_find(wg_language *language, const wg_symbol *typed) {
-    candidates found = candidates_for(language, typed->name);
+    wg_candidates found = candidates_for(language, typed->capitals);
     if (found.count > 1)
-        fail_as_ambiguous(language, typed->name, found);
+        fail_as_ambiguous(language, typed->name, found.first->release);
     else
         fail_as_unknown(language, typed);
 }
@@ -182,7 +189,7 @@ bool wg_word_claim(wg_language *language, wg_symbol *name) {
     return true;
 }
 
-static bool may_add_users(wg_language *language, const wg_command_entry *entry, wg_symbol *name,
+static bool may_take_name(wg_language *language, const wg_command_entry *entry, wg_symbol *name,
                           const wg_word *old) {
     wg_job *job = &language->session->job;
     if (old && !old->control && entry->replaces)
@@ -194,17 +201,24 @@ static bool may_add_users(wg_language *language, const wg_command_entry *entry, 
     return wg_word_claim(language, name);
 }
 
+void wg_word_note_defined(wg_language *language, wg_symbol *capitals) {
+    if (capitals->was_defined)
+        return;
+    capitals->was_defined = true;
+    WG_PUSH(language->defined, capitals);
+    wg_prefix_tree_add(&language->defined_by_prefix, capitals->name, capitals);
+}
+
 bool wg_commands_add(wg_session *session, const wg_command_entry *entry) {
     wg_language *language = session->language;
     wg_symbol *name = wg_symbol_named(language, entry->name);
-    wg_word *old = table_entry(language, name->capitals);
-    if (entry->release == WG_USER_RELEASE && !may_add_users(language, entry, name, old))
+    wg_word *old = name->capitals->entry;
+    if (entry->release == WG_USER_RELEASE && !may_take_name(language, entry, name, old))
         return false;
     if (defined_as(name->capitals))
         wg_model_set(session->model, &name->capitals->command, (wg_value){0});
     wg_word *word = append(language, entry);
     if (old) {
-        old->superseded = true;
         word->control = old->control;
         word->release = old->release;
         if (!word->original)

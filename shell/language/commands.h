@@ -11,6 +11,9 @@ typedef struct wg_command_entry {
     int release;
     bool replaces; /* $REPLACE: it takes the place of the entry of that name, which `BUILTIN` still reaches */
     bool (*run)(wg_call *call);
+    /* Spells its keywords, and evaluates nothing. In a definition, any name may yet become a variable. Or
+     * NULL. */
+    void (*spell)(wg_call *call, bool in_definition);
     const void *data;
     const char *separators; /* marks such as "=:" that count as spaces in this statement, or NULL */
     const struct wg_procedure *procedure; /* set for a DEFINE, which has no data */

@@ -78,10 +78,14 @@ static bool run_defined(wg_call *call) {
     if (call->items.count != procedure->definition->count)
         return fail_on_count(call, procedure->definition);
     WG_FREED wg_value *arguments = WG_NEW(wg_value, call->items.count);
-    for (size_t i = 0; i < call->items.count; i++)
+    wg_place *first_body = NULL;
+    for (size_t i = 0; i < call->items.count; i++) {
         if (!evaluate_argument(call, &call->items.at[i], &arguments[i]))
             return false;
-    if (!wg_procedure_call(call, procedure, arguments))
+        if (!first_body && arguments[i].kind == WG_VALUE_BODY)
+            first_body = arguments[i].place;
+    }
+    if (!wg_procedure_call(call, procedure, arguments, first_body))
         return false;
     wg_session *session = call->session;
     if (!call->as_value && call->result.kind == WG_VALUE_OBJECT)
@@ -116,16 +120,15 @@ static bool mentions(wg_language *language, wg_span span, const wg_symbol *capit
     return false;
 }
 
-/* The log has spelled this name out as another command wherever earlier definitions use it, so it repeats
- * them. */
+/* Earlier definitions that use this word stand in the log with another command's name, so it repeats them. */
 static void log_callers_again(wg_language *language, const wg_node *definition) {
-    const wg_word *meant = wg_word_match(language, definition->symbol);
+    const wg_symbol *name = definition->symbol->capitals;
+    if (!name->was_spelled_out || wg_procedure_in(&name->command))
+        return;
     WG_BUFFER callers = {0};
     wg_definition earlier;
-    size_t cursor = 0;
-    while (meant && meant->symbol != definition->symbol->capitals &&
-           wg_definitions_next(language->session, &cursor, &earlier))
-        if (mentions(language, earlier.text, definition->symbol->capitals))
+    for (size_t cursor = 0; wg_definitions_next(language->session, &cursor, &earlier);)
+        if (mentions(language, earlier.text, name))
             wg_buffer_format(&callers, "%.*s\n", WG_SPAN_TEXT(earlier.text));
     if (!callers.length)
         return;
@@ -142,9 +145,7 @@ static void define_command(wg_language *language, const wg_node *definition) {
         .entry = {.name = name->name, .release = WG_USER_RELEASE, .run = run_defined, .procedure = procedure},
         .symbol = name,
         .release = WG_USER_RELEASE};
-    if (!name->was_defined)
-        WG_PUSH(language->defined, name);
-    name->was_defined = true;
+    wg_word_note_defined(language, name);
     wg_model_set(language->session->model, &name->command, value);
 }
 
@@ -179,20 +180,13 @@ bool wg_definitions_next(wg_session *session, size_t *cursor, wg_definition *def
     return false;
 }
 
-static wg_unit *unit_of_text(const char *file, const char *text) {
-    wg_source *source = wg_source_new(file, "", text, strlen(text));
-    wg_unit *unit = wg_unit_new(source);
-    wg_source_release(source);
-    return unit;
-}
-
 static wg_node *parse_whole(wg_language *language, wg_unit *unit) {
     return wg_parse(language, unit, (wg_span){unit->source, 0, (uint32_t)unit->source->length},
                     WG_PARSE_STATEMENTS);
 }
 
 bool wg_definition_restore(wg_session *session, const char *file, const char *text) {
-    WG_UNIT *unit = unit_of_text(file, text);
+    WG_UNIT *unit = wg_unit_of_text(file, text);
     const wg_node *block = parse_whole(session->language, unit);
     if (!block)
         return false;
@@ -219,7 +213,7 @@ static const wg_feature actions_feature = {.size = sizeof(actions), .stop = free
 
 const wg_procedure *wg_procedure_compile(wg_session *session, const wg_procedure_text *text) {
     wg_language *language = session->language;
-    WG_UNIT *unit = unit_of_text(text->file, text->statements);
+    WG_UNIT *unit = wg_unit_of_text(text->file, text->statements);
     unit->source->line = text->line ? text->line : 1;
     unit->source->column = text->column ? text->column : 1;
     wg_node *block = parse_whole(language, unit);

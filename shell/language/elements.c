@@ -2,6 +2,7 @@
 
 #include "euler/model/memory.h"
 #include "shell/language/expect.h"
+#include "shell/language/sequences.h"
 
 static bool wants_element(wg_want want, wg_element_kind *kind) {
     *kind = (wg_element_kind)(WG_OF_BODY + (want - WG_WANT_BODY));
@@ -98,14 +99,7 @@ bool wg_depends_on_want(const wg_node *node, wg_want want) {
            typed == wanted;
 }
 
-static bool holds_only_points(const wg_list *list) {
-    for (size_t i = 0; i < list->count; i++)
-        if (list->at[i].kind != WG_VALUE_POINT)
-            return false;
-    return true;
-}
-
-static bool fits(wg_value value, wg_want want) {
+bool wg_value_fits(wg_value value, wg_want want) {
     static const wg_value_kind kinds[] = {
         [WG_WANT_TRUTH] = WG_VALUE_TRUTH, [WG_WANT_NUMBER] = WG_VALUE_NUMBER, [WG_WANT_TEXT] = WG_VALUE_TEXT,
         [WG_WANT_POINT] = WG_VALUE_POINT, [WG_WANT_POINTS] = WG_VALUE_LIST,   [WG_WANT_LIST] = WG_VALUE_LIST,
@@ -116,11 +110,11 @@ static bool fits(wg_value value, wg_want want) {
         return value.element_kind == kind;
     if (want == WG_WANT_VALUE || want > WG_WANT_BODY)
         return want == WG_WANT_VALUE;
-    return value.kind == kinds[want] && (want != WG_WANT_POINTS || holds_only_points(value.list));
+    return value.kind == kinds[want] && (want != WG_WANT_POINTS || wg_is_list_of(value, WG_VALUE_POINT));
 }
 
 wg_fit wg_convert(wg_language *language, wg_span span, wg_want want, wg_value *value) {
-    if (!fits(*value, want))
+    if (!wg_value_fits(*value, want))
         return WG_MISFIT;
     if (want != WG_WANT_BODY || value->kind == WG_VALUE_BODY)
         return WG_FITS;

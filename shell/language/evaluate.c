@@ -9,6 +9,7 @@
 #include "shell/language/names.h"
 #include "shell/language/operations.h"
 #include "shell/language/parse.h"
+#include "shell/language/sequences.h"
 #include "shell/session/text.h"
 
 /* Keeps a rare case's locals out of the frame of wg_evaluate_node, which is entered for every node. */

@@ -3,16 +3,13 @@
 #include "shell/language/assignment.h"
 #include "shell/language/item.h"
 #include "shell/language/parse.h"
+#include "shell/language/sequences.h"
 #include "shell/language/spelling.h"
 #include "shell/language/token.h"
 
 #include <string.h>
 
 enum { ITEMS_AT_HAND = 8 };
-
-static wg_span word_of(const wg_node *node) {
-    return (wg_span){node->span.source, node->span.begin, node->span.begin + (uint32_t)node->symbol->length};
-}
 
 static bool reads_as_expression(wg_language *language, const wg_node *command) {
     wg_symbol *symbol = command->symbol;
@@ -26,7 +23,6 @@ static bool reads_as_expression(wg_language *language, const wg_node *command) {
 }
 
 const wg_node *wg_reading_of(wg_language *language, const wg_node *command) {
-
     if (!reads_as_expression(language, command))
         return command;
     if (!command->second)
@@ -35,18 +31,11 @@ const wg_node *wg_reading_of(wg_language *language, const wg_node *command) {
     return command->second || wg_symbol_value(language, command->symbol) ? command->second : command;
 }
 
-static bool is_list_of_bodies(wg_value value) {
-    for (size_t i = 0; value.kind == WG_VALUE_LIST && i < value.list->count; i++)
-        if (value.list->at[i].kind != WG_VALUE_BODY)
-            return false;
-    return value.kind == WG_VALUE_LIST && value.list->count;
-}
-
 void wg_keep_result(wg_language *language, wg_value value) {
     wg_session *session = language->session;
     if (value.kind == WG_VALUE_BODY && value.place->state != WG_PLACE_LIVE)
         wg_answer(session, "made B/%u", wg_model_keep(session->model, value)->number);
-    if (!is_list_of_bodies(value))
+    if (!wg_is_list_of(value, WG_VALUE_BODY) || !value.list->count)
         return;
     uint32_t first = wg_model_last_number(session->model) + 1;
     for (size_t i = 0; i < value.list->count; i++)
@@ -90,9 +79,11 @@ static const wg_word *resolve(wg_language *language, const wg_node *node, const 
         word = NULL;
     }
     if (!word)
-        wg_blame_span(session, word_of(named));
-    else if (word->symbol != named->symbol && !wg_symbol_value(language, word->symbol))
-        wg_respell(language, word_of(named), word->entry.name);
+        wg_blame_span(session, wg_word_span(named));
+    /* A user's command may be newer than the parse, which then spelled its name as another's. */
+    else if ((word->symbol != named->symbol || word->release == WG_USER_RELEASE) &&
+             !wg_symbol_value(language, word->symbol))
+        wg_respell_command(language, wg_word_span(named), named->symbol, word);
     return word;
 }
 
@@ -116,6 +107,7 @@ bool wg_invoke(wg_language *language, const wg_node *command, wg_value *result) 
     const wg_word *word = resolve(language, command, &first, &count);
     if (!word)
         return false;
+    ((wg_node *)command)->has_run = true;
     if (!result && language->calls_as_values)
         wg_shield_outer_body(language, first);
 
@@ -126,7 +118,7 @@ bool wg_invoke(wg_language *language, const wg_node *command, wg_value *result) 
     wg_call call = {.session = session,
                     .command = &word->entry,
                     .span = command->span,
-                    .word_span = word_of(command),
+                    .word_span = wg_word_span(command),
                     .items = {count <= ITEMS_AT_HAND ? at_hand : WG_NEW(wg_item, count), count},
                     .as_value = result != NULL};
     wg_items_start(call.items.at, first, count);
@@ -147,4 +139,26 @@ bool wg_invoke(wg_language *language, const wg_node *command, wg_value *result) 
     if (call.items.at != at_hand)
         free(call.items.at);
     return done || wg_blame_span(session, command->span);
+}
+
+static void spell_ahead(void *host, const wg_node *command) {
+    wg_language *language = host;
+    const wg_word *word = wg_word_match(language, command->symbol);
+    wg_span typed = wg_word_span(command);
+    if (!word || !word->entry.spell ||
+        !(wg_span_is(typed, word->entry.name) || wg_is_respelled(language, typed)))
+        return;
+    WG_FREED wg_item *items = WG_NEW(wg_item, command->count);
+    wg_call call = {.session = language->session,
+                    .command = &word->entry,
+                    .span = command->span,
+                    .word_span = typed,
+                    .items = {items, command->count}};
+    wg_items_start(items, command->first, command->count);
+    word->entry.spell(&call, command->unit->has_definitions);
+    wg_items_finish(call.items);
+}
+
+void wg_spell_unrun_commands(wg_language *language, const wg_unit *unit) {
+    wg_unit_each_unrun(unit, spell_ahead, language);
 }

@@ -105,6 +105,22 @@ bool wg_item_is_variable(const wg_call *call, const wg_item *item) {
     return item->node->kind == WG_NODE_NAME && wg_symbol_value(call->session->language, item->node->symbol);
 }
 
+bool wg_item_may_be_set(const wg_call *call, const wg_item *item) {
+    const wg_node *node = item->node;
+    return node->kind == WG_NODE_NAME &&
+           (wg_item_is_variable(call, item) || node->symbol->bound_in || wg_is_constant(node->symbol));
+}
+
+bool wg_item_may_fit(const wg_item *item, wg_want want, wg_value *constant) {
+    const wg_node *node = item->node;
+    *constant = node->kind == WG_NODE_CONSTANT ? node->constant : (wg_value){0};
+    if (node->kind == WG_NODE_CONSTANT)
+        return wg_value_fits(node->constant, want);
+    if (node->kind == WG_NODE_BRACKETS && node->count > 1)
+        return want == WG_WANT_POINT || want == WG_WANT_VALUE;
+    return (node->kind == WG_NODE_ELEMENT ? node->second : node)->kind != WG_NODE_SUFFIX;
+}
+
 bool wg_item_is_function_call(const wg_call *call, const wg_item *item) {
     (void)call;
     return item->has_items && wg_symbol_is_function(item->node->symbol);
@@ -158,10 +174,8 @@ static wg_items open_list(wg_call *call, parts *more, const wg_node *owner) {
     size_t count = owner->count;
     if (count == 1 && first->kind == WG_NODE_COMMAND && first->first &&
         is_row_of_items(call->session->language, first)) {
-        wg_span word = {first->span.source, first->span.begin,
-                        first->span.begin + (uint32_t)first->symbol->length};
-        more->head =
-            (wg_node){.kind = WG_NODE_NAME, .span = word, .symbol = first->symbol, .next = first->first};
+        more->head = (wg_node){
+            .kind = WG_NODE_NAME, .span = wg_word_span(first), .symbol = first->symbol, .next = first->first};
         count += first->count;
         first = &more->head;
     }
@@ -209,13 +223,11 @@ const wg_item *wg_item_with_text(wg_items items, const char *text) {
 }
 
 void wg_item_spell(wg_call *call, const wg_item *item, const char *keyword) {
-    wg_span word = item->span;
     if (!item->word || strcmp(item->word, keyword) == 0)
         return;
-    word.end = word.begin + (uint32_t)item->node->symbol->length;
     /* In full it could be taken for a variable of that name. */
     if (item->has_items || !wg_variable(call->session, keyword))
-        wg_respell(call->session->language, word, keyword);
+        wg_respell(call->session->language, wg_word_span(item->node), keyword);
 }
 
 void wg_call_explain_mismatch(wg_call *call) {

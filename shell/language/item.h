@@ -7,11 +7,15 @@
 
 #include "shell/language/call.h"
 
-/* On WG_FITS *value is borrowed, until the call ends. On WG_MISFIT it is what the item is instead, or
- * nothing. */
+/* *value is borrowed until the call ends. On WG_MISFIT it is what the item is instead, or nothing. */
 wg_fit wg_item_as(wg_call *call, wg_item *item, wg_want want, wg_value *value);
 /* A bare word that names a variable which is set. */
 bool wg_item_is_variable(const wg_call *call, const wg_item *item);
+/* The same, a constant, or a name that some statement sets, whether or not that has run. */
+bool wg_item_may_be_set(const wg_call *call, const wg_item *item);
+/* False if its look alone rules that out. Nothing is evaluated; *constant is a literal's value, or nothing.
+ */
+bool wg_item_may_fit(const wg_item *item, wg_want want, wg_value *constant);
 /* `WORD(items)` where the word is a function. */
 bool wg_item_is_function_call(const wg_call *call, const wg_item *item);
 /* `M(n)` or `M(a..b)`. */

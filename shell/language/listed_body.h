@@ -9,4 +9,8 @@ const wg_item *wg_listed_body(const wg_call *call, const wg_place *place);
 /* Puts the body, which is borrowed, into that list, and answers. */
 bool wg_change_listed_body(wg_call *call, const wg_item *item, wg_body *body);
 
+/* Whether the item gave a list that a variable holds, and whose first item, however deep, is a body. */
+bool wg_is_named_list_of_bodies(const wg_item *item);
+bool wg_change_first_of_list(wg_call *call, const wg_item *item, wg_body *body);
+
 #endif

@@ -1,8 +1,8 @@
 #include "shell/language/loops.h"
 
-#include "shell/language/arithmetic.h"
 #include "shell/language/block.h"
 #include "shell/language/expect.h"
+#include "shell/language/sequences.h"
 
 /* The values of a FOR: a list's items, or numbers up to a last one. */
 typedef struct {

@@ -143,9 +143,10 @@ FUNCTION(call_cross) {
 
 FUNCTION(call_text) {
     WG_FREED char *text = wg_value_text(&session->job, arguments[0]);
-    if (text)
-        *result = wg_text_value(text);
-    return text != NULL;
+    if (!text || !wg_allow(&session->job, WG_LIMIT_ITEMS, (double)strlen(text), "the text"))
+        return false;
+    *result = wg_text_value(text);
+    return true;
 }
 
 static bool add_exact(wg_job *job, wg_buffer *out, wg_value value) {

@@ -19,6 +19,7 @@ typedef struct {
 typedef struct {
     WG_ARRAY(override) overrides;
     WG_ARRAY(wg_parameter) declared;
+    wg_map positions; /* among those, from 1, by symbol */
 } parameters;
 
 static void clear_overrides(parameters *all) {
@@ -36,6 +37,7 @@ static void reset(wg_session *session, void *state) {
     parameters *all = state;
     while (all->declared.count)
         release_declared(&all->declared.at[--all->declared.count]);
+    wg_map_clear(&all->positions);
 }
 
 static void stop(wg_session *session, void *state) {
@@ -50,14 +52,10 @@ static const wg_feature feature = {.size = sizeof(parameters), .stop = stop, .re
 
 bool wg_override_parameter(wg_session *session, const char *setting) {
     wg_token name = wg_scan(setting, 0), equals = wg_scan(setting, name.end);
-    if (name.kind != WG_TOKEN_WORD || equals.kind != '=') {
-        wg_fail(&session->job, "-D needs name=expression, but this is '%s'", setting);
-        return false;
-    }
+    if (name.kind != WG_TOKEN_WORD || equals.kind != '=')
+        return wg_fail(&session->job, "-D needs name=expression, but this is '%s'", setting);
     wg_language *language = session->language;
-    wg_source *source = wg_source_new("<-D>", "", setting, strlen(setting));
-    WG_UNIT *unit = wg_unit_new(source);
-    wg_source_release(source);
+    WG_UNIT *unit = wg_unit_of_text("<-D>", setting);
     const wg_node *value = wg_parse(
         language, unit, (wg_span){unit->source, (uint32_t)equals.end, (uint32_t)unit->source->length},
         WG_PARSE_VALUE);
@@ -96,14 +94,14 @@ static const wg_node *override_of(parameters *all, const wg_symbol *name) {
 static void remember(parameters *all, const wg_node *declaration, wg_value value) {
     wg_parameter parameter = {declaration->symbol->name, wg_value_snapshot(value), declaration->first->span};
     wg_source_retain(parameter.initial.source);
-    for (size_t i = 0; i < all->declared.count; i++) {
-        if (all->declared.at[i].name == parameter.name) {
-            release_declared(&all->declared.at[i]);
-            all->declared.at[i] = parameter;
-            return;
-        }
+    uint64_t *position = &wg_map_enter(&all->positions, (uintptr_t)declaration->symbol)->number;
+    if (*position) {
+        release_declared(&all->declared.at[*position - 1]);
+        all->declared.at[*position - 1] = parameter;
+    } else {
+        WG_PUSH(all->declared, parameter);
+        *position = all->declared.count;
     }
-    WG_PUSH(all->declared, parameter);
 }
 
 static bool evaluate_override(wg_language *language, const wg_node *declaration, const wg_node *given,

@@ -12,7 +12,7 @@ typedef struct {
     wg_value current;
     wg_body *current_body; /* as it was, if the call is a value */
     wg_place *target;      /* the first body among the arguments */
-    wg_value copy;         /* the parameter that began as its copy */
+    wg_value copy;         /* the parameter that began as its copy, if one did */
     wg_renumbering numbers;
 } frame;
 
@@ -21,21 +21,18 @@ static void bind_arguments(wg_language *language, const wg_node *definition, con
     for (const wg_node *name = definition->first; name; name = name->next, arguments++) {
         WG_VALUE copy = wg_value_snapshot(*arguments);
         wg_symbol_assign(language, name->symbol, copy);
-        if (arguments->kind == WG_VALUE_BODY && !call->target) {
-            call->target = arguments->place;
+        if (arguments->kind == WG_VALUE_BODY && arguments->place == call->target && !call->copy.place)
             call->copy = wg_value_retain(name->symbol->local);
-        }
     }
-    if (call->target)
+    if (call->copy.place)
         wg_model_use(language->session->model, call->copy.place);
 }
 
-/* The returned value, cut loose from the call's bodies. One that a bare statement made in it stays no longer.
- */
+/* The returned value, cut loose from the call's bodies. If a bare statement made it, it stays no longer. */
 static wg_value take_returned(wg_language *language, frame *call) {
     WG_VALUE returned = wg_value_take(&language->returned);
     /* An element of an argument that was left as it came is the caller's own. */
-    if (returned.kind == WG_VALUE_ELEMENT && call->target && returned.place == call->copy.place &&
+    if (returned.kind == WG_VALUE_ELEMENT && call->copy.place && returned.place == call->copy.place &&
         returned.place->body == call->target->body)
         return wg_element_value(returned.element_kind, returned.element, call->target);
     if (returned.kind != WG_VALUE_BODY)
@@ -49,29 +46,15 @@ static wg_value take_returned(wg_language *language, frame *call) {
     return result;
 }
 
-static size_t count_places(const wg_model *model) {
-    size_t low = 0, high = 1;
-    while (wg_model_place_at(model, high - 1))
-        high *= 2;
-    while (low < high) {
-        size_t middle = (low + high) / 2;
-        if (wg_model_place_at(model, middle))
-            low = middle + 1;
-        else
-            high = middle;
-    }
-    return low;
-}
-
 /* The call's own bodies have gone, so their numbers are free again. */
 static void tidy(wg_model *model, const frame *call, bool as_value) {
-    for (size_t index = as_value ? count_places(model) : 0; index--;) {
+    for (size_t index = as_value ? wg_model_index_after(model, UINT32_MAX - 1) : 0; index--;) {
         wg_place *place = wg_model_place_at(model, index);
         if (place->number <= call->last_number)
             break;
         wg_model_unkeep(model, place);
     }
-    const wg_place *newest = wg_model_place_at(model, count_places(model) - 1);
+    const wg_place *newest = wg_model_place_at(model, wg_model_index_after(model, UINT32_MAX - 1) - 1);
     uint32_t in_use = newest && newest->number > call->last_number ? newest->number : call->last_number;
     if (in_use < wg_model_last_number(model))
         wg_model_set_last_number(model, in_use);
@@ -116,12 +99,14 @@ static bool replace_target(wg_call *call, const frame *state) {
     return true;
 }
 
-bool wg_procedure_call(wg_call *call, const wg_procedure *procedure, const wg_value *arguments) {
+bool wg_procedure_call(wg_call *call, const wg_procedure *procedure, const wg_value *arguments,
+                       wg_place *first_body) {
     wg_model *model = call->session->model;
     wg_place *current = wg_model_current(model);
     frame state = {.last_number = wg_model_last_number(model),
                    .current = current ? wg_place_value(current) : (wg_value){0},
                    .current_body = current && call->as_value ? wg_body_retain(current->body) : NULL,
+                   .target = first_body,
                    .numbers = WG_NEW_NUMBERS};
     wg_value_clear(&call->result);
     bool done = run_body(call, procedure, arguments, &state);

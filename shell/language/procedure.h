@@ -19,11 +19,11 @@ typedef struct {
 const wg_procedure *wg_procedure_compile(wg_session *session, const wg_procedure_text *text);
 
 /*
- * Runs it on copies of the arguments, one for each parameter; one that is nothing stays unset. In a
- * statement, the body that it returns replaces the first body among the arguments. Otherwise it is the call's
- * result.
+ * Runs it on copies of the arguments, one for each parameter. In a statement, the body that it returns
+ * replaces `first_body`, unless that is NULL. Otherwise it is the call's result.
  */
-bool wg_procedure_call(wg_call *call, const wg_procedure *procedure, const wg_value *arguments);
+bool wg_procedure_call(wg_call *call, const wg_procedure *procedure, const wg_value *arguments,
+                       wg_place *first_body);
 
 /* For help, completion and forms. */
 size_t wg_procedure_parameter_count(const wg_procedure *procedure);

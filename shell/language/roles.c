@@ -93,21 +93,33 @@ static void note_bound(wg_parsing *parser, size_t index) {
 
 /* A word that is sure to be a command is spelled now, since a loop or a DEFINE may not run it yet. */
 static void mark_command(wg_parsing *parser, size_t from, size_t to, const wg_word *certain) {
-    if (certain && certain->release != WG_USER_RELEASE)
-        wg_respell(parser->language, wg_lexeme_span(parser, from), certain->entry.name);
+    if (certain)
+        wg_respell_command(parser->language, wg_lexeme_span(parser, from), wg_lexeme_symbol(parser, from),
+                           certain);
     if (certain && certain->entry.separators)
         wg_ignore_separators(parser, from + 1, to, certain->entry.separators);
     wg_lexeme_at(parser, from)->kind = WG_ROLE_COMMAND;
     mark_run(parser, from + 1, to, IN_PARAMETERS);
 }
 
+/* The word before the bracket of a call whose items begin here, or NULL. */
+static const wg_symbol *called_word(const wg_parsing *parser, size_t from) {
+    return wg_lexeme_at(parser, from - 2)->kind == WG_TOKEN_WORD ? wg_lexeme_symbol(parser, from - 2) : NULL;
+}
+
+/* In a keyword's brackets, `a b` may be two values. */
+static bool is_in_function(const wg_parsing *parser, size_t from) {
+    const wg_symbol *called = called_word(parser, from), *first = wg_lexeme_symbol(parser, from);
+    return called && called->builtin && !first->bound_in;
+}
+
 /* In `AT(1 -2 3)` and `LIMITS(-9 -1)` a loose minus begins a parameter; in `sqrt(1 -x)` it subtracts. */
 static spacing spacing_in_call(wg_parsing *parser, size_t from, wg_outline seen) {
     if (seen.has_gap)
         return IN_PARAMETERS;
-    if (!seen.only_numbers || wg_lexeme_at(parser, from - 2)->kind != WG_TOKEN_WORD)
+    const wg_symbol *called = seen.only_numbers ? called_word(parser, from) : NULL;
+    if (!called)
         return IN_ARGUMENTS;
-    const wg_symbol *called = wg_lexeme_symbol(parser, from - 2);
     return wg_symbol_is_function(called) || wg_symbol_is_memory(called) ? IN_ARGUMENTS : IN_PARAMETERS;
 }
 
@@ -118,7 +130,8 @@ static void mark_value(wg_parsing *parser, size_t from, size_t to, int opener) {
     bool has_word = from + 1 < to && first->kind == WG_TOKEN_WORD;
     if (has_word && wg_begins_operand(first, first + 1)) {
         wg_symbol *symbol = wg_lexeme_symbol(parser, from);
-        bool certain = opener != WG_ROLE_CALL && !wg_symbol_is_function(symbol);
+        bool certain =
+            !wg_symbol_is_function(symbol) && (opener != WG_ROLE_CALL || is_in_function(parser, from));
         mark_command(parser, from, to, certain ? word_of(parser, symbol) : NULL);
         return;
     }
@@ -164,30 +177,45 @@ static bool begins_expression(wg_parsing *parser, const wg_lexeme *first, const 
            (is_variable || !is_command);
 }
 
+/* What follows PARAM, FUNCTION or DEFINE: a name, perhaps parameters, and from `head_end` on what it means.
+ */
+static void mark_declaration(wg_parsing *parser, size_t from, size_t to, int head_end) {
+    size_t end = from;
+    while (end < to && wg_lexeme_at(parser, end)->kind != head_end)
+        end = wg_lexeme_after(parser, end);
+    for (size_t parameter = from + 1; parameter < end; parameter++)
+        note_bound(parser, parameter);
+    if (end < to && head_end == '{')
+        mark_run(parser, end, to, IN_EXPRESSION);
+    else if (end < to)
+        mark_value(parser, end + 1, to, 0);
+}
+
+static void note_defined(wg_parsing *parser, size_t index) {
+    if (wg_lexeme_at(parser, index)->kind != WG_TOKEN_WORD)
+        return;
+    wg_symbol *name = wg_lexeme_symbol(parser, index);
+    const wg_word *taken = word_of(parser, name);
+    if (taken && taken->symbol != name->capitals)
+        WG_PUSH(parser->defined, name->capitals);
+}
+
 static void mark_control(wg_parsing *parser, size_t from, size_t to, const wg_word *word) {
-    wg_control control = word->control;
-    wg_respell(parser->language, wg_lexeme_span(parser, from), word->entry.name);
-    wg_lexeme_at(parser, from++)->kind = (uint8_t)(WG_ROLE_CONTROL + control);
-    if (control == WG_CONTROL_RETURN) {
+    wg_respell_command(parser->language, wg_lexeme_span(parser, from), wg_lexeme_symbol(parser, from), word);
+    wg_lexeme_at(parser, from++)->kind = (uint8_t)(WG_ROLE_CONTROL + word->control);
+    switch (word->control) {
+    case WG_CONTROL_RETURN:
         mark_value(parser, from, to, 0);
-    } else if (control == WG_CONTROL_PARAM || control == WG_CONTROL_FUNCTION ||
-               control == WG_CONTROL_DEFINE) {
-        const wg_word *taken = wg_lexeme_at(parser, from)->kind == WG_TOKEN_WORD
-                                   ? word_of(parser, wg_lexeme_symbol(parser, from))
-                                   : NULL;
-        if (control == WG_CONTROL_DEFINE && taken &&
-            taken->symbol != wg_lexeme_symbol(parser, from)->capitals)
-            WG_PUSH(parser->defined, wg_lexeme_symbol(parser, from)->capitals);
-        int head_end = control == WG_CONTROL_DEFINE ? '{' : '=';
-        for (size_t name = from; from < to && wg_lexeme_at(parser, from)->kind != head_end;
-             from = wg_lexeme_after(parser, from))
-            for (size_t inner = from + (from == name); inner < wg_lexeme_after(parser, from); inner++)
-                note_bound(parser, inner);
-        if (from < to && head_end == '{')
-            mark_run(parser, from, to, IN_EXPRESSION);
-        else if (from < to)
-            mark_value(parser, from + 1, to, 0);
-    } else {
+        break;
+    case WG_CONTROL_DEFINE:
+        note_defined(parser, from);
+        mark_declaration(parser, from, to, '{');
+        break;
+    case WG_CONTROL_PARAM:
+    case WG_CONTROL_FUNCTION:
+        mark_declaration(parser, from, to, '=');
+        break;
+    default:
         mark_run(parser, from, to, IN_EXPRESSION);
     }
 }

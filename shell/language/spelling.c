@@ -10,48 +10,42 @@ static wg_spelling *spelling_of(const wg_language *language, wg_span span) {
     return spelling && span.source == spelling->span.source ? spelling : NULL;
 }
 
-static size_t position_of(const wg_spelling *spelling, wg_span span) {
-    size_t low = 0, high = spelling->edits.count;
-    while (low < high) {
-        size_t middle = (low + high) / 2;
-        const wg_edit *edit = &spelling->edits.at[middle];
-        if (edit->begin < span.begin || (edit->begin == span.begin && edit->end > span.end))
-            low = middle + 1;
-        else
-            high = middle;
-    }
-    return low;
+static uint64_t key_of(wg_span span) {
+    return (uint64_t)span.begin << 32 | span.end;
+}
+
+static wg_edit *edit_at(const wg_spelling *spelling, wg_span span) {
+    const wg_map_entry *entry = wg_map_find(&spelling->positions, key_of(span));
+    return entry ? &spelling->edits.at[entry->number] : NULL;
 }
 
 static void edit(wg_spelling *spelling, wg_span span, const char *text, bool is_path) {
-    size_t at = position_of(spelling, span), count = spelling->edits.count;
-    wg_edit *old = at < count ? &spelling->edits.at[at] : NULL;
-    if (old && old->begin == span.begin && old->end == span.end) {
-        if (old->text && strcmp(old->text, text) != 0) {
-            free(old->text);
-            old->text = NULL;
-            spelling->needs_folder |= is_path;
-        }
-        return;
+    wg_edit *old = edit_at(spelling, span);
+    if (!old) {
+        wg_map_enter(&spelling->positions, key_of(span))->number = spelling->edits.count;
+        WG_PUSH(spelling->edits, (wg_edit){span.begin, span.end, wg_copy_text(text), is_path});
+    } else if (old->text && strcmp(old->text, text) != 0) {
+        free(old->text);
+        old->text = NULL;
+        spelling->needs_folder |= is_path;
     }
-    WG_RESERVE(spelling->edits, count + 1);
-    memmove(&spelling->edits.at[at + 1], &spelling->edits.at[at], (count - at) * sizeof(wg_edit));
-    spelling->edits.at[at] = (wg_edit){span.begin, span.end, wg_copy_text(text), is_path};
-    spelling->edits.count++;
 }
 
 void wg_respell(wg_language *language, wg_span span, const char *text) {
     wg_spelling *spelling = spelling_of(language, span);
-    size_t length = span.end - span.begin;
-    if (spelling && (strncmp(text, span.source->text + span.begin, length) != 0 || text[length]))
+    if (spelling && (!wg_span_is(span, text) || edit_at(spelling, span)))
         edit(spelling, span, text, false);
+}
+
+void wg_respell_command(wg_language *language, wg_span span, wg_symbol *typed, const wg_word *meant) {
+    typed->capitals->was_spelled_out |= typed->capitals != meant->symbol;
+    wg_respell(language, span, meant->entry.name);
 }
 
 bool wg_is_respelled(const wg_language *language, wg_span span) {
     const wg_spelling *spelling = spelling_of(language, span);
-    size_t at = spelling ? position_of(spelling, span) : 0;
-    const wg_edit *found = spelling && at < spelling->edits.count ? &spelling->edits.at[at] : NULL;
-    return found && found->begin == span.begin && found->end == span.end && found->text;
+    const wg_edit *found = spelling ? edit_at(spelling, span) : NULL;
+    return found && found->text;
 }
 
 void wg_spelling_needs_folder(wg_language *language, wg_span span) {
@@ -78,7 +72,17 @@ void wg_respell_path(wg_language *language, wg_span span, const char *given) {
         wg_spelling_needs_folder(language, language->session->at);
 }
 
+/* Of two that begin together, the longer comes first, and covers the other. */
+static int by_place(const void *left, const void *right) {
+    const wg_edit *a = left, *b = right;
+    if (a->begin != b->begin)
+        return a->begin < b->begin ? -1 : 1;
+    return a->end > b->end ? -1 : 1;
+}
+
 void wg_spelling_finish(wg_spelling *spelling) {
+    if (spelling->edits.count > 1)
+        qsort(spelling->edits.at, spelling->edits.count, sizeof(wg_edit), by_place);
     const char *typed = spelling->span.source->text;
     wg_buffer *text = &spelling->text;
     size_t done = spelling->span.begin;
@@ -104,6 +108,7 @@ void wg_spelling_clear(wg_spelling *spelling) {
     for (size_t i = 0; i < spelling->edits.count; i++)
         free(spelling->edits.at[i].text);
     free(spelling->edits.at);
+    wg_map_clear(&spelling->positions);
     free(spelling->paths.at);
     wg_buffer_clear(&spelling->text);
 }

@@ -2,7 +2,8 @@
 #ifndef WG_SPELLING_H
 #define WG_SPELLING_H
 
-#include "shell/language/state.h"
+#include "euler/base/map.h"
+#include "shell/language/words.h"
 
 typedef struct {
     uint32_t begin, end;
@@ -12,7 +13,8 @@ typedef struct {
 
 typedef struct wg_spelling {
     wg_span span;
-    WG_ARRAY(wg_edit) edits; /* by their beginning, the longer first */
+    WG_ARRAY(wg_edit) edits;
+    wg_map positions; /* among the edits, by their span */
     bool needs_folder;
 
     /* Set by wg_spelling_finish. */
@@ -22,7 +24,8 @@ typedef struct wg_spelling {
 
 /* These do nothing for a span outside the statement. */
 void wg_respell(wg_language *language, wg_span span, const char *text);
-/* The span gave a path to read. If it is not known which span did, it is nowhere. */
+void wg_respell_command(wg_language *language, wg_span span, wg_symbol *typed, const wg_word *meant);
+/* The span gave a path to read. */
 void wg_respell_path(wg_language *language, wg_span span, const char *given);
 /* The span may read paths, now or later, that cannot be written out. */
 void wg_spelling_needs_folder(wg_language *language, wg_span span);

@@ -4,7 +4,22 @@
 
 #include "shell/language/call.h"
 #include "shell/language/functions.h"
+#include "shell/language/prefix_tree.h"
 #include "shell/language/syntax.h"
+
+/* The commands of the earliest release that has any with some prefix. */
+typedef struct {
+    const struct wg_word *first;
+    size_t count;
+} wg_candidates;
+
+/* How a global's list or text has been changed in place. */
+typedef struct {
+    size_t grown_in, stored_in; /* the last statements that appended to it, and that replaced items */
+    size_t stores;              /* by the latter */
+    bool unseen;                /* by the fingerprint */
+    size_t from;                /* the first index that those changes touched */
+} wg_edits;
 
 /*
  * A name, made once and kept for the session, so that a node reaches its variable with no search. The
@@ -19,12 +34,15 @@ struct wg_symbol {
 
     wg_symbol *capitals;
     const wg_function *builtin;
-    const struct wg_word
-        *word; /* what it meant in the table of commands, when that had `word_count` entries */
-    size_t word_count;
+    struct wg_word *entry;  /* of this name in the table of commands, or NULL */
+    wg_candidates in_table; /* for it as a prefix, when the table had `table_size` entries */
+    size_t table_size;
     bool was_defined;
+    bool was_spelled_out; /* a log has another command's name in place of this word */
+
     size_t journalled_in; /* the last statement for which the journal has kept `global` */
     size_t bound_in;      /* the last parse whose text sets it */
+    wg_edits edits;
     wg_symbol *next_in_bucket;
     size_t length;
     char name[];
@@ -56,7 +74,8 @@ typedef struct wg_language {
     WG_ARRAY(wg_symbol *) symbols;
     wg_symbol **buckets;
     size_t bucket_count;
-    size_t parses; /* counts them */
+    size_t parses;                /* counts them */
+    WG_ARRAY(wg_symbol *) edited; /* each whose edits are unseen */
 
     WG_ARRAY(wg_binding) bindings;
     WG_ARRAY(size_t) scopes; /* where each open scope's bindings begin */
@@ -64,6 +83,7 @@ typedef struct wg_language {
 
     WG_ARRAY(struct wg_word *) words; /* the table of commands */
     WG_ARRAY(wg_symbol *) defined;    /* each name that DEFINE has ever had */
+    wg_prefix_tree defined_by_prefix; /* the same names */
 
     size_t calls;           /* that are running */
     size_t calls_as_values; /* of those, the ones that must leave the model alone */
@@ -84,6 +104,11 @@ typedef struct wg_language {
 wg_symbol *wg_intern(wg_language *language, const char *name, size_t length);
 wg_symbol *wg_symbol_named(wg_language *language, const char *name);
 void wg_symbols_free(wg_language *language);
+
+/* Of the word that a command, a call or a name begins with. */
+static inline wg_span wg_word_span(const wg_node *node) {
+    return (wg_span){node->span.source, node->span.begin, node->span.begin + (uint32_t)node->symbol->length};
+}
 
 /* NULL if it is not set. */
 static inline const wg_value *wg_symbol_value(const wg_language *language, const wg_symbol *symbol) {
@@ -107,9 +132,6 @@ static inline wg_number *wg_symbol_number(const wg_language *language, wg_symbol
 void wg_symbol_assign(wg_language *language, wg_symbol *symbol, wg_value value);
 /* Takes over a value for a name in the innermost scope. A body is not copied, and gets no number. */
 void wg_symbol_bind(wg_language *language, wg_symbol *symbol, wg_value value);
-/* The variable's own value, made ready to be changed in place; NULL unless it is set in the innermost scope.
- */
-wg_value *wg_symbol_open(wg_language *language, wg_symbol *symbol);
 
 static inline bool wg_is_constant(const wg_symbol *symbol) {
     const char *name = symbol->capitals->name;

@@ -63,6 +63,7 @@ void wg_symbols_free(wg_language *language) {
     }
     free(language->symbols.at);
     free(language->buckets);
+    free(language->edited.at);
 }
 
 bool wg_symbol_element_kind(const wg_symbol *symbol, wg_element_kind *kind) {

@@ -14,6 +14,13 @@ wg_unit *wg_unit_new(wg_source *source) {
     return unit;
 }
 
+wg_unit *wg_unit_of_text(const char *name, const char *text) {
+    wg_source *source = wg_source_new(name, "", text, strlen(text));
+    wg_unit *unit = wg_unit_new(source);
+    wg_source_release(source);
+    return unit;
+}
+
 void wg_unit_release(wg_unit *unit) {
     if (!unit || --unit->references)
         return;
@@ -40,6 +47,14 @@ wg_node *wg_node_new(wg_unit *unit, wg_node node) {
         unit->pages = newest;
     }
     unit->has_commands |= node.kind == WG_NODE_COMMAND;
+    unit->has_definitions |= node.kind == WG_NODE_FUNCTION || node.kind == WG_NODE_DEFINE;
     newest->nodes[newest->count] = node;
     return &newest->nodes[newest->count++];
+}
+
+void wg_unit_each_unrun(const wg_unit *unit, void (*visit)(void *host, const wg_node *command), void *host) {
+    for (const page *next = unit->has_commands ? unit->pages : NULL; next; next = next->older)
+        for (size_t i = 0; i < next->count; i++)
+            if (next->nodes[i].kind == WG_NODE_COMMAND && !next->nodes[i].has_run)
+                visit(host, &next->nodes[i]);
 }

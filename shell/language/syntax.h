@@ -48,6 +48,7 @@ typedef struct wg_unit wg_unit;
 typedef struct wg_node {
     uint8_t kind, mark;
     bool after_comma;
+    bool has_run;   /* of a command */
     uint32_t count; /* of the list in `first` */
     wg_span span;
     struct wg_node *next;
@@ -74,10 +75,11 @@ struct wg_unit {
     size_t references;
     wg_source *source;
     struct wg_node_page *pages;
-    bool has_commands;
+    bool has_commands, has_definitions;
 };
 
 wg_unit *wg_unit_new(wg_source *source);
+wg_unit *wg_unit_of_text(const char *name, const char *text);
 void wg_unit_release(wg_unit *unit); /* NULL is allowed */
 
 static inline void wg_unit_release_at(wg_unit **unit) {
@@ -87,6 +89,8 @@ static inline void wg_unit_release_at(wg_unit **unit) {
 
 /* A copy in the unit, which takes over a constant. */
 wg_node *wg_node_new(wg_unit *unit, wg_node node);
+/* Visits each of its commands that has never run. */
+void wg_unit_each_unrun(const wg_unit *unit, void (*visit)(void *host, const wg_node *command), void *host);
 
 static inline wg_nodes wg_nodes_add(wg_nodes list, wg_node *node) {
     if (!node)

@@ -2,6 +2,7 @@
 
 #include "shell/language/flow.h"
 #include "shell/language/interpreter.h"
+#include "shell/language/invoke.h"
 #include "shell/language/parse.h"
 #include "shell/language/script_copies.h"
 #include "shell/language/spelling.h"
@@ -56,6 +57,8 @@ static bool parse_and_execute(wg_language *language, wg_spelling *spelling) {
     WG_UNIT *unit = wg_unit_new(span.source);
     const wg_node *block = wg_parse(language, unit, span, WG_PARSE_STATEMENTS);
     bool done = block && (!block->first || wg_end_flow(language, wg_execute(language, block->first)));
+    if (done)
+        wg_spell_unrun_commands(language, unit);
 
     language->spelling = outer;
     session->at = outer_at;

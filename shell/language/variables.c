@@ -21,14 +21,20 @@ void wg_symbol_bind(wg_language *language, wg_symbol *symbol, wg_value value) {
     symbol->local = value;
 }
 
+static void set_global(wg_language *language, wg_symbol *symbol, wg_value taken) {
+    wg_model_set(language->session->model, &symbol->global, taken);
+    symbol->journalled_in = language->statement;
+}
+
 void wg_symbol_assign(wg_language *language, wg_symbol *symbol, wg_value value) {
     wg_model *model = language->session->model;
     bool plain = value.kind < WG_VALUE_BODY;
+    if (!language->scopes.count && plain) {
+        set_global(language, symbol, wg_value_retain(value));
+        return;
+    }
     if (!language->scopes.count) {
-        if (plain)
-            wg_model_set(model, &symbol->global, wg_value_retain(value));
-        else
-            wg_model_assign(model, &symbol->global, value, symbol->name);
+        wg_model_assign(model, &symbol->global, value, symbol->name);
         symbol->journalled_in = language->statement;
         return;
     }
@@ -42,16 +48,6 @@ void wg_symbol_assign(wg_language *language, wg_symbol *symbol, wg_value value) 
     wg_value_release(old);
     if (value.kind == WG_VALUE_BODY)
         wg_model_use(model, symbol->local.place);
-}
-
-wg_value *wg_symbol_open(wg_language *language, wg_symbol *symbol) {
-    if (symbol->scope != language->scopes.count || !wg_symbol_value(language, symbol))
-        return NULL;
-    if (symbol->scope)
-        return &symbol->local;
-    /* The journal takes a share of the value, unless it has one from before this statement already. */
-    wg_model_set(language->session->model, &symbol->global, wg_value_retain(symbol->global.value));
-    return &symbol->global.value;
 }
 
 void wg_scope_open(wg_session *session) {
@@ -98,15 +94,15 @@ void wg_variable_assign(wg_session *session, const char *name, wg_value value) {
 void wg_variable_forget(wg_session *session, const char *name) {
     wg_symbol *symbol = wg_symbol_named(session->language, name);
     if (symbol->scope < session->language->visible) {
-        wg_model_set(session->model, &symbol->global, (wg_value){0});
+        set_global(session->language, symbol, (wg_value){0});
         return;
     }
     wg_model_let_go(session->model, symbol->local);
     wg_value_clear(&symbol->local);
 }
 
-wg_cell *wg_global_cell(wg_session *session, const char *name) {
-    return &wg_symbol_named(session->language, name)->global;
+void wg_global_set(wg_session *session, const char *name, wg_value bound) {
+    set_global(session->language, wg_symbol_named(session->language, name), bound);
 }
 
 bool wg_globals_next(wg_session *session, size_t *cursor, wg_named_value *global) {
@@ -124,9 +120,9 @@ bool wg_globals_next(wg_session *session, size_t *cursor, wg_named_value *global
 
 void wg_globals_clear(wg_session *session) {
     for (size_t i = 0; i < session->language->symbols.count; i++) {
-        wg_cell *cell = &session->language->symbols.at[i]->global;
-        if (cell->value.kind != WG_VALUE_NOTHING)
-            wg_model_set(session->model, cell, (wg_value){0});
+        wg_symbol *symbol = session->language->symbols.at[i];
+        if (symbol->global.value.kind != WG_VALUE_NOTHING)
+            set_global(session->language, symbol, (wg_value){0});
     }
 }
 

@@ -10,8 +10,8 @@ const wg_value *wg_variable(wg_session *session, const char *name);
 void wg_variable_assign(wg_session *session, const char *name, wg_value value);
 /* Unsets it. */
 void wg_variable_forget(wg_session *session, const char *name);
-/* A global's cell, for wg_model_set. */
-wg_cell *wg_global_cell(wg_session *session, const char *name);
+/* Takes over a value whose bodies are in the model already, and copies none. */
+void wg_global_set(wg_session *session, const char *name, wg_value bound);
 
 typedef struct {
     const char *name;

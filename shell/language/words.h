@@ -28,7 +28,6 @@ typedef struct wg_word {
     wg_control control;
     int release;                    /* that gave the name, which a replacement keeps */
     const struct wg_word *original; /* what BUILTIN reaches */
-    bool superseded;
 } wg_word;
 
 /* A FUNCTION, a DEFINE or a $DO. */
@@ -55,5 +54,7 @@ const wg_word *wg_word_find_builtin(wg_language *language, wg_symbol *typed);
 
 /* Warns if a user's new command takes over a word that meant another. Fails for the language's own words. */
 bool wg_word_claim(wg_language *language, wg_symbol *name);
+/* Lists a name that a DEFINE is about to take. */
+void wg_word_note_defined(wg_language *language, wg_symbol *capitals);
 
 #endif

@@ -20,6 +20,11 @@ void wg_source_release(wg_source *source) {
         free(source);
 }
 
+bool wg_span_is(wg_span span, const char *text) {
+    size_t length = span.end - span.begin;
+    return strncmp(text, span.source->text + span.begin, length) == 0 && !text[length];
+}
+
 wg_position wg_position_after(wg_position position, const char *text, size_t length) {
     for (size_t i = 0; i < length; i++) {
         if (text[i] == '\n')

@@ -2,6 +2,7 @@
 #ifndef WG_SOURCE_H
 #define WG_SOURCE_H
 
+#include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
 
@@ -31,6 +32,9 @@ typedef struct {
 
 /* For "%.*s". */
 #define WG_SPAN_TEXT(span) (int)((span).end - (span).begin), (span).source->text + (span).begin
+
+/* Whether it holds just this text. */
+bool wg_span_is(wg_span span, const char *text);
 
 typedef struct {
     size_t line, column; /* from 1; columns count characters */

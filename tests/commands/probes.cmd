@@ -42,6 +42,12 @@ $COMMAND TMANY
   $DO { PRINT terms }
 $END;
 
+$COMMAND TPICK
+  $LEVEL1; FIRST; $BODY:tool; $BODIES:parts; .;
+  $LEVEL2; $BODIES:parts; $BODY:tool; .;
+  $DO { RETURN SCALE tool 2 }
+$END;
+
 $COMMAND TLIFT
   $LEVEL1; $BODY:bodies...; $R:by; .;
   $DO { RETURN MOVE bodies[0] (0, 0, by) }

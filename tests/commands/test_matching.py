@@ -75,7 +75,9 @@ class Matching(ProbeTest):
 
     def test_a_statement_changes_its_first_body(self):
         self.reads(("a = BOX 1 1 1; b = a; TLIFT a b 2; PRINT lo(a).z, lo(b).z", "2 0"),
-                   ("a = BOX 1 1 1; TLIFT; b = TLIFT a; PRINT lo(a).z, lo(b).z", "1 2"))
+                   ("a = BOX 1 1 1; TLIFT; b = TLIFT a; PRINT lo(a).z, lo(b).z", "1 2"),
+                   ("a = BOX 1 1 1; t = BOX 1 1 2; TPICK a t; PRINT volume(a), volume(t)", "16 2"),
+                   ("a = BOX 1 1 1; t = BOX 1 1 2; TPICK FIRST t a; PRINT volume(a), volume(t)", "1 16"))
 
     def test_an_item_is_evaluated_once(self):
         self.reads(('DEFINE LOUD { PRINT "x"; RETURN 2 }; TROUND (LOUD) 5', "x\n32 2 5 (0, 0, 0) false false false"),

@@ -4,6 +4,8 @@ import unittest
 
 from tests.support import SANITIZED, WEDGE, WedgeTest
 
+HUGE = 't = "x"; REPEAT 22 { t = t + t }; '
+
 
 def cap_process():
     """A refusal must come at once: so little processor time would not finish any of these jobs."""
@@ -25,6 +27,9 @@ class Limits(WedgeTest):
                 ("IF true {\n" * 10**5, "depth"), ("l = []; WHILE true { l = [l] }", "depth"),
                 ("l = [i FOR i = 1 TO 1e12]", "items"), ("l = [[0 FOR i = 1 TO 1e6] FOR j = 1 TO 1e6]", "items"),
                 ('t = "ab"; WHILE true { t = t + t }', "items"), ("l = [1]; WHILE true { l = l + l }", "items"),
+                ("l = [10^99999 + i FOR i = 1 TO 1e6]", "items"), (HUGE + "l = [t + text(i) FOR i = 1 TO 1e6]", "items"),
+                (HUGE + 'l = []; WHILE true { l = l + [[t + "a"]] }', "items"), (HUGE + "u = text([t, t, t])", "items"),
+                (HUGE + 'l = [[0] FOR i = 0 TO 999]; FOR i = 0 TO 999 { l[i][0] = t + "a" }', "items"),
                 ("FUNCTION f(x) = f(x); PRINT f(1)", "recursion"), ("DEFINE D1 { D1 }; D1", "recursion")):
             with self.subTest(script[:40]):
                 result = self.run_capped(script)

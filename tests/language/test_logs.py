@@ -33,6 +33,25 @@ class Contents(LogTest):
         self.assertEqual(self.statements(), ["p = PRISM 5, 2, 3 CENTER AT(1,2,3)", "FOR i = 1 TO 2 { MOVE p (0,0,i) }",
                                              "DEFINE PEG r { RETURN CYLINDER r 5 }", "x = volume(PEG 1)"])
 
+    def test_what_has_not_run_is_spelled_in_full_too(self):
+        self.output("DEFINE PEGS r { RETURN box r 2 r cen at(1, 2) ret(m(3)) }\n"
+                    "FUNCTION f(x) = volume(cyl 8 x 1 ba(3)) + area(peg x)\n"
+                    "IF false { mev V/1 (0,0) E/1(cc); a = cyl r 5 cen; rot a z 90; c = 1; cyl 8 2 c }", "--log", "a.log")
+        self.assertEqual(self.statements(), [
+            "DEFINE PEGS r { RETURN BOX r 2 r CENTER AT(1, 2) RETURN(M(3)) }",
+            "FUNCTION f(x) = volume(CYLINDER 8 x 1 BASE(3)) + area(PEGS x)",
+            "IF false { MEV V/1 (0,0) E/1(CCW); a = CYLINDER r 5 CENTER; ROTATE a Z 90; c = 1; CYLINDER 8 2 c }"])
+
+    def test_a_word_that_may_yet_be_a_variable_stays_as_typed(self):
+        self.output("DEFINE POST { RETURN CYLINDER 4 1 cen }; cen = 5; v = volume(POST)", "--log", "a.log")
+        self.assertEqual(self.replayed("PRINT v"), ["10"])
+
+    def test_a_command_that_is_defined_after_its_caller_was_spelled_replays(self):
+        self.write("late.wedge", "DEFINE CYL { RETURN 3 }")
+        self.output("DEFINE PEGS { RETURN 1 }; DEFINE USER x { RETURN PEG x }; DEFINE PEGX { }; DEFINE PEG x { RETURN x }\n"
+                    'a = USER 2; IF true { FILE "late.wedge"; CYL }', "--log", "a.log")
+        self.assertEqual(self.wedge("-e", 'REPLAY "a.log"; PRINT a').stdout, "2\n")
+
     def test_a_full_spelling_never_turns_a_keyword_into_a_variable(self):
         self.output("CENTER = 7; a = CYLINDER 1 2 cen", "--log", "a.log")
         self.assertEqual(self.replayed("PRINT lo(a).z"), ["-1"])
