@@ -2,7 +2,6 @@
 
 #include "compound/operations/operations.h"
 #include "compound/transform/rotation.h"
-#include "euler/store/store.h"
 
 /* A step, or with a point, an axis. */
 typedef struct {
@@ -25,24 +24,14 @@ static void map_of_copy(wg_affine *result, const pattern *pattern, int64_t index
     wg_affine_pin(result, pattern->point, pattern->point);
 }
 
-static bool allow_copies(wg_job *job, wg_body *body, int64_t count) {
-    const wg_store *s = wg_body_store(job, body);
-    if (!s)
-        return false;
-    double elements = (double)s->state.vertex_count + s->state.edge_count + s->state.face_count;
-    if (!wg_body_has_anti(body))
-        return wg_allow_elements(job, (double)count * elements);
-    WG_BODY *anti = wg_body_anti(body);
-    return wg_allow_elements(job, (double)count * elements) && allow_copies(job, anti, count);
-}
-
 static wg_body *unite_copies(wg_job *job, wg_body *body, const pattern *pattern) {
     /* The original is checked and tidied first, so that its copies need not be. */
     WG_BODY *original = wg_operate(job, WG_UNION, &body, 1, NULL);
-    if (!original || !allow_copies(job, original, pattern->count))
+    double elements = 0;
+    if (!original || !wg_add_elements(job, original, &elements) ||
+        !wg_allow_elements(job, (double)pattern->count * elements))
         return NULL;
-    const wg_store *store = wg_body_store(job, original);
-    if (store && store->state.face_count == 0 && !wg_body_has_anti(original))
+    if (elements == 0)
         return wg_body_retain(original);
     WG_BODY_LIST copies = {0};
     WG_AFFINE map = {0};

@@ -138,6 +138,11 @@ static wg_body *room_of(wg_job *job, wg_body *body, const wg_flat *flat) {
 }
 
 static bool check_all_apart(tenants *tenants, wg_body *const *operands, size_t count, const wg_flat *flat) {
+    double elements = 0;
+    for (size_t i = 0; i < count; i++)
+        if (!wg_add_elements(tenants->job, operands[i], &elements) ||
+            !wg_allow_elements(tenants->job, elements))
+            return false;
     WG_FREED wg_box *boxes = WG_NEW(wg_box, count);
     for (size_t i = 0; i < count; i++)
         if (!wg_body_list_add(&tenants->rooms, room_of(tenants->job, operands[i], flat)) ||

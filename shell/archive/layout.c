@@ -1,5 +1,7 @@
 #include "shell/archive/layout.h"
 
+#include "shell/formats/bytes.h"
+
 #include <inttypes.h>
 
 /* As in PNG, a transfer that changes line ends or drops the top bit spoils the signature. */
@@ -20,16 +22,14 @@ static uint32_t checksum(const unsigned char *bytes, size_t length) {
     return ~crc;
 }
 
-static void put_fixed(wg_buffer *file, uint64_t value, int size) {
-    for (int i = 0; i < size; i++)
-        wg_buffer_add_char(file, (char)(value >> (8 * i)));
+static void put_fixed(wg_buffer *file, uint64_t value, size_t size) {
+    char bytes[sizeof value];
+    wg_integer_to_bytes(bytes, size, value);
+    wg_buffer_add(file, bytes, size);
 }
 
-static uint64_t get_fixed(const unsigned char *at, int size) {
-    uint64_t value = 0;
-    while (size--)
-        value = value << 8 | at[size];
-    return value;
+static uint64_t get_fixed(const unsigned char *at, size_t size) {
+    return wg_bytes_to_integer((const char *)at, size, false);
 }
 
 void wg_archive_wrap(wg_buffer *file, const wg_buffer *contents) {

@@ -1,11 +1,11 @@
 #include "shell/formats/export.h"
 
+#include "compound/operations/parts.h"
 #include "compound/operations/sheet.h"
 #include "compound/sets/sets.h"
 #include "euler/measure/verify.h"
 #include "euler/store/attribute.h"
 #include "shell/formats/3mf/3mf.h"
-#include "shell/formats/write/operators.h"
 #include "shell/formats/write/writers.h"
 #include "shell/module/module.h"
 #include "shell/session/files.h"
@@ -14,13 +14,6 @@
 static bool write_3mf(wg_writing *writing) {
     wg_mesh_writer *write = WG_MODULE_FUNCTION(writing->job, "3mf", wg_write_3mf);
     return write && write(writing);
-}
-
-static bool write_script(wg_writing *writing) {
-    for (size_t i = 0; i < writing->parts.count; i++)
-        if (!wg_write_operators(writing->job, writing->out, writing->parts.at[i].body))
-            return false;
-    return true;
 }
 
 enum {
@@ -51,7 +44,7 @@ static const format formats[] = {
     {".wrl", true, TRIANGLES | FLOATS | TEXT | PARTS | SHEETS, wg_write_vrml},
     {".step", true, PARTS, wg_write_step},
     {".stp", true, PARTS, wg_write_step},
-    {".wedge", true, PARTS | ANY_BODY, write_script},
+    {".wedge", true, PARTS | ANY_BODY, wg_write_operators},
 };
 
 static const format *format_of(const char *path, bool ascii) {
@@ -143,20 +136,39 @@ static bool unite_parts(wg_writing *writing) {
     return true;
 }
 
-static bool gather(wg_writing *writing, const format *chosen, const wg_export_request *request) {
+static bool fail_as_empty(wg_job *job, const wg_export_request *request) {
+    if (request->count != 1)
+        return wg_fail(job, "there is nothing to export: it is all empty");
+    if (!wg_body_has_anti(request->parts[0].body))
+        return wg_fail(job, "cannot export an empty body");
+    wg_fail(job, "cannot export a body that is all anti-volume: its material is empty");
+    return wg_hint(job, "NOT turns anti-volume into material");
+}
+
+static bool gather_parts(wg_writing *writing, const format *chosen, const wg_export_request *request) {
+    double elements = 0;
     for (size_t i = 0; i < request->count; i++)
-        if (!add_part(writing, chosen, &request->parts[i], request->count > 1 ? i + 1 : 0))
+        if (!wg_add_elements(writing->job, request->parts[i].body, &elements) ||
+            !wg_allow_elements(writing->job, elements))
             return false;
-    if (writing->parts.count == 0 && request->count == 1 && wg_body_has_anti(request->parts[0].body))
-        return wg_fail(writing->job, "cannot export a body that is all anti-volume: its material is empty") ||
-               wg_hint(writing->job, "NOT turns anti-volume into material");
+    for (size_t i = 0; i < request->count; i++)
+        if (!wg_proceed(writing->job, NULL, 0) ||
+            !add_part(writing, chosen, &request->parts[i], request->count > 1 ? i + 1 : 0))
+            return false;
     if (writing->parts.count == 0)
-        return wg_fail(writing->job, request->count == 1 ? "cannot export an empty body"
-                                                         : "there is nothing to export: it is all empty");
-    if (writing->parts.count > 1 && !(chosen->traits & PARTS) && !unite_parts(writing))
-        return false;
+        return fail_as_empty(writing->job, request);
+    return writing->parts.count == 1 || chosen->traits & PARTS || unite_parts(writing);
+}
+
+static bool round_parts(wg_writing *writing, const format *chosen) {
+    if (!(chosen->traits & TRIANGLES))
+        return true;
     wg_grid_kind grid = chosen->traits & FLOATS ? WG_GRID_FLOATS : WG_GRID_DOUBLES;
-    return !(chosen->traits & TRIANGLES) || wg_writing_round(writing, grid, chosen->traits & TEXT);
+    for (size_t i = 0; i < writing->parts.count; i++)
+        if (!wg_part_mesh_round(writing->job, &writing->parts.at[i], grid, chosen->traits & TEXT))
+            return false;
+    wg_gather_colours(writing);
+    return true;
 }
 
 bool wg_export(wg_session *session, const wg_export_request *request) {
@@ -170,7 +182,8 @@ bool wg_export(wg_session *session, const wg_export_request *request) {
                           .path = request->path,
                           .name = request->name ? request->name : "model"};
     WG_OUTPUT file = {0};
-    if (!wg_output_open(session, &file, request->path) || !gather(&writing, chosen, request))
+    if (!wg_output_open(session, &file, request->path) || !gather_parts(&writing, chosen, request) ||
+        !round_parts(&writing, chosen))
         return false;
     writing.out = file.stream;
     return chosen->write(&writing) && wg_proceed(job, NULL, 1) && wg_output_commit(session, &file);

@@ -6,8 +6,8 @@
 
 /* `path` comes from shell/session/files.h. With `fill`, the holes of a mesh are closed. */
 wg_body *wg_import(wg_session *session, const char *path, bool fill);
-/* The same for a file that has been read already. */
-wg_body *wg_import_bytes(wg_session *session, const char *path, const char *bytes, size_t length, bool fill);
+/* The same for a file that can be imported, and has been read already. It frees the content. */
+wg_body *wg_import_content(wg_session *session, const char *path, wg_buffer content, bool fill);
 
 bool wg_can_import(const char *path);
 

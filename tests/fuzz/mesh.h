@@ -18,7 +18,9 @@ static int import_as(const char *name, const uint8_t *data, size_t size) {
     session->limits.at[WG_LIMIT_DIGITS] = 400;
     session->limits.at[WG_LIMIT_UNPACKED] = 1 << 20;
     wg_session_apply_limits(session);
-    wg_body *body = wg_import_bytes(session, name, (const char *)data, size, size % 2);
+    wg_buffer content = {0};
+    wg_buffer_add(&content, data, size);
+    wg_body *body = wg_import_content(session, name, content, size % 2);
     if (body ? wg_body_store(&session->job, body) && !wg_verify(&session->job, body)
              : !session->job.message[0])
         abort();

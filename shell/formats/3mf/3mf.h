@@ -2,7 +2,7 @@
 #ifndef WG_3MF_H
 #define WG_3MF_H
 
-#include "shell/formats/read/reading.h"
+#include "shell/formats/read/mesh_file.h"
 #include "shell/formats/write/writing.h"
 
 #define WG_3MF_NAMESPACE "http://schemas.microsoft.com/3dmanufacturing/"

@@ -52,7 +52,7 @@ void wg_3mf_part_free(wg_3mf_part *part) {
 static wg_words words_of(const char **attributes, const char *name) {
     const char *value = wg_xml_attribute(attributes, name);
     value = value ? value : "";
-    return (wg_words){.at = value, .end = value + strlen(value)};
+    return wg_words_of(value, strlen(value));
 }
 
 static wg_word word_of(const char **attributes, const char *name) {

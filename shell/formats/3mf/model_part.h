@@ -3,6 +3,7 @@
 #define WG_MODEL_PART_H
 
 #include "shell/formats/3mf/package.h"
+#include "shell/formats/read/reading.h"
 
 /* A build item or a component. */
 typedef struct {

@@ -24,7 +24,8 @@ wg_package *wg_package_open(wg_mesh_file *file) {
     zip_error_t error;
     zip_error_init(&error);
     zip_source_t *source;
-    wg_package package = {file, open_in_memory(file->bytes, file->length, ZIP_RDONLY, &source, &error), 0};
+    wg_package package = {
+        file, open_in_memory(file->content.at, file->content.length, ZIP_RDONLY, &source, &error), 0};
     if (!package.archive)
         wg_fail(file->job, "the file is cut short, damaged or no 3MF: %s", zip_error_strerror(&error));
     zip_error_fini(&error);

@@ -2,7 +2,7 @@
 #ifndef WG_PACKAGE_H
 #define WG_PACKAGE_H
 
-#include "shell/formats/read/reading.h"
+#include "shell/formats/read/mesh_file.h"
 
 typedef struct wg_package wg_package;
 

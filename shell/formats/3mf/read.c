@@ -1,6 +1,7 @@
 /* A 3MF package becomes the union of its build items, in millimetres. */
 #include "shell/formats/3mf/3mf.h"
 
+#include "compound/operations/body_list.h"
 #include "compound/sets/sets.h"
 #include "shell/formats/3mf/model_part.h"
 
@@ -86,24 +87,19 @@ static wg_body *place(builder *b, wg_3mf_part *part, const wg_3mf_use *use) {
         return NULL;
     if (object->bulk.triangles == 0)
         return wg_body_empty();
-    if (!object->body) {
+    if (!object->body)
         object->body = object->components.count > 0 ? unite(b, part, &object->components)
                                                     : wg_reading_solid(&object->mesh);
-        wg_reading_clear(&object->mesh);
-    }
     return object->body ? wg_body_transform(b->file->job, object->body, &use->map) : NULL;
 }
 
 /* Where faces coincide, 3MF gives the colour to the last of them, and a union to the first. */
 static wg_body *unite(builder *b, wg_3mf_part *part, const wg_3mf_uses *uses) {
-    WG_FREED wg_body **bodies = WG_NEW_ZEROED(wg_body *, uses->count);
-    bool placed = true;
-    for (size_t i = 0; placed && i < uses->count; i++)
-        placed = (bodies[uses->count - 1 - i] = place(b, part, &uses->at[i])) != NULL;
-    wg_body *whole = placed ? wg_combine(b->file->job, WG_UNION, bodies, uses->count) : NULL;
-    for (size_t i = 0; i < uses->count; i++)
-        wg_body_release(bodies[i]);
-    return whole;
+    WG_BODY_LIST bodies = {0};
+    for (size_t i = uses->count; i-- > 0;)
+        if (!wg_body_list_add(&bodies, place(b, part, &uses->at[i])))
+            return NULL;
+    return wg_combine(b->file->job, WG_UNION, bodies.at, bodies.count);
 }
 
 static bool on_relationship(void *context, const char *name, const char **attributes) {

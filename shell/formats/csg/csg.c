@@ -1,9 +1,11 @@
 /* Evaluates the tree. Set operations and transforms are only queued here; the engine plans them later. */
 #include "shell/formats/csg/csg.h"
 
+#include "compound/operations/body_list.h"
 #include "compound/sets/sets.h"
 #include "compound/shapes/hull.h"
 #include "compound/transform/place.h"
+#include "shell/formats/channels.h"
 #include "shell/formats/csg/shapes.h"
 #include "shell/formats/csg/tree.h"
 
@@ -83,14 +85,12 @@ static bool read_arguments(reader *r, const wg_csg_node *node) {
 }
 
 typedef struct {
-    WG_ARRAY(wg_body *) bodies;
+    wg_body_list bodies;
     bool flat;
 } operands;
 
 static void release_operands(operands *list) {
-    for (size_t i = 0; i < list->bodies.count; i++)
-        wg_body_release(list->bodies.at[i]);
-    free(list->bodies.at);
+    wg_body_list_clear(&list->bodies);
 }
 
 static bool evaluate(reader *r, wg_id id, uint32_t colour, shape *result);
@@ -199,13 +199,9 @@ static bool import_mesh(const reader *r, wg_body **made) {
 /* 0 if the node gives none; OpenSCAD writes -1 for a colour that is not set. */
 static uint32_t colour_of(const wg_csg_arguments *arguments) {
     wg_vector parts = wg_csg_vector(arguments, "c", wg_integer(-1));
-    uint32_t colour = 0xff;
-    for (int k = 0; k < 3; k++) {
-        if (wg_number_sign(parts.at[k]) < 0)
-            return 0;
-        colour = colour << 8 | (uint32_t)lround(255 * fmin(wg_number_to_double(parts.at[k]), 1));
-    }
-    return colour;
+    double channels[3];
+    wg_vector_to_doubles(&parts, channels);
+    return channels[0] < 0 || channels[1] < 0 || channels[2] < 0 ? 0 : wg_colour_of(channels, 1);
 }
 
 /* The outermost colour wins, as in OpenSCAD. It is handed down, so that no set operation waits for it. */

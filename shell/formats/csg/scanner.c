@@ -58,7 +58,7 @@ bool wg_csg_quoted(wg_csg_scanner *s, wg_csg_span *inside) {
     return true;
 }
 
-size_t wg_csg_line(const wg_csg_source *source, const char *at) {
+static size_t line_of(const wg_csg_source *source, const char *at) {
     size_t line = 1;
     for (const char *c = source->text; c < at; c++)
         line += *c == '\n' || (*c == '\r' && (c + 1 == at || c[1] != '\n'));
@@ -70,7 +70,7 @@ bool wg_csg_locate(wg_job *job, const wg_csg_source *source, const char *at, wg_
         return false;
     wg_job cause = *job;
     int shown = node.length > QUOTED_LENGTH ? QUOTED_LENGTH : (int)node.length;
-    wg_fail(job, "%s:%zu: %.*s%s%s", source->name, wg_csg_line(source, at), shown, shown ? node.at : "",
+    wg_fail(job, "%s:%zu: %.*s%s%s", source->name, line_of(source, at), shown, shown ? node.at : "",
             shown ? ": " : "", cause.message);
     return wg_hint(job, "%s", cause.hint);
 }

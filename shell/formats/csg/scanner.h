@@ -31,7 +31,6 @@ wg_csg_span wg_csg_word(wg_csg_scanner *s);
 /* From an opening quote, takes the text and gives what lies between the quotes. */
 bool wg_csg_quoted(wg_csg_scanner *s, wg_csg_span *inside);
 
-size_t wg_csg_line(const wg_csg_source *source, const char *at);
 /* Each returns false. The first puts the place before the job's present failure. */
 bool wg_csg_locate(wg_job *job, const wg_csg_source *source, const char *at, wg_csg_span node);
 bool wg_csg_expected(wg_csg_scanner *s, const char *wanted);

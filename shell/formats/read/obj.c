@@ -1,6 +1,7 @@
 /* Wavefront OBJ, with the diffuse colours of its material libraries. */
 #include "shell/formats/read/readers.h"
 
+#include "shell/formats/channels.h"
 #include "shell/session/files.h"
 
 #include <search.h>
@@ -36,8 +37,8 @@ static bool read_library(wg_mesh_file *file, wg_word name, void **materials) {
     if (!path || stat(path, &status) != 0 || !S_ISREG(status.st_mode) ||
         !wg_read_text(file->session, path, &text))
         return false;
-    wg_words words = {
-        .at = wg_buffer_text(&text), .end = wg_buffer_text(&text) + text.length, .comments = true};
+    wg_words words = wg_words_of(wg_buffer_text(&text), text.length);
+    words.comments = true;
     material *current = NULL;
     for (wg_word word; (word = wg_word_in_text(&words)).length > 0; wg_skip_line(&words)) {
         double channels[3];
@@ -116,9 +117,8 @@ static bool read_faces(wg_reading *reading, wg_words *words, void **materials) {
 }
 
 /* A face may name a vertex that comes after it, so there are two passes. */
-static bool read_text(wg_reading *reading) {
-    WG_BUFFER text = {0};
-    wg_words start = wg_words_of_file(reading->file, &text);
+bool wg_read_obj(wg_reading *reading) {
+    wg_words start = wg_words_of_file(reading->file);
     start.comments = start.continues = true;
     wg_words words = start;
     void *materials = NULL;
@@ -130,9 +130,4 @@ static bool read_text(wg_reading *reading) {
     tdestroy(materials, free);
     reading->file->line = read ? 0 : words.line;
     return read;
-}
-
-wg_body *wg_read_obj(wg_mesh_file *file) {
-    WG_READING reading = wg_reading_start(file);
-    return read_text(&reading) ? wg_reading_solid(&reading) : NULL;
 }

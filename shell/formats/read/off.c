@@ -1,6 +1,9 @@
 /* Geomview's OFF, as text or binary. Its keyword is [ST][C][N][4][n]OFF, and may be missing. */
 #include "shell/formats/read/readers.h"
 
+#include "shell/formats/bytes.h"
+#include "shell/formats/channels.h"
+
 enum { FIELD_BYTES = 4 };
 
 typedef struct {
@@ -43,7 +46,7 @@ static void read_keyword(off_reader *r) {
 }
 
 static const char *take_fields(off_reader *r, size_t count) {
-    if ((size_t)(r->words.end - r->words.at) / FIELD_BYTES < count) {
+    if (wg_bytes_left(&r->words) / FIELD_BYTES < count) {
         wg_fail(r->job, "the file is cut short");
         return NULL;
     }
@@ -126,14 +129,10 @@ static bool read_face_colour(off_reader *r, uint32_t *colour) {
     return true;
 }
 
-static size_t bytes_left(const off_reader *r) {
-    return (size_t)(r->words.end - r->words.at);
-}
-
 static bool read_face(off_reader *r) {
     int64_t corners = 0, index = 0;
     if (!read_integer(r, "a face's number of vertices", &corners) ||
-        !wg_allow_declared(r->job, corners, "corners in a face", 2, bytes_left(r)))
+        !wg_allow_declared(r->job, corners, "corners in a face", 2, wg_bytes_left(&r->words)))
         return false;
     for (int64_t i = 0; i < corners; i++)
         if (!read_integer(r, "a vertex index", &index) || !wg_reading_corner(r->reading, index, index))
@@ -165,8 +164,8 @@ static bool read_all(off_reader *r) {
         wg_word_in_line(&r->words);
     else if (!read_integer(r, "the number of edges", &edges))
         return false;
-    if (!wg_allow_declared(r->job, vertices, "vertices", 6, bytes_left(r)) ||
-        !wg_allow_declared(r->job, faces, "faces", 2, bytes_left(r)))
+    if (!wg_allow_declared(r->job, vertices, "vertices", 6, wg_bytes_left(&r->words)) ||
+        !wg_allow_declared(r->job, faces, "faces", 2, wg_bytes_left(&r->words)))
         return false;
     bool own_lines = vertices_have_own_lines(r, vertices, faces);
     for (int64_t i = 0; i < vertices; i++)
@@ -178,23 +177,19 @@ static bool read_all(off_reader *r) {
     return true;
 }
 
-static bool read_either_form(wg_reading *reading) {
-    wg_mesh_file *file = reading->file;
-    off_reader r = {.reading = reading, .job = file->job};
-    r.words = (wg_words){.at = file->bytes, .end = file->bytes + file->length, .comments = true};
-    read_keyword(&r);
-    if (r.binary)
-        return read_all(&r);
-    WG_BUFFER text = {0};
-    r = (off_reader){.reading = reading, .job = file->job, .words = wg_words_of_file(file, &text)};
+static off_reader reader_after_keyword(wg_reading *reading, wg_words words) {
+    off_reader r = {.reading = reading, .job = reading->file->job, .words = words};
     r.words.comments = true;
     read_keyword(&r);
-    bool read = read_all(&r);
-    file->line = read ? 0 : r.words.line;
-    return read;
+    return r;
 }
 
-wg_body *wg_read_off(wg_mesh_file *file) {
-    WG_READING reading = wg_reading_start(file);
-    return read_either_form(&reading) ? wg_reading_solid(&reading) : NULL;
+bool wg_read_off(wg_reading *reading) {
+    wg_mesh_file *file = reading->file;
+    off_reader r = reader_after_keyword(reading, wg_words_of(file->content.at, file->content.length));
+    if (!r.binary)
+        r = reader_after_keyword(reading, wg_words_of_file(file));
+    bool read = read_all(&r);
+    file->line = read || r.binary ? 0 : r.words.line;
+    return read;
 }

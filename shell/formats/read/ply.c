@@ -1,7 +1,10 @@
 /* The Stanford polygon format, as text or in either byte order. */
 #include "shell/formats/read/readers.h"
 
+#include "shell/formats/bytes.h"
+#include "shell/formats/channels.h"
 #include "shell/formats/read/ply_header.h"
+#include "shell/session/text.h"
 
 enum { POSITION_ROLES = 7 << WG_PLY_X, COLOUR_ROLES = 7 << WG_PLY_RED };
 
@@ -19,16 +22,12 @@ typedef struct {
     double brightest;
 } record;
 
-static size_t bytes_left(const ply_reader *r) {
-    return (size_t)(r->words.end - r->words.at);
-}
-
 static bool take_field(ply_reader *r, wg_ply_type type, wg_word *field) {
     if (!r->header.binary) {
         *field = wg_word_in_text(&r->words);
         return field->length > 0 || wg_unexpected(r->job, &r->words, *field, "a number");
     }
-    if (bytes_left(r) < type.size)
+    if (wg_bytes_left(&r->words) < type.size)
         return wg_fail(r->job, "the file is cut short");
     *field = (wg_word){r->words.at, type.size};
     r->words.at += type.size;
@@ -88,7 +87,7 @@ static bool read_list(ply_reader *r, const wg_ply_element *element, const wg_ply
     int64_t count = 0, index = 0;
     if (!read_whole(r, list->count_type, &count) ||
         !wg_allow_declared(r->job, count, "items in a list", r->header.binary ? list->type.size : 2,
-                           bytes_left(r)))
+                           wg_bytes_left(&r->words)))
         return false;
     if (wanted && element->kind == WG_PLY_STRIPS)
         return read_strips(r, list->type, count);
@@ -140,7 +139,7 @@ static bool read_element(ply_reader *r, const wg_ply_element *element, bool want
     }
     if (least == 0 || element->count == 0)
         return true;
-    if (!wg_allow_declared(r->job, element->count, nouns[element->kind], least, bytes_left(r)))
+    if (!wg_allow_declared(r->job, element->count, nouns[element->kind], least, wg_bytes_left(&r->words)))
         return false;
     if (element->kind == WG_PLY_VERTICES && (element->roles & POSITION_ROLES) != POSITION_ROLES)
         return wg_fail(r->job, "its vertices lack one of the properties x, y and z");
@@ -180,43 +179,43 @@ static bool ends_line(char c) {
 /* Where the header's last line ends in the raw bytes. It ends as the others do, since data may be \n. */
 static size_t header_length(const wg_mesh_file *file) {
     static const char last_word[] = "end_header";
-    const char *end = file->bytes + file->length, *at = file->bytes;
+    const char *end = file->content.at + file->content.length, *at = file->content.at;
     do {
         at = memmem(at + 1, (size_t)(end - at - 1), last_word, strlen(last_word));
         if (!at)
-            return file->length;
+            return file->content.length;
     } while (!ends_line(at[-1]));
     while (at < end && !ends_line(*at))
         at++;
-    bool returns_alone = !memchr(file->bytes, '\n', (size_t)(at - file->bytes));
+    bool returns_alone = !memchr(file->content.at, '\n', (size_t)(at - file->content.at));
     at += at + 1 < end && at[0] == '\r' && at[1] == '\n' && !returns_alone;
-    return (size_t)(at - file->bytes) + (at < end);
+    return (size_t)(at - file->content.at) + (at < end);
 }
 
-static bool read_either_form(ply_reader *r) {
-    wg_mesh_file *file = r->reading->file, start = *file;
-    start.length = header_length(file);
+/* Only the header is decoded, since what follows may be binary. */
+static bool read_header(ply_reader *r, wg_mesh_file *file) {
+    size_t length = header_length(file);
     WG_BUFFER text = {0};
-    r->words = wg_words_of_file(&start, &text);
-    bool read = wg_read_ply_header(r->job, &r->words, &r->header);
-    if (read && r->header.binary) {
-        r->words = (wg_words){.at = file->bytes + start.length, .end = file->bytes + file->length};
-    } else if (read) {
-        size_t offset = (size_t)(r->words.at - text.at), line = r->words.line;
-        wg_buffer_cut(&text, 0);
-        r->words = wg_words_of_file(file, &text);
-        r->words.at += offset < text.length ? offset : text.length;
-        r->words.line = line;
+    wg_decode_text(&text, file->content.at, length);
+    wg_words words = wg_words_of(wg_buffer_text(&text), text.length);
+    if (!wg_read_ply_header(r->job, &words, &r->header)) {
+        file->line = words.line;
+        return false;
     }
-    read = read && read_elements(r);
-    file->line = read ? 0 : r->words.line;
-    return read;
+    if (r->header.binary) {
+        r->words = wg_words_of(file->content.at + length, file->content.length - length);
+        return true;
+    }
+    wg_ply_header_clear(&r->header);
+    r->words = wg_words_of_file(file);
+    return wg_read_ply_header(r->job, &r->words, &r->header);
 }
 
-wg_body *wg_read_ply(wg_mesh_file *file) {
-    WG_READING reading = wg_reading_start(file);
-    ply_reader r = {.reading = &reading, .job = file->job};
-    bool read = read_either_form(&r);
+bool wg_read_ply(wg_reading *reading) {
+    ply_reader r = {.reading = reading, .job = reading->file->job};
+    bool has_header = read_header(&r, reading->file), read = has_header && read_elements(&r);
+    if (has_header && !read && !r.header.binary)
+        reading->file->line = r.words.line;
     wg_ply_header_clear(&r.header);
-    return read ? wg_reading_solid(&reading) : NULL;
+    return read;
 }

@@ -1,7 +1,5 @@
 #include "shell/formats/read/reading.h"
 
-#include "shell/session/text.h"
-
 #include <float.h>
 #include <inttypes.h>
 
@@ -23,21 +21,6 @@ void wg_reading_clear(wg_reading *reading) {
     free(reading->cycle.at);
     free(reading->warps.at);
     *reading = (wg_reading){0};
-}
-
-wg_words wg_words_of_file(const wg_mesh_file *file, wg_buffer *text) {
-    wg_decode_text(text, file->bytes, file->length);
-    return (wg_words){.at = wg_buffer_text(text), .end = wg_buffer_text(text) + text->length, .line = 1};
-}
-
-bool wg_allow_declared(wg_job *job, int64_t count, const char *things, size_t size, size_t left) {
-    if (count < 0)
-        return wg_fail(job, "it declares %" PRId64 " %s", count, things);
-    if ((double)count * (double)size > (double)left)
-        return wg_fail(job,
-                       "the file is cut short or damaged: it declares %" PRId64 " %s, but has room for %zu",
-                       count, things, left / size);
-    return true;
 }
 
 static void note_precision(wg_reading *reading, wg_word word) {

@@ -2,22 +2,7 @@
 #ifndef WG_READING_H
 #define WG_READING_H
 
-#include "compound/soup/mend.h"
-#include "shell/formats/read/bytes.h"
-#include "shell/formats/read/words.h"
-#include "shell/session/session.h"
-
-typedef struct {
-    wg_session *session;
-    wg_job *job;
-    const char *path, *bytes;
-    size_t length;
-    bool fill;
-
-    size_t line; /* of the failure, or 0 */
-    wg_mend_report mended;
-    size_t warped, left_out, decimal_commas;
-} wg_mesh_file;
+#include "shell/formats/read/mesh_file.h"
 
 typedef struct {
     wg_id point;
@@ -42,12 +27,6 @@ wg_reading wg_reading_start(wg_mesh_file *file);
 void wg_reading_clear(wg_reading *reading);
 #define WG_READING __attribute__((cleanup(wg_reading_clear))) wg_reading
 
-/* Decodes the file into `text`, whatever its encoding and line ends. */
-wg_words wg_words_of_file(const wg_mesh_file *file, wg_buffer *text);
-
-/* Fails unless `left` bytes could hold `count` things of at least `size` bytes each. */
-bool wg_allow_declared(wg_job *job, int64_t count, const char *things, size_t size, size_t left);
-
 /* Decimals are read exactly. */
 bool wg_reading_number(wg_reading *reading, wg_word word, wg_number *result);
 bool wg_reading_position(wg_reading *reading, const wg_vector *position, wg_id *point);
@@ -60,7 +39,7 @@ bool wg_reading_corner(wg_reading *reading, int64_t index, int64_t written);
 /* Ends the cycle. With a colour of 0 the face takes that of its corners. */
 bool wg_reading_face(wg_reading *reading, uint32_t colour);
 
-/* Fails if the mesh has no face, is open, or encloses nothing. */
+/* Uses up the reading. Fails if the mesh has no face, is open, or encloses nothing. */
 wg_body *wg_reading_solid(wg_reading *reading);
 
 #endif

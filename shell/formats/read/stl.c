@@ -1,32 +1,33 @@
 #include "shell/formats/read/readers.h"
 
+#include "shell/formats/bytes.h"
 #include "shell/session/text.h"
 
 enum { TITLE_BYTES = 80, HEADER_BYTES = 84, TRIANGLE_BYTES = 50, NORMAL_BYTES = 12, REMEMBERED = 1 << 16 };
 
 static size_t declared_triangles(const wg_mesh_file *file) {
-    return wg_bytes_to_integer(file->bytes + TITLE_BYTES, 4, false);
+    return wg_bytes_to_integer(file->content.at + TITLE_BYTES, 4, false);
 }
 
 /* The first word is no guide: many binary files begin with "solid" too. */
 static bool is_text(const wg_mesh_file *file) {
     enum { SAMPLE = 2048 };
-    if (file->length >= HEADER_BYTES &&
-        file->length == HEADER_BYTES + TRIANGLE_BYTES * declared_triangles(file))
+    if (file->content.length >= HEADER_BYTES &&
+        file->content.length == HEADER_BYTES + TRIANGLE_BYTES * declared_triangles(file))
         return false;
     WG_BUFFER start = {0};
-    wg_decode_text(&start, file->bytes, file->length < SAMPLE ? file->length : SAMPLE);
+    wg_decode_text(&start, file->content.at, file->content.length < SAMPLE ? file->content.length : SAMPLE);
     const char *text = wg_buffer_text(&start);
     return strlen(text) == start.length || (strcasestr(text, "loop") && strcasestr(text, "vertex"));
 }
 
 static bool read_binary(wg_reading *reading) {
     const wg_mesh_file *file = reading->file;
-    if (file->length < HEADER_BYTES)
+    if (file->content.length < HEADER_BYTES)
         return wg_fail(file->job,
                        "the file is cut short: a binary STL starts with %d bytes, and this has %zu",
-                       HEADER_BYTES, file->length);
-    size_t count = declared_triangles(file), left = file->length - HEADER_BYTES;
+                       HEADER_BYTES, file->content.length);
+    size_t count = declared_triangles(file), left = file->content.length - HEADER_BYTES;
     /* A writer that cannot seek leaves the count at zero. */
     if (count == 0 && left % TRIANGLE_BYTES == 0)
         count = left / TRIANGLE_BYTES;
@@ -36,7 +37,7 @@ static bool read_binary(wg_reading *reading) {
     WG_RESERVE(reading->soup->facets, count);
     wg_soup_reserve(reading->soup, count / 2 + 2);
     for (size_t i = 0; i < count; i++) {
-        const char *at = file->bytes + HEADER_BYTES + TRIANGLE_BYTES * i + NORMAL_BYTES;
+        const char *at = file->content.at + HEADER_BYTES + TRIANGLE_BYTES * i + NORMAL_BYTES;
         for (int corner = 0; corner < 3; corner++) {
             double position[3];
             for (int k = 0; k < 3; k++, at += sizeof(float))
@@ -132,8 +133,7 @@ static bool read_facets(wg_reading *reading, wg_words *words) {
 }
 
 static bool read_text(wg_reading *reading) {
-    WG_BUFFER text = {0};
-    wg_words words = wg_words_of_file(reading->file, &text);
+    wg_words words = wg_words_of_file(reading->file);
     words.comments = true;
     if (read_facets(reading, &words))
         return true;
@@ -141,7 +141,6 @@ static bool read_text(wg_reading *reading) {
     return false;
 }
 
-wg_body *wg_read_stl(wg_mesh_file *file) {
-    WG_READING reading = wg_reading_start(file);
-    return (is_text(file) ? read_text : read_binary)(&reading) ? wg_reading_solid(&reading) : NULL;
+bool wg_read_stl(wg_reading *reading) {
+    return is_text(reading->file) ? read_text(reading) : read_binary(reading);
 }

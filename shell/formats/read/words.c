@@ -23,7 +23,7 @@ static const char *escaped_line_end(const wg_words *words, const char *at) {
 }
 
 void wg_skip_line(wg_words *words) {
-    const char *line_end = memchr(words->at, '\n', (size_t)(words->end - words->at));
+    const char *line_end = memchr(words->at, '\n', wg_bytes_left(words));
     words->at = line_end ? line_end : words->end;
 }
 
@@ -134,15 +134,4 @@ size_t wg_numbers_in_line(wg_words *words, double *numbers, size_t most) {
     while (count < most && wg_word_to_double(wg_word_in_line(words), &numbers[count]))
         count++;
     return count;
-}
-
-uint32_t wg_colour_of(const double channels[3], double full) {
-    uint32_t colour = 0xFF;
-    for (int k = 0; k < 3; k++)
-        colour = colour << 8 | (uint32_t)(255 * fmin(fmax(channels[k] / full, 0), 1) + 0.5);
-    return colour;
-}
-
-uint32_t wg_colour_on_either_scale(const double channels[3]) {
-    return wg_colour_of(channels, channels[0] > 1 || channels[1] > 1 || channels[2] > 1 ? 255 : 1);
 }

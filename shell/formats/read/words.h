@@ -19,6 +19,14 @@ typedef struct {
     bool continues; /* a backslash at the end of a line joins the next to it */
 } wg_words;
 
+static inline wg_words wg_words_of(const char *text, size_t length) {
+    return (wg_words){.at = text, .end = text + length, .line = 1};
+}
+
+static inline size_t wg_bytes_left(const wg_words *words) {
+    return (size_t)(words->end - words->at);
+}
+
 wg_word wg_word_in_line(wg_words *words);
 wg_word wg_word_in_text(wg_words *words);
 /* These stop before the line end. The second drops the spaces at either end. */
@@ -35,9 +43,5 @@ bool wg_unexpected(wg_job *job, const wg_words *words, wg_word word, const char 
 
 /* Takes a number from each of up to `most` words that are left in the line, and returns how many. */
 size_t wg_numbers_in_line(wg_words *words, double *numbers, size_t most);
-/* From red, green and blue, where `full` is the brightest. */
-uint32_t wg_colour_of(const double channels[3], double full);
-/* The same where the numbers alone must tell whether that is 1 or 255. */
-uint32_t wg_colour_on_either_scale(const double channels[3]);
 
 #endif

@@ -4,6 +4,8 @@
  */
 #include "shell/formats/write/writers.h"
 
+#include "shell/formats/bytes.h"
+
 enum { FLOAT = 5126, UNSIGNED_INT = 5125, VERTEX_DATA = 34962, INDEX_DATA = 34963 };
 
 /* The JSON arrays that grow together, each with a comma before every item. Accessor i reads view i. */
@@ -47,7 +49,7 @@ static void add_positions(asset *a, const wg_part_mesh *part) {
     const wg_ids *points = &part->manifold.points;
     char *room = add_accessor(a, points->count, true);
     for (size_t i = 0; i < 3 * points->count; i++)
-        wg_put_float(room + 4 * i, part->soup->points.at[points->at[i / 3]].near[i % 3]);
+        wg_float_to_bytes(room + 4 * i, part->soup->points.at[points->at[i / 3]].near[i % 3]);
     wg_extent extent = wg_soup_extent(part->soup);
     wg_buffer_add_text(&a->accessors, ",");
     put_triple(&a->accessors, "min", extent.lo);
@@ -59,7 +61,7 @@ static void add_positions(asset *a, const wg_part_mesh *part) {
 static void add_indices(asset *a, const wg_part_mesh *part, const wg_id *facets, size_t count) {
     char *room = add_accessor(a, 3 * count, false);
     for (size_t i = 0; i < 3 * count; i++)
-        wg_put_little_endian(room + 4 * i, part->manifold.vertices[3 * facets[i / 3] + i % 3]);
+        wg_integer_to_bytes(room + 4 * i, 4, part->manifold.vertices[3 * facets[i / 3] + i % 3]);
     wg_buffer_add_char(&a->accessors, '}');
 }
 
@@ -126,7 +128,7 @@ static void put_materials(wg_buffer *json, const wg_writing *writing) {
 
 static void put_word(FILE *out, size_t value) {
     char bytes[4];
-    wg_put_little_endian(bytes, (uint32_t)value);
+    wg_integer_to_bytes(bytes, sizeof bytes, value);
     fwrite(bytes, sizeof bytes, 1, out);
 }
 

@@ -29,7 +29,7 @@ static bool write_material_library(wg_writing *writing) {
         put_material_name(library.stream, "newmtl", writing->palette.at[i]);
         if (writing->palette.at[i]) {
             fputs("Kd ", library.stream);
-            wg_put_shades(library.stream, writing->palette.at[i], " ");
+            wg_put_shades(library.stream, writing->palette.at[i]);
             fputc('\n', library.stream);
         }
     }
@@ -68,7 +68,7 @@ bool wg_write_off(wg_writing *writing) {
         uint32_t colour = part->soup->facets.at[f].paint.colour;
         wg_put_corners(out, "3 ", part, f, 0, colour ? " " : "");
         if (colour)
-            wg_put_shades(out, colour, " ");
+            wg_put_shades(out, colour);
         fputc('\n', out);
     }
     return true;

@@ -1,6 +1,9 @@
-#include "shell/formats/write/operators.h"
+/* .wedge: Euler operators that rebuild any body, with the same fingerprint, and leave it as the current one.
+ */
+#include "shell/formats/write/writers.h"
 
 #include "compound/inversion/inversion.h"
+#include "compound/operations/parts.h"
 #include "compound/sets/sets.h"
 
 typedef struct {
@@ -93,26 +96,20 @@ static void put_step(void *context, const wg_step *step) {
     fputc('\n', s->out);
 }
 
-static bool is_unbounded(wg_job *job, wg_body *body, bool *result) {
-    const wg_store *store = wg_body_store(job, body);
-    *result = store && (store->state.facts & WG_UNBOUNDED);
-    return store != NULL;
-}
-
 /* No operator makes an unbounded body, so that is built as the complement of its complement. */
 static bool put_material(wg_job *job, FILE *out, wg_body *body, const char *variable) {
-    bool unbounded;
-    if (!is_unbounded(job, body, &unbounded))
+    bool bounded = false;
+    if (!wg_body_is_bounded(job, body, &bounded))
         return false;
-    WG_BODY *bounded = unbounded ? wg_complement(job, body) : wg_body_retain(body);
+    WG_BODY *built = bounded ? wg_body_retain(body) : wg_complement(job, body);
     script s = {.out = out, .variable = variable};
-    if (!bounded || !wg_invert(job, bounded, put_step, &s))
+    if (!built || !wg_invert(job, built, put_step, &s))
         return false;
     if (!s.begun) {
         begin(&s);
         fputs("SUBTRACT (BOX 1 1 1) (BOX 1 1 1)\n", out);
     }
-    if (unbounded)
+    if (!bounded)
         fprintf(out, "COMPLEMENT %s\n", variable);
     if (s.too_fine)
         wg_warn(job, "some coordinates have more than %d bits, so running the script will round them",
@@ -120,15 +117,15 @@ static bool put_material(wg_job *job, FILE *out, wg_body *body, const char *vari
     return true;
 }
 
-bool wg_write_operators(wg_job *job, FILE *out, wg_body *body) {
+static bool put_body(wg_job *job, FILE *out, wg_body *body) {
     WG_BODY *material = wg_body_material(body);
     WG_BODY *anti = wg_body_has_anti(body) ? wg_body_anti(body) : NULL;
     uint32_t edge_colour = wg_body_edge_colour(body);
-    bool unbounded;
-    if (!is_unbounded(job, material, &unbounded))
+    bool bounded = false;
+    if (!wg_body_is_bounded(job, material, &bounded))
         return false;
     /* Only what operators alone cannot make needs names, which a DEFINE keeps out of the user's way. */
-    if (!anti && !unbounded && !edge_colour)
+    if (!anti && bounded && !edge_colour)
         return put_material(job, out, material, NULL);
     fputs("DEFINE REBUILT_BODY {\n", out);
     if (!put_material(job, out, material, "body") || (anti && !put_material(job, out, anti, "anti")))
@@ -138,5 +135,12 @@ bool wg_write_operators(wg_job *job, FILE *out, wg_body *body) {
     if (edge_colour)
         fprintf(out, "COLOR body \"#%06x\" EDGES\n", edge_colour & 0xFFFFFF);
     fputs("RETURN body\n}\nREBUILT_BODY\n", out);
+    return true;
+}
+
+bool wg_write_operators(wg_writing *writing) {
+    for (size_t i = 0; i < writing->parts.count; i++)
+        if (!put_body(writing->job, writing->out, writing->parts.at[i].body))
+            return false;
     return true;
 }

@@ -1,7 +1,8 @@
 /* STEP, application protocol 214: a product for each part, in millimetres. */
 #include "shell/formats/write/writers.h"
 
-#include "compound/sets/sets.h"
+#include "compound/operations/parts.h"
+#include "compound/round/round.h"
 #include "compound/soup/solid.h"
 #include "shell/formats/write/step_solid.h"
 
@@ -10,8 +11,7 @@ typedef struct {
     wg_id product_context, definition_context, length_unit, angle_unit, solid_angle_unit;
 } step_writer;
 
-/* CAD programs take points within 1e-7 for one. That is scaled for a body too small or too far away for it.
- */
+/* CAD programs take points within 1e-7 for one. That is scaled for a body too small or too far away. */
 static int tolerance_power(const wg_soup *soup) {
     wg_extent extent = wg_soup_extent(soup);
     double size = wg_xyz_length(wg_xyz_minus(extent.hi, extent.lo));
@@ -24,9 +24,7 @@ static bool has_fine_features(const wg_soup *soup, wg_id faces, double width) {
     WG_FREED double *spare_area = WG_NEW_ZEROED(double, faces); /* doubled */
     for (wg_id side = 0; side < wg_side_count(soup); side++) {
         wg_id face = soup->facets.at[side / 3].face;
-        wg_xyz a = wg_soup_near(soup, wg_side_from(soup, side)),
-               b = wg_soup_near(soup, wg_side_to(soup, side));
-        double length = wg_xyz_length(wg_xyz_minus(b, a));
+        double length = wg_soup_distance(soup, wg_side_from(soup, side), wg_side_to(soup, side));
         if (length < width)
             return true;
         if (side % 3 == 0)
@@ -69,7 +67,7 @@ static wg_body *round_to_power(wg_writing *writing, const wg_part_mesh *part, wg
 /* The part in minimal form, and with nothing finer than the tolerance, which is ten to `power`. */
 static wg_body *fit_for_cad(wg_writing *writing, const wg_part_mesh *part, int *power) {
     wg_job *job = writing->job;
-    WG_BODY *solid = wg_combine(job, WG_UNION, &part->body, 1);
+    WG_BODY *solid = wg_minimal(job, part->body);
     bool fit = false;
     WG_SOUP *soup = solid && survives_doubles(job, solid, &fit) ? wg_soup_of_body(job, solid) : NULL;
     const wg_store *store = soup ? wg_body_numbered(job, solid) : NULL;

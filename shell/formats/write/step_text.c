@@ -1,5 +1,6 @@
 #include "shell/formats/write/step_text.h"
 
+#include "shell/session/decimal.h"
 #include "shell/session/text.h"
 
 #include <stdarg.h>
@@ -16,7 +17,7 @@ wg_id wg_step_entity(wg_step_file *file, const char *format, ...) {
 }
 
 /* A real must have a point, and its exponent a capital. */
-char *wg_step_real(double value, wg_decimal text) {
+static char *spell_real(double value, wg_decimal text) {
     char *exponent = strchrnul(wg_spell_decimal(value, WG_SHORTEST_DOUBLE, text), 'e');
     if (*exponent)
         *exponent = 'E';
@@ -30,8 +31,7 @@ char *wg_step_real(double value, wg_decimal text) {
 wg_id wg_step_triple(wg_step_file *file, const char *type, wg_xyz values) {
     wg_decimal x, y, z;
     return wg_step_entity(file, strcmp(type, "COLOUR_RGB") == 0 ? "%s('',%s,%s,%s)" : "%s('',(%s,%s,%s))",
-                          type, wg_step_real(values.x, x), wg_step_real(values.y, y),
-                          wg_step_real(values.z, z));
+                          type, spell_real(values.x, x), spell_real(values.y, y), spell_real(values.z, z));
 }
 
 char *wg_step_string(const char *text) {

@@ -4,7 +4,6 @@
 
 #include "euler/base/array.h"
 #include "euler/base/xyz.h"
-#include "shell/session/decimal.h"
 
 #include <stdio.h>
 
@@ -18,7 +17,6 @@ wg_id wg_step_entity(wg_step_file *file, const char *format, ...) __attribute__(
 /* For a CARTESIAN_POINT, a DIRECTION or a COLOUR_RGB. */
 wg_id wg_step_triple(wg_step_file *file, const char *type, wg_xyz values);
 
-char *wg_step_real(double value, wg_decimal text);
 /* The caller frees these two. */
 char *wg_step_string(const char *text); /* with its quotes */
 char *wg_step_list(const wg_ids *entities);

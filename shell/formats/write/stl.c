@@ -1,5 +1,7 @@
 #include "shell/formats/write/writers.h"
 
+#include "shell/formats/bytes.h"
+
 enum { TITLE_BYTES = 80, TRIANGLE_BYTES = 50 };
 
 /* STL has no indices, so its readers cannot tell which triangles at such an edge belong together. */
@@ -11,8 +13,7 @@ static void warn_of_contact(const wg_writing *writing, const wg_part_mesh *part)
     wg_xyz b = wg_soup_near(part->soup, wg_side_to(part->soup, side));
     wg_warn(writing->job,
             "%s touches itself along the edge from (%g, %g, %g) to (%g, %g, %g); STL cannot express that "
-            "contact, "
-            "and slicers may call \"%s\" non-manifold; 3MF keeps the sides apart",
+            "contact, and slicers may call \"%s\" non-manifold; 3MF keeps the sides apart",
             part->name, a.x, a.y, a.z, b.x, b.y, b.z, writing->path);
 }
 
@@ -37,8 +38,6 @@ static wg_id *order_of_facets(const wg_part_mesh *part) {
     return order;
 }
 
-/* Readers work the normal out again at the first corner, in floats, and lose the fewest digits at this one.
- */
 static int widest_corner(const wg_soup *soup, const wg_facet *facet) {
     int widest = 0;
     double longest = 0;
@@ -53,18 +52,48 @@ static int widest_corner(const wg_soup *soup, const wg_facet *facet) {
     return widest;
 }
 
-/* Gives the corners in the order that they are written, and returns the normal. */
+/*
+ * What admesh, and the slicers that grew from it, take for the normal: they work it out at the first corner,
+ * partly in floats, and give a speck none.
+ */
+static wg_xyz normal_as_checked(const wg_soup *soup, const wg_facet *facet, int first) {
+    static const float SPECK = 1e-12F;
+    float arms[2][3];
+    for (int i = 0; i < 2; i++)
+        for (int k = 0; k < 3; k++)
+            arms[i][k] = (float)(soup->points.at[facet->corner[(first + 1 + i) % 3]].near[k] -
+                                 soup->points.at[facet->corner[first]].near[k]);
+    wg_xyz normal;
+    for (int k = 0; k < 3; k++) {
+        int u = (k + 1) % 3, v = (k + 2) % 3;
+        normal.at[k] = (float)(arms[0][u] * arms[1][v] - (double)arms[0][v] * arms[1][u]);
+    }
+    return wg_xyz_length(normal) < SPECK ? (wg_xyz){0} : wg_xyz_unit(normal);
+}
+
+/*
+ * Gives the corners in the order that they are written, and returns the normal. Floats lose the fewest digits
+ * at the widest corner. If a sliver is so thin that they lose too many at each, its normal means nothing
+ * anyway, and it gets the one that checkers expect.
+ */
 static wg_xyz arrange(const wg_soup *soup, const wg_facet *facet, wg_id corners[3]) {
-    /* Checkers take a triangle this small to have no normal. A zero one leaves it to the order of the
-     * corners. */
-    static const double SPECK = 1e-12;
-    int first = widest_corner(soup, facet);
-    for (int k = 0; k < 3; k++)
+    static const double UNNOTICED = 5e-4;
+    wg_xyz normal = wg_xyz_unit(wg_facet_normal(soup, facet)), expected = normal;
+    int widest = widest_corner(soup, facet), first = widest;
+    double least = INFINITY;
+    for (int turn = 0; turn < 3 && least > UNNOTICED; turn++) {
+        wg_xyz checked = normal_as_checked(soup, facet, (widest + turn) % 3);
+        double error = wg_xyz_length(wg_xyz_minus(checked, normal));
+        if (error < least) {
+            least = error;
+            expected = checked;
+            first = (widest + turn) % 3;
+        }
+    }
+    for (int k = 0; k < 3; k++) {
         corners[k] = facet->corner[(first + k) % 3];
-    wg_xyz normal = wg_facet_normal(soup, facet);
-    double length = wg_xyz_length(normal);
-    for (int k = 0; k < 3; k++)
-        normal.at[k] = length < SPECK ? 0 : (float)(normal.at[k] / length) + 0.0;
+        normal.at[k] = (float)(least > UNNOTICED ? expected : normal).at[k] + 0.0;
+    }
     return normal;
 }
 
@@ -72,7 +101,7 @@ bool wg_write_binary_stl(wg_writing *writing) {
     const wg_soup *soup = writing->parts.at[0].soup;
     warn_of_contact(writing, writing->parts.at);
     char header[TITLE_BYTES + 4] = "binary STL from wedge";
-    wg_put_little_endian(header + TITLE_BYTES, (uint32_t)soup->facets.count);
+    wg_integer_to_bytes(header + TITLE_BYTES, 4, soup->facets.count);
     fwrite(header, sizeof header, 1, writing->out);
     WG_FREED wg_id *order = order_of_facets(writing->parts.at);
     for (size_t f = 0; f < soup->facets.count; f++) {
@@ -80,8 +109,8 @@ bool wg_write_binary_stl(wg_writing *writing) {
         wg_xyz normal = arrange(soup, &soup->facets.at[order[f]], corners);
         char record[TRIANGLE_BYTES] = {0};
         for (int i = 0; i < 12; i++)
-            wg_put_float(record + 4 * i,
-                         i < 3 ? normal.at[i] : soup->points.at[corners[i / 3 - 1]].near[i % 3]);
+            wg_float_to_bytes(record + 4 * i,
+                              i < 3 ? normal.at[i] : soup->points.at[corners[i / 3 - 1]].near[i % 3]);
         fwrite_unlocked(record, sizeof record, 1, writing->out);
     }
     return true;

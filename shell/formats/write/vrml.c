@@ -25,7 +25,7 @@ static void put_face_colours(const wg_writing *writing, const wg_part_mesh *part
     fputs("        colorPerVertex FALSE\n        color Color { color [\n", out);
     for (size_t i = 0; i < writing->palette.count; i++) {
         fputs("          ", out);
-        wg_put_shades(out, writing->palette.at[i], " ");
+        wg_put_shades(out, writing->palette.at[i]);
         fputs(",\n", out);
     }
     fputs("        ] }\n        colorIndex [\n", out);
@@ -40,7 +40,7 @@ static void put_shape(const wg_writing *writing, const wg_part_mesh *part) {
     fputs("    ", out);
     put_node_name(out, part->name);
     fputs("Shape {\n      appearance Appearance { material Material { diffuseColor ", out);
-    wg_put_shades(out, facets[0].paint.colour, " ");
+    wg_put_shades(out, facets[0].paint.colour);
     fputs(" } }\n      geometry IndexedFaceSet {\n        coord Coordinate { point [\n", out);
     for (size_t v = 0; v < part->manifold.points.count; v++)
         wg_put_point(out, "          ", part, part->manifold.points.at[v], ",\n");

@@ -1,4 +1,4 @@
-/* The numbers of a binary file, in either byte order. */
+/* The numbers of a binary file. They are read in either byte order, and written little-endian. */
 #ifndef WG_BYTES_H
 #define WG_BYTES_H
 
@@ -29,6 +29,19 @@ static inline double wg_bytes_to_real(const char *bytes, size_t size, bool big_e
         double value;
     } wide = {wg_bytes_to_integer(bytes, sizeof(double), big_endian)};
     return wide.value;
+}
+
+static inline void wg_integer_to_bytes(char *bytes, size_t size, uint64_t value) {
+    for (size_t i = 0; i < size; i++)
+        bytes[i] = (char)(value >> 8 * i);
+}
+
+static inline void wg_float_to_bytes(char *bytes, double value) {
+    union {
+        float value;
+        uint32_t bits;
+    } narrow = {(float)value};
+    wg_integer_to_bytes(bytes, sizeof(float), narrow.bits);
 }
 
 #endif
