@@ -7,6 +7,17 @@
 
 static const char ACTIVITY[] = "mending";
 
+bool wg_allow_mesh_position(wg_job *job, const double position[3]) {
+    static const double FARTHEST = 1e60;
+    for (int k = 0; k < 3; k++) {
+        if (isnan(position[k]))
+            return wg_fail(job, "a coordinate is not a number");
+        if (fabs(position[k]) > FARTHEST)
+            return wg_fail(job, "a coordinate is too large: the limit is %g", FARTHEST);
+    }
+    return true;
+}
+
 static bool is_open(const wg_soup *soup) {
     wg_ids open = wg_soup_open_sides(soup);
     free(open.at);

@@ -4,6 +4,9 @@
 
 #include "compound/soup/soup.h"
 
+/* Mending measures gaps and volumes in doubles, so each point must pass this. */
+bool wg_allow_mesh_position(wg_job *job, const double position[3]);
+
 typedef struct {
     double precision; /* a gap that is no wider than this is a crack, and not a hole */
     bool fill;        /* close the holes too */

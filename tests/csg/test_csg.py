@@ -18,6 +18,8 @@ MODELS = {
     "resize 2D": f"linear_extrude(1) resize([8,0], auto=true) {ELL};",
     "hull": "hull() { sphere(2, $fn=8); translate([5,1,0]) rotate(20) { cube(1); cylinder(h=4, r=1); } }",
     "hull of a difference": "hull() difference() { cube(4); translate([2,2,2]) cube(4); }",
+    "hull of loose points": "hull() { translate([0,0,1]) polyhedron([[0,0,0],[3,0,0],[0,3,0],[9,9,9]], [[0,1,2]]); cube(1); }",
+    "hull of a flattened shape": "hull() { cube(1); translate([3,0,0]) scale([1,1,0]) cube(1); }",
     "hull 2D": "linear_extrude(2) hull() { circle(2); translate([6,1]) square(1); }",
     "2D tree": "linear_extrude(3, center=true) difference() { intersection() { circle(5); square(8, center=true); }"
                " mirror([1,0]) translate([1,0]) square(2); }",
@@ -39,6 +41,9 @@ MODELS = {
     "backwards": "rotate_extrude(angle=-250) square([3,1]);",
     "half": "rotate_extrude(angle=180, $fn=8) square([3,1]);",
     "from the left": f"rotate_extrude(angle=60, $fn=24) mirror([1,0]) {ELL};",
+    "a corner on the axis": "rotate_extrude($fn=12) translate([sqrt(2),0]) rotate(45) square(2, center=true);",
+    "a seam": "polyhedron([[0,0,0],[3,0,0],[0,3,0],[0,0,3],[1e-17,2e-16,3]], [[0,1,2],[0,3,1],[1,4,2],[0,2,3]]);",
+    "a T-junction": "polyhedron([[0,0,0],[3,0,0],[0,3,0],[0,0,3],[1,0,0]], [[0,4,2],[4,1,2],[0,3,1],[1,3,2],[0,2,3]]);",
     "polyhedron": f"polyhedron({CORNERS}, {SIDES});",
     "repeated points": "polyhedron([[0,0,0],[2,0,0],[0,2,0],[0,0,2],[0,0,2]], [[0,1,2],[0,3,1],[1,4,3,2],[2,4,0]]);",
     "modifiers": "difference() { %cube(9); cube(3); #cube(1); *cube(2); }",
@@ -134,7 +139,7 @@ class Reading(WedgeTest):
         self.refused("linear_extrude(height = 1) cube(1);", "linear_extrude", "3D")
         self.refused("rotate_extrude() square(1, true);", "rotate_extrude", "axis")
         self.refused("polyhedron(points = [[0,0,0]], faces = [[0,1,2]]);", "polyhedron", "does not exist")
-        self.refused(f"polyhedron(points = {CORNERS}, faces = [[0,1,2,3]]);", "polyhedron", "not closed")
+        self.refused(f"polyhedron(points = {CORNERS}, faces = [[0,1,2,3]]);", "polyhedron", "hole", "(2, 1.5, 0)")
         self.refused('import(file = "gone.stl");', "m.csg:1", "gone.stl")
         self.refused('import(file = "m.csg");', "m.csg")
 

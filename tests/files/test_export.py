@@ -61,6 +61,9 @@ class SafeRoundingTest(WedgeTest):
         self.output('EXPORT (CYLINDER 12000 1 1) "a.stl"')
         self.assertAlmostEqual(meshes.volume(meshes.read(self.folder / "a.stl")), math.pi, delta=2 * math.pi * 3e-7)
 
+    def test_long_slivers_at_a_slant(self):
+        self.stays_solid("a = ROTATE ((CONE 60 1 20) - (CYLINDER 60 0.2 1)) (1,2,3) 40")
+
     def test_far_from_the_origin(self):
         self.stays_solid("a = MOVE ((SPHERE 12 1) - (ROTATE (CYLINDER 9 0.5 4 CENTER) (1,1,0) 30)) (1e6,-1e6,3e5)")
 
@@ -133,6 +136,9 @@ class EveryFormatTest(WedgeTest):
         self.error('EXPORT (BOX 1 1 1) "a.glb" ASCII', "ASCII")
         self.error('EXPORT (BOX 1 1 1) "a.png"', "DISPLAY")
         self.assertEqual((list(self.folder.iterdir()), old.read_text()), ([old], "old"))
+
+    def test_the_parts_together_are_held_to_the_limit(self):
+        self.error('s = SPHERE 1; EXPORT [(MOVE s (3*i,0,0)) FOR i = 1 TO 30000] "a.3mf"', "limit")
 
     def test_a_full_disk(self):
         for extension in EXTENSIONS:

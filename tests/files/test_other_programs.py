@@ -46,6 +46,11 @@ class AdmeshTest(WedgeTest):
             self.output(f'c = BOX 2 2 2 CENTER; EXPORT (c + (ROTATE c (1,2,3) {angle})) "a.stl"')
             self.assertAlmostEqual(self.report("a.stl")["Volume"], 8, delta=1e-4)
 
+    def test_nor_in_the_normals_of_slivers(self):
+        for body in ("c + (ROTATE c (1,2,3) 1e-4)", "PRISM [(0,0),(100,0),(50,1e-4)] 5"):
+            self.output(f'c = BOX 2 2 2 CENTER; a = ROTATE ({body}) (3,1,2) 25; EXPORT a "a.stl"; EXPORT a "b.stl" ASCII')
+            self.assertEqual(self.report("a.stl"), self.report("b.stl"))
+
 
 class AssimpTest(WedgeTest):
     def test_it_agrees_on_each_mesh_format(self):

@@ -5,6 +5,7 @@
 #include "compound/sets/sets.h"
 #include "compound/shapes/hull.h"
 #include "compound/transform/place.h"
+#include "euler/store/store.h"
 #include "shell/formats/channels.h"
 #include "shell/formats/csg/shapes.h"
 #include "shell/formats/csg/tree.h"
@@ -86,25 +87,32 @@ static bool read_arguments(reader *r, const wg_csg_node *node) {
 
 typedef struct {
     wg_body_list bodies;
+    wg_csg_points points; /* only of a hull */
     bool flat;
 } operands;
 
 static void release_operands(operands *list) {
     wg_body_list_clear(&list->bodies);
+    wg_vectors_free(list->points.at, list->points.count);
 }
 
 static bool evaluate(reader *r, wg_id id, uint32_t colour, shape *result);
 
-/* Takes over the shape. */
-static bool add_operand(const reader *r, const wg_csg_node *node, operands *list, shape operand) {
-    WG_PUSH(list->bodies, operand.body);
-    if (list->bodies.count == 1)
-        list->flat = operand.flat;
-    if (list->flat == operand.flat)
+static bool admit(const reader *r, const wg_csg_node *parent, operands *list, bool flat) {
+    if (list->bodies.count + list->points.count == 0)
+        list->flat = flat;
+    if (list->flat == flat)
         return true;
     wg_fail(r->job, "2D and 3D shapes are mixed");
     wg_hint(r->job, "extrude the 2D shapes, or take them out");
-    return blame(r, node);
+    return blame(r, parent);
+}
+
+/* Takes over the shape. */
+static bool add_operand(const reader *r, const wg_csg_node *parent, operands *list, shape operand) {
+    bool fits = admit(r, parent, list, operand.flat);
+    wg_body_list_add(&list->bodies, operand.body);
+    return fits;
 }
 
 static bool combine_children(reader *r, const wg_csg_node *node, uint32_t colour, shape *result) {
@@ -137,41 +145,73 @@ static bool apply(reader *r, const wg_csg_node *node, wg_body **body, bool flat)
     return !operand || type_of(node)->apply(r->job, &r->arguments, operand, flat, body) || blame(r, node);
 }
 
-/* A hull needs only the vertices of a union's parts, so the union is never worked out. */
+static bool add_vertices(wg_job *job, wg_body *body, wg_csg_points *points) {
+    const wg_store *store = wg_body_store(job, body);
+    if (!store || !wg_allow_elements(job, (double)points->count + store->state.vertex_count))
+        return false;
+    WG_EXACT *exact = wg_exact_new();
+    WG_EACH_VERTEX (v, store) {
+        WG_PUSH(*points, (wg_vector){0});
+        wg_point_value(exact, wg_point_of(store, v), &points->at[points->count - 1]);
+    }
+    return true;
+}
+
+/* Moves the parts from these on. A solid that is flattened still has its vertices. */
+static bool move_parts(reader *r, const wg_csg_node *node, operands *list, size_t first_body,
+                       size_t first_point) {
+    WG_AFFINE map = {0};
+    if (!read_arguments(r, node))
+        return false;
+    bool finite = wg_csg_matrix(&r->arguments, &map), flattens = !list->flat && wg_csg_flattens(&map);
+    size_t kept = first_body;
+    for (size_t i = first_body; i < list->bodies.count; i++) {
+        WG_BODY *part = list->bodies.at[i];
+        list->bodies.at[i] = NULL;
+        if (flattens ? !add_vertices(r->job, part, &list->points)
+                     : !wg_csg_multmatrix(r->job, &r->arguments, part, list->flat, &list->bodies.at[kept]))
+            return blame(r, node);
+        kept += list->bodies.at[kept] != NULL;
+    }
+    list->bodies.count = kept;
+    while (!finite && list->points.count > first_point)
+        wg_vector_clear(&list->points.at[--list->points.count]);
+    for (size_t i = first_point; i < list->points.count; i++)
+        wg_affine_apply(&list->points.at[i], &map, &list->points.at[i]);
+    return true;
+}
+
+/* A hull needs only vertices. So a union is never worked out, and a polyhedron need not be closed. */
 static bool gather_parts(reader *r, const wg_csg_node *parent, operands *list) {
-    for (wg_id i = 0; i < parent->child_count; i++) {
+    bool going = true;
+    for (wg_id i = 0; going && i < parent->child_count; i++) {
         wg_id id = r->tree.children.at[parent->first_child + i];
         const wg_csg_node *node = &r->tree.nodes.at[id];
         const node_type *type = type_of(node);
-        bool moves = type && type->apply == wg_csg_multmatrix;
-        bool unites = type && type->joins == WG_UNION && (type->role == COMBINE || type->role == COLOUR);
-        size_t first = list->bodies.count, kept = first;
-        if (!moves && !unites) {
-            shape part = {0};
-            if (!evaluate(r, id, 0, &part) || (part.body && !add_operand(r, parent, list, part)))
-                return false;
-            continue;
-        }
-        if (!gather_parts(r, node, list))
-            return false;
-        for (size_t j = first; moves && j < list->bodies.count; j++) {
-            if (!apply(r, node, &list->bodies.at[j], list->flat))
-                return false;
-            kept += list->bodies.at[j] != NULL;
-        }
-        if (moves && kept == first)
-            list->bodies.count = first;
+        size_t first_body = list->bodies.count, first_point = list->points.count;
+        shape part = {0};
+        if (type && type->apply == wg_csg_multmatrix)
+            going = gather_parts(r, node, list) && move_parts(r, node, list, first_body, first_point);
+        else if (type && type->joins == WG_UNION && (type->role == COMBINE || type->role == COLOUR))
+            going = gather_parts(r, node, list);
+        else if (type && type->make == wg_csg_polyhedron)
+            going = admit(r, parent, list, false) && read_arguments(r, node) &&
+                    (wg_csg_add_corners(r->job, &r->arguments, &list->points) || blame(r, node));
+        else
+            going = evaluate(r, id, 0, &part) && (!part.body || add_operand(r, parent, list, part));
     }
-    return true;
+    return going;
 }
 
 static bool make_hull(reader *r, const wg_csg_node *node, shape *result) {
     __attribute__((cleanup(release_operands))) operands list = {0};
     if (!gather_parts(r, node, &list))
         return false;
+    if (list.bodies.count + list.points.count == 0)
+        return true;
     result->flat = list.flat;
-    return list.bodies.count == 0 ||
-           (result->body = wg_hull(r->job, list.bodies.at, list.bodies.count, NULL, 0)) || blame(r, node);
+    result->body = wg_hull(r->job, list.bodies.at, list.bodies.count, list.points.at, list.points.count);
+    return result->body || blame(r, node);
 }
 
 static bool extrude(reader *r, const wg_csg_node *node, shape *result) {

@@ -1,7 +1,6 @@
-#include "compound/sets/sets.h"
+/* The nodes that are given by their sizes. */
 #include "compound/shapes/extrude.h"
 #include "compound/shapes/lathe.h"
-#include "compound/shapes/polyhedron.h"
 #include "shell/formats/csg/shapes.h"
 
 #include <math.h>
@@ -100,100 +99,4 @@ bool wg_csg_sphere(wg_job *job, const wg_csg_arguments *arguments, wg_body **mad
     wg_profile_add(&profile, wg_integer(0), profile.points.at[circles - 1].y);
     wg_profile_add(&profile, wg_integer(0), profile.points.at[0].y);
     return (*made = turn_convex(job, &profile, sides));
-}
-
-/* The numbers are borrowed; the caller frees the array. */
-static wg_vector *read_points(wg_job *job, const wg_csg_arguments *arguments, size_t *count) {
-    const wg_csg_value *list = wg_csg_get(arguments, "points");
-    wg_vector *points = WG_NEW_ZEROED(wg_vector, list->kind == WG_CSG_LIST ? list->count : 0);
-    *count = 0;
-    WG_CSG_EACH (point, list) {
-        bool valid = point->kind == WG_CSG_LIST && (point->count == 2 || point->count == 3);
-        for (size_t k = 0; valid && k < point->count; k++)
-            if ((valid = point[k + 1].kind == WG_CSG_NUMBER))
-                points[*count].at[k] = point[k + 1].number;
-        if (!valid) {
-            wg_fail(job, "point %zu is not two or three finite numbers", *count);
-            free(points);
-            return NULL;
-        }
-        ++*count;
-    }
-    return points;
-}
-
-static bool read_cycles(wg_job *job, const wg_csg_value *list, const char *what, size_t point_count,
-                        wg_cycles *cycles) {
-    WG_CSG_EACH (cycle, list) {
-        if (cycle->kind != WG_CSG_LIST)
-            return wg_fail(job, "%s %zu is not a list of indices", what, cycles->cycles.count);
-        WG_CSG_EACH (item, cycle) {
-            double index = item->kind == WG_CSG_NUMBER ? wg_number_to_double(item->number) : -1;
-            if (index < 0 || index >= (double)point_count)
-                return wg_fail(job, "%s %zu names a point that does not exist; there are %zu, from 0", what,
-                               cycles->cycles.count, point_count);
-            WG_PUSH(cycles->indices, (wg_id)index);
-        }
-        wg_cycles_close(cycles, false);
-    }
-    return true;
-}
-
-bool wg_csg_polyhedron(wg_job *job, const wg_csg_arguments *arguments, wg_body **made) {
-    const wg_csg_value *faces = wg_csg_get(arguments, "faces");
-    if (faces->kind == WG_CSG_UNDEF)
-        faces = wg_csg_get(arguments, "triangles");
-    size_t count;
-    WG_FREED wg_vector *points = read_points(job, arguments, &count);
-    WG_CYCLES cycles = {0};
-    if (!points || !read_cycles(job, faces, "face", count, &cycles))
-        return false;
-    if (cycles.indices.count == 0)
-        return true;
-    WG_BODY *surface = wg_closed_surface(job, points, count, &cycles);
-    return surface && (*made = wg_resolve(job, surface, WG_FILL_NONZERO, NULL));
-}
-
-/* Most polygons are an outline, perhaps with holes, and need no resolving. */
-static bool take_as_outline(const wg_job *job, const wg_profile *paths, wg_profile *region) {
-    WG_FREED wg_point_run *loops = WG_NEW(wg_point_run, paths->loops.count);
-    for (size_t n = 0; n < paths->loops.count; n++) {
-        const wg_profile_loop *loop = &paths->loops.at[n];
-        loops[n] = (wg_point_run){&paths->points.at[loop->first], loop->end - loop->first};
-    }
-    wg_job trial = *job;
-    bool touches = false;
-    return wg_profile_of_outline(&trial, region, loops, paths->loops.count, &touches) && !touches;
-}
-
-static bool fill_even_odd(wg_job *job, const wg_profile *paths, wg_body **made) {
-    if (paths->loops.count == 0)
-        return true;
-    WG_PROFILE region = {0};
-    if (take_as_outline(job, paths, &region)) {
-        wg_profile_drop_straight_corners(&region);
-        return (*made = wg_extrude(job, &region, wg_integer(1), wg_integer(1), 0));
-    }
-    WG_BODY *walls = wg_extrude(job, paths, wg_integer(1), wg_integer(1), 0);
-    return walls && (*made = wg_resolve(job, walls, WG_FILL_ODD, NULL));
-}
-
-bool wg_csg_polygon(wg_job *job, const wg_csg_arguments *arguments, wg_body **made) {
-    size_t count;
-    WG_FREED wg_vector *points = read_points(job, arguments, &count);
-    WG_CYCLES paths = {0};
-    if (!points || !read_cycles(job, wg_csg_get(arguments, "paths"), "path", count, &paths))
-        return false;
-    if (paths.cycles.count == 0) {
-        for (wg_id i = 0; i < count; i++)
-            WG_PUSH(paths.indices, i);
-        wg_cycles_close(&paths, false);
-    }
-    WG_PROFILE profile = {0};
-    for (size_t n = 0; n < paths.cycles.count; n++) {
-        for (size_t i = paths.cycles.at[n].first; i < paths.cycles.at[n].end; i++)
-            wg_profile_add(&profile, points[paths.indices.at[i]].x, points[paths.indices.at[i]].y);
-        wg_profile_close(&profile, false);
-    }
-    return fill_even_odd(job, &profile, made);
 }

@@ -1,3 +1,4 @@
+#include "compound/operations/cut.h"
 #include "compound/shapes/lathe.h"
 #include "shell/formats/csg/shapes.h"
 
@@ -28,12 +29,35 @@ static int first_step_side(const wg_turn *turn) {
     return wg_number_sign(across.z);
 }
 
+/* +1 or -1 if the profile crosses the axis towards that side, but only by what rounding explains; else 0. */
+static int stray_side(const wg_profile *profile) {
+    double lo = 0, hi = 0;
+    for (size_t i = 0; i < profile->points.count; i++) {
+        double x = wg_number_to_double(profile->points.at[i].x);
+        lo = fmin(lo, x);
+        hi = fmax(hi, x);
+    }
+    return lo < 0 && hi > 0 && fmin(-lo, hi) <= WG_CSG_PRECISION * fmax(-lo, hi) ? (hi < -lo ? 1 : -1) : 0;
+}
+
+static bool read_profile(wg_job *job, wg_body *prism, wg_profile *profile) {
+    if (!wg_profile_of_base(job, profile, prism))
+        return false;
+    int side = stray_side(profile);
+    if (!side)
+        return true;
+    wg_warn(job, "trimmed a profile of rotate_extrude that crossed the axis by a hair");
+    wg_profile_clear(profile);
+    WG_BODY *trimmed = wg_cut(job, prism, &(wg_vector){0}, &(wg_vector){.x = wg_integer(side)});
+    return trimmed && wg_profile_of_base(job, profile, trimmed);
+}
+
 bool wg_csg_rotate_extrude(wg_job *job, const wg_csg_arguments *arguments, wg_body *operand, bool flat,
                            wg_body **made) {
     (void)flat;
     WG_PROFILE profile = {0};
     bool was_left = false;
-    if (!wg_profile_of_base(job, &profile, operand) || !wg_profile_bring_right(job, &profile, &was_left))
+    if (!read_profile(job, operand, &profile) || !wg_profile_bring_right(job, &profile, &was_left))
         return false;
     if (profile.loops.count == 0)
         return true;

@@ -1,8 +1,8 @@
 #include "euler/measure/measure.h"
 #include "shell/formats/csg/shapes.h"
 
-/* Returns false if an entry is inf or nan. */
-static bool read_matrix(const wg_csg_value *rows, wg_affine *map) {
+bool wg_csg_matrix(const wg_csg_arguments *arguments, wg_affine *map) {
+    const wg_csg_value *rows = wg_csg_get(arguments, "m");
     wg_number weight = wg_csg_number_or(wg_csg_item(wg_csg_item(rows, 3), 3), wg_integer(1));
     if (wg_number_sign(weight) == 0)
         return false;
@@ -27,7 +27,7 @@ static void keep_in_plane(wg_affine *map) {
     wg_number_clear(&map->shift.z);
 }
 
-static bool is_singular(const wg_affine *map) {
+bool wg_csg_flattens(const wg_affine *map) {
     WG_NUMBER determinant = {0};
     wg_affine_determinant(&determinant, map);
     return wg_number_sign(determinant) == 0;
@@ -37,12 +37,12 @@ static bool is_singular(const wg_affine *map) {
 bool wg_csg_multmatrix(wg_job *job, const wg_csg_arguments *arguments, wg_body *operand, bool flat,
                        wg_body **made) {
     WG_AFFINE map = {0};
-    if (!read_matrix(wg_csg_get(arguments, "m"), &map))
+    if (!wg_csg_matrix(arguments, &map))
         return true;
     if (flat)
         keep_in_plane(&map);
     *made = wg_affine_is_identity(&map) ? wg_body_retain(operand) : wg_body_transform(job, operand, &map);
-    return *made || is_singular(&map);
+    return *made || wg_csg_flattens(&map);
 }
 
 bool wg_csg_resize(wg_job *job, const wg_csg_arguments *arguments, wg_body *operand, bool flat,

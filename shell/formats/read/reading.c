@@ -8,9 +8,6 @@ enum { ITEMS_PER_CHECK = 1 << 12, ELEMENTS_PER_TRIANGLE = 3, USUAL_DIGITS = 6 };
 /* Stands for corners of several colours. No real colour lacks the top byte. */
 enum { MIXED = 1 };
 
-/* Mending measures gaps and volumes in doubles. */
-static const double FARTHEST = 1e60;
-
 wg_reading wg_reading_start(wg_mesh_file *file) {
     return (wg_reading){.file = file, .soup = wg_soup_new(), .finest_place = INT64_MAX};
 }
@@ -56,21 +53,11 @@ bool wg_reading_number(wg_reading *reading, wg_word word, wg_number *result) {
     return true;
 }
 
-static bool allow_position(wg_job *job, const double position[3]) {
-    for (int k = 0; k < 3; k++) {
-        if (isnan(position[k]))
-            return wg_fail(job, "a coordinate is not a number");
-        if (fabs(position[k]) > FARTHEST)
-            return wg_fail(job, "a coordinate is too large: the limit is %g", FARTHEST);
-    }
-    return true;
-}
-
 bool wg_reading_position(wg_reading *reading, const wg_vector *position, wg_id *point) {
     *point = wg_soup_vector(reading->soup, position);
     const wg_point *made = &reading->soup->points.at[*point];
-    return allow_position(reading->file->job,
-                          isinf(wg_point_error(made)) ? (double[3]){INFINITY} : made->near);
+    return wg_allow_mesh_position(reading->file->job,
+                                  isinf(wg_point_error(made)) ? (double[3]){INFINITY} : made->near);
 }
 
 bool wg_reading_decimals(wg_reading *reading, const wg_word coordinates[3], wg_id *point) {
@@ -85,7 +72,7 @@ bool wg_reading_decimals(wg_reading *reading, const wg_word coordinates[3], wg_i
 }
 
 bool wg_reading_doubles(wg_reading *reading, const double coordinates[3], wg_id *point) {
-    if (!allow_position(reading->file->job, coordinates))
+    if (!wg_allow_mesh_position(reading->file->job, coordinates))
         return false;
     *point = wg_soup_doubles(reading->soup, coordinates);
     return true;
