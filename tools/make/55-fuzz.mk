@@ -4,7 +4,7 @@ FUZZ_SECONDS ?= 600
 FUZZ_ARCHIVES = $(BUILD)/libshell.a $(BUILD)/libwedge.a
 
 .PHONY: fuzz run-fuzzers
-fuzz: ## fuzz each parser for FUZZ_SECONDS (600); ONLY=NAME picks one
+fuzz: ## fuzz each parser for FUZZ_SECONDS (600) of processor time; ONLY=NAME picks one
 	@tools/packages/install build fuzz
 	@$(MAKE) -s run-fuzzers CC=clang SANITIZE=1 BUILD=$(BUILD)/fuzz CFLAGS='-O1 -g -fsanitize=fuzzer-no-link'
 
