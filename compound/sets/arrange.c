@@ -15,7 +15,7 @@ typedef struct {
     label change;
     int above[2], below[2]; /* in each operand's winding */
     wg_id piece;
-    wg_id halves[2]; /* for each dart, as in wg_dart */
+    wg_tagged_half halves[2]; /* for each dart, as in wg_dart */
     wg_id first_meeting;
 } edge;
 
@@ -48,12 +48,7 @@ void wg_arranging_free(arranging *a) {
     if (!a)
         return;
     wg_planar_clear(&a->planar);
-    free(a->edges.at);
-    free(a->meetings.at);
-    free(a->regions.at);
-    free(a->table.at);
-    free(a->waiting.at);
-    free(a);
+    WG_FREE_EACH(a->edges.at, a->meetings.at, a->regions.at, a->table.at, a->waiting.at, a);
 }
 
 static wg_id dart_between(arranging *a, wg_id from, wg_id to, wg_id piece, const wg_plane *cut) {
@@ -85,7 +80,7 @@ static void count_edge(arranging *a, const wg_use *use, wg_id dart) {
     e->change.cover[facet->operand] += along & 1 ? -1 : 1;
     e->change.count += inner & 1 ? -1 : 1;
     e->change.facets[facet->operand] += inner & 1 ? -(use->facet + 1) : use->facet + 1;
-    e->halves[inner & 1] = 2 * use->half + facet->operand;
+    e->halves[inner & 1] = wg_tag_half(use->half, facet->operand);
 }
 
 static void count_segment(arranging *a, const wg_use *use, wg_id dart) {
@@ -195,7 +190,8 @@ static wg_id facet_over(const arranging *a, const label *l, wg_id cycle) {
     WG_EACH_IN_CIRCLE(d, a->planar.cycles.at[cycle].first_dart, a->planar.darts.at[d].next) {
         wg_id half = a->edges.at[d / 2].halves[d & 1];
         if (half != WG_NONE)
-            return o->operands[0].marks->faces.at[wg_face_of(o->operands[0].store, half >> 1)].facet - 1;
+            return o->operands[0].marks->faces.at[wg_face_of(o->operands[0].store, wg_untagged(half))].facet -
+                   1;
     }
     return o->sheets.at[a->sheet].first_facet;
 }
@@ -270,7 +266,7 @@ static void arrange(wg_overlay *o, wg_worker *worker, wg_batch *batch, size_t sh
 static void take_batch(wg_overlay *o, wg_batch *batch) {
     wg_id cells = (wg_id)o->cells.count, darts = (wg_id)o->darts.count;
     for (size_t i = 0; i < batch->links.count; i++)
-        wg_partition_join(o->piece_parents.at, batch->links.at[i].facets[0], batch->links.at[i].facets[1]);
+        wg_partition_join(o->piece_parents.at, batch->links.at[i].of[0], batch->links.at[i].of[1]);
     if (o->batch_count == 1) {
         wg_batch made = *batch;
         batch->cells = o->cells;

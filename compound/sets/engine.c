@@ -54,7 +54,8 @@ static bool run_stages(wg_overlay *o) {
     bool done = wg_overlay_meet_all(o);
     if (done)
         wg_overlay_lay_sheets(o);
-    done = done && wg_overlay_split_all(o) && wg_overlay_arrange_all(o) && wg_overlay_wind_all(o);
+    done = done && wg_overlay_cross_all(o) && wg_overlay_split_all(o) && wg_overlay_arrange_all(o) &&
+           wg_overlay_wind_all(o);
     if (done) {
         wg_overlay_judge_all(o);
         wg_overlay_stitch(o);

@@ -8,8 +8,8 @@ static void add_corners(wg_overlay *o, wg_facet *facet, const wg_store *store, w
     wg_box_include(&facet->box, &o->operands[facet->operand].index->boxes.at[loop]);
     WG_EACH_HALF_OF (h, store, loop) {
         const wg_point *p = wg_point_of(store, wg_origin(store, h));
-        facet->reach = wg_larger(facet->reach, wg_sum_of_sizes(p->near));
-        facet->error = wg_larger(facet->error, wg_point_error(p));
+        facet->reach = wg_most(facet->reach, wg_sum_of_sizes(p->near));
+        facet->error = wg_most(facet->error, wg_point_error(p));
         WG_PUSH(o->corners, (wg_corner_at){p, h, ++facet->corner_count});
     }
     o->corners.at[o->corners.count - 1].next = first;
@@ -29,8 +29,8 @@ static void add_run_boxes(wg_overlay *o, wg_facet *facet) {
         for (size_t c = first; c < first + WG_RUN_CORNERS && c < facet->corner_count; c++)
             for (int k = 0; k < 3; k++) {
                 double from = corners[c].point->near[k], to = corners[corners[c].next].point->near[k];
-                lo[k] = -wg_larger(-lo[k], wg_larger(-from, -to));
-                hi[k] = wg_larger(hi[k], wg_larger(from, to));
+                lo[k] = wg_least(lo[k], wg_least(from, to));
+                hi[k] = wg_most(hi[k], wg_most(from, to));
             }
         boxes[leaves + leaf] =
             first < facet->corner_count ? wg_box_around(lo, hi, facet->error) : wg_box_empty();

@@ -1,52 +1,18 @@
-/* The order in which operands are combined: neighbours first, so that what they bury is dropped early. */
-#include "compound/sets/steps.h"
+#include "compound/sets/grouping.h"
+
 #include "euler/base/partition.h"
 #include "euler/base/sort.h"
 
 #include <math.h>
 
-wg_step *wg_step_new(wg_pool *pool, wg_step_kind kind, wg_step *const *children, size_t count) {
-    wg_step *step = memset(wg_pool_alloc(pool, sizeof(wg_step)), 0, sizeof(wg_step));
-    step->kind = kind;
-    step->box = wg_box_empty();
-    for (size_t i = count; i-- > 0;) {
-        wg_step *child = children[i];
-        child->parent = step;
-        child->next_sibling = step->first_child;
-        step->colour = !step->first_child || step->colour == child->colour ? child->colour : WG_MIXED_COLOURS;
-        step->first_child = child;
-        step->faces += child->faces;
-        step->effort += child->effort + child->faces;
-        wg_box_include(&step->box, &child->box);
-    }
-    return step;
-}
-
-static void clear_map(void *map) {
-    wg_affine_clear(map);
-}
-
-wg_affine *wg_new_map(wg_pool *pool) {
-    wg_affine *map = memset(wg_pool_alloc(pool, sizeof(wg_affine)), 0, sizeof(wg_affine));
-    wg_pool_adopt(pool, map, clear_map);
-    return map;
-}
-
-static void release_version(void *version) {
-    wg_version_release(version);
-}
-
-wg_version *wg_keep_version(wg_pool *pool, wg_version *version) {
-    wg_pool_adopt(pool, version, release_version);
-    return version;
-}
+enum { FEW_CONTACTS = 1 << 16, CONTACTS_EACH = 32 };
 
 static wg_step *nothing(wg_pool *pool) {
     return wg_step_new(pool, WG_STEP_GATHER, NULL, 0);
 }
 
 static bool is_nothing(const wg_step *step) {
-    return step->box.lo[0] > step->box.hi[0];
+    return wg_box_is_empty(&step->box);
 }
 
 static wg_step *combination(wg_pool *pool, wg_set_operator op, wg_step *a, wg_step *b) {
@@ -61,35 +27,7 @@ static wg_step *combination(wg_pool *pool, wg_set_operator op, wg_step *a, wg_st
     return step;
 }
 
-static inline float centre_of(const wg_step *step, int axis) {
-    float centre = step->box.lo[axis] / 2 + step->box.hi[axis] / 2;
-    return isfinite(centre) ? centre : 0;
-}
-
-typedef wg_step *step_reference;
-#define LIES_BEFORE(axis, a, b) (centre_of(*(a), axis) < centre_of(*(b), axis))
-WG_DEFINE_SORT(sort_along, step_reference, int, LIES_BEFORE)
-
-void wg_sort_steps(wg_step **steps, size_t count, int axis) {
-    sort_along(steps, count, axis);
-}
-
-int wg_widest_axis(wg_step *const *operands, size_t count) {
-    float spread[3];
-    for (int k = 0; k < 3; k++) {
-        float lo = INFINITY, hi = -INFINITY;
-        for (size_t i = 0; i < count; i++) {
-            float centre = centre_of(operands[i], k);
-            lo = centre < lo ? centre : lo;
-            hi = centre > hi ? centre : hi;
-        }
-        spread[k] = hi - lo;
-    }
-    return spread[2] > fmaxf(spread[0], spread[1]) ? 2 : spread[1] > spread[0];
-}
-
-/* Where faces coincide the earlier operand's colour stays, so operands of several colours keep their order.
- */
+/* Where faces coincide the earlier operand's colour stays, so operands of several colours keep order. */
 static bool may_reorder(wg_step *const *operands, size_t count) {
     for (size_t i = 0; i < count; i++)
         if (operands[i]->colour != operands[0]->colour || operands[i]->colour == WG_MIXED_COLOURS)
@@ -97,14 +35,18 @@ static bool may_reorder(wg_step *const *operands, size_t count) {
     return true;
 }
 
-static wg_step *unite_by_halves(wg_pool *pool, wg_step **operands, size_t count) {
-    if (count == 1)
-        return operands[0];
+typedef wg_step *uniter(wg_pool *pool, wg_step **operands, size_t count);
+
+static wg_step *unite_halves(wg_pool *pool, wg_step **operands, size_t count, uniter *unite_half) {
     if (count > 2 && may_reorder(operands, count))
-        sort_along(operands, count, wg_widest_axis(operands, count));
-    wg_step *first = unite_by_halves(pool, operands, count / 2);
-    wg_step *second = unite_by_halves(pool, operands + count / 2, count - count / 2);
+        wg_sort_steps(operands, count, wg_widest_axis(operands, count));
+    wg_step *first = unite_half(pool, operands, count / 2);
+    wg_step *second = unite_half(pool, operands + count / 2, count - count / 2);
     return combination(pool, WG_UNION, first, second);
+}
+
+static wg_step *unite_by_halves(wg_pool *pool, wg_step **operands, size_t count) {
+    return count == 1 ? operands[0] : unite_halves(pool, operands, count, unite_by_halves);
 }
 
 static wg_step *unite_apart(wg_pool *pool, wg_step **operands, size_t count);
@@ -128,6 +70,7 @@ typedef struct {
     wg_step **operands;
     wg_id *parents, *degrees;
     bool *repeated;
+    size_t allowed; /* so many more may be noted */
 } contacts;
 
 static bool same_leaf(const wg_step *a, const wg_step *b) {
@@ -147,16 +90,18 @@ static bool note_contact(void *context, wg_id a, wg_id b) {
     if (wg_box_contains(&c->operands[a]->box, &c->operands[b]->box) &&
         same_leaf(c->operands[a], c->operands[b]))
         c->repeated[a > b ? a : b] = true;
-    return true;
+    return --c->allowed > 0;
 }
 
-static void find_contacts(contacts *c, size_t count) {
+/* False if there are too many to look at: n operands in one heap have n squared. */
+static bool find_contacts(contacts *c, size_t count) {
     WG_FREED wg_box *boxes = WG_NEW(wg_box, count);
     for (size_t i = 0; i < count; i++)
         boxes[i] = c->operands[i]->box;
     wg_boxtree *tree = wg_boxtree_new(boxes, count);
-    wg_boxtree_pairs(tree, tree, note_contact, c);
+    bool all = wg_boxtree_pairs(tree, tree, note_contact, c);
     wg_boxtree_free(tree);
+    return all;
 }
 
 /* The place among the members of the hub, or their count if there is none. */
@@ -185,8 +130,9 @@ static wg_step *unite_apart(wg_pool *pool, wg_step **operands, size_t count) {
                    *degrees = WG_NEW_ZEROED(wg_id, count);
     WG_FREED bool *repeated = WG_NEW_ZEROED(bool, count);
     WG_FREED wg_step **members = WG_NEW(wg_step *, count), **parts = WG_NEW(wg_step *, count);
-    contacts c = {operands, parents, degrees, repeated};
-    find_contacts(&c, count);
+    contacts c = {operands, parents, degrees, repeated, FEW_CONTACTS + CONTACTS_EACH * count};
+    if (!find_contacts(&c, count))
+        return unite_halves(pool, operands, count, unite_apart);
     size_t kept = 0, part_count = 0;
     for (wg_id i = 0; i < count; i++) {
         parents[i] = parents[parents[i]];
@@ -207,7 +153,7 @@ wg_step *wg_steps_unite(wg_pool *pool, wg_step **operands, size_t count) {
     return count ? unite_apart(pool, operands, count) : nothing(pool);
 }
 
-wg_step *wg_steps_subtract_plainly(wg_pool *pool, wg_step *body, wg_step **tools, size_t count) {
+wg_step *wg_steps_subtract(wg_pool *pool, wg_step *body, wg_step **tools, size_t count) {
     size_t kept = 0;
     for (size_t i = 0; i < count; i++)
         if (!is_nothing(tools[i]) && wg_boxes_overlap(&body->box, &tools[i]->box))

@@ -8,20 +8,6 @@ typedef struct wg_index_level {
     wg_boxtree *tree;
 } level;
 
-void wg_marks_cover(wg_marks *marks, const wg_store *store) {
-    WG_EXTEND_ZEROED(marks->faces, store->state.face_slots);
-    WG_EXTEND_ZEROED(marks->loops, store->state.loop_slots);
-    WG_EXTEND_ZEROED(marks->edge_curves, store->state.edge_slots);
-    WG_EXTEND_ZEROED(marks->vertex_nodes, store->state.vertex_slots);
-}
-
-void wg_marks_clear(wg_marks *marks) {
-    free(marks->faces.at);
-    free(marks->loops.at);
-    free(marks->edge_curves.at);
-    free(marks->vertex_nodes.at);
-}
-
 static void drop_last_level(wg_index *index) {
     level *last = &index->levels.at[--index->levels.count];
     free(last->loops.at);
@@ -32,9 +18,7 @@ static void free_index(wg_watcher *watcher) {
     wg_index *index = (wg_index *)watcher;
     while (index->levels.count)
         drop_last_level(index);
-    free(index->levels.at);
-    free(index->level_of.at);
-    free(index->boxes.at);
+    WG_FREE_EACH(index->levels.at, index->level_of.at, index->boxes.at);
     wg_marks_clear(&index->marks);
     free(index);
 }
@@ -129,7 +113,7 @@ void wg_index_find(const wg_index *index, const wg_box *box, wg_ids *found) {
         for (wg_id l = 0; l < index->boxes.count; l++) {
             const wg_box *own = &index->boxes.at[l];
             found->at[found->count] = l;
-            found->count += wg_boxes_overlap(own, box) & (own->lo[0] <= own->hi[0]);
+            found->count += wg_boxes_overlap(own, box) & !wg_box_is_empty(own);
         }
     }
     for (size_t at = 0; at < index->levels.count; at++) {

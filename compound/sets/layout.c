@@ -1,7 +1,8 @@
 /* Flattens a deferred expression: nested operations of one kind become one, and shifts pass down to the
  * leaves. */
+#include "compound/sets/grouping.h"
 #include "compound/sets/index.h"
-#include "compound/sets/steps.h"
+#include "compound/sets/plan.h"
 #include "euler/base/map.h"
 #include "euler/exact/recipe.h"
 
@@ -11,9 +12,11 @@ typedef struct {
     wg_map uses;           /* of each deferred version */
     wg_map colours;        /* of each leaf's store, plus one */
     wg_map own_references; /* to each version, from plans that die with this one */
-    wg_map kept;           /* for each leaf's version: 1, or 2 if it has no other references */
+    wg_map kept;           /* for each leaf's version, one of the two below */
     bool failed;
 } layout;
+
+enum { SHARED = 1, UNSHARED };
 
 static void count_uses(layout *l, const wg_plan *plan) {
     for (size_t i = 0; i < plan->count; i++) {
@@ -55,7 +58,7 @@ static bool keeps_axes(const wg_affine *map) {
 }
 
 static wg_box moved_box(const wg_box *box, const wg_affine *map) {
-    if (!map || box->lo[0] > box->hi[0])
+    if (!map || wg_box_is_empty(box))
         return *box;
     double lo[3], hi[3], size = 0;
     for (int k = 0; k < 3; k++) {
@@ -64,8 +67,8 @@ static wg_box moved_box(const wg_box *box, const wg_affine *map) {
         for (int j = 0; j < 3; j++) {
             double factor = wg_number_to_double(map->row[k].at[j]), a = factor * box->lo[j],
                    b = factor * box->hi[j];
-            lo[k] += a < b ? a : b;
-            hi[k] += a < b ? b : a;
+            lo[k] += wg_least(a, b);
+            hi[k] += wg_most(a, b);
             size += fabs(a) + fabs(b);
         }
     }
@@ -103,11 +106,11 @@ static wg_step *leaf(layout *l, wg_version *version, const wg_affine *map) {
     wg_map_entry *kept = wg_map_enter(&l->kept, (uintptr_t)version);
     if (!kept->number) {
         const wg_map_entry *own = wg_map_find(&l->own_references, (uintptr_t)version);
-        kept->number = 1 + (own && own->number == wg_version_references(version));
+        kept->number = own && own->number == wg_version_references(version) ? UNSHARED : SHARED;
         wg_keep_version(l->pool, wg_version_retain(version));
     }
     step->version = version;
-    step->unshared = kept->number == 2;
+    step->unshared = kept->number == UNSHARED;
     step->map = map;
     step->box =
         store->state.facts & WG_UNBOUNDED ? wg_box_of_space() : moved_box(&wg_index_of(store)->bounds, map);
@@ -167,12 +170,12 @@ static wg_step *lay_out(layout *l, const wg_plan *plan, const wg_affine *map) {
     wg_step *step = plan->operation == WG_UNION ? wg_steps_unite(l->pool, list.at, list.count)
                     : plan->operation == WG_INTERSECT
                         ? wg_steps_intersect(l->pool, list.at, list.count)
-                        : wg_steps_subtract(l->pool, list.at[0], list.at + 1, list.count - 1);
+                        : wg_steps_subtract_by_slabs(l->pool, list.at[0], list.at + 1, list.count - 1);
     free(list.at);
     return step;
 }
 
-wg_step *wg_plan_steps(wg_job *job, wg_pool *pool, const wg_plan *plan) {
+wg_step *wg_lay_out_plan(wg_job *job, wg_pool *pool, const wg_plan *plan) {
     layout l = {.job = job, .pool = pool};
     count_uses(&l, plan);
     count_own_references(&l, plan);

@@ -35,9 +35,7 @@ typedef struct wg_meeting {
 void wg_meeting_free(meeting *m) {
     if (!m)
         return;
-    free(m->events.at);
-    free(m->points.at);
-    free(m);
+    WG_FREE_EACH(m->events.at, m->points.at, m);
 }
 
 static inline double height_over(const wg_plane *plane, const wg_point *p) {
@@ -139,7 +137,7 @@ static void cut_edges(meeting *m, int which, wg_id first, wg_id end) {
 
 static bool box_stays_clear(const meeting *m, int which, const wg_box *box) {
     const wg_plane *plane = m->facets[!which]->plane;
-    if (box->lo[0] > box->hi[0] || box->lo[m->axis] > m->hi)
+    if (wg_box_is_empty(box) || box->lo[m->axis] > m->hi)
         return true;
     double lowest = plane->near[3], highest = lowest;
     for (int k = 0; k < 3; k++) {
@@ -243,7 +241,7 @@ static bool is_common_edge(const meeting *m, const event *from, const event *to,
 static void add_segment(meeting *m, wg_batch *batch, wg_pair pair, event *from, event *to, const counts *c) {
     if (m->overlay->resolving && is_common_edge(m, from, to, c))
         return;
-    wg_segment segment = {.facets = {pair.facets[0], pair.facets[1]}};
+    wg_segment segment = {.facets = {pair.of[0], pair.of[1]}};
     segment.ends[0] = end_at(m, batch, from);
     segment.ends[1] = end_at(m, batch, to);
     for (int which = 0; which < 2; which++) {
@@ -281,7 +279,7 @@ static bool choose_axis(meeting *m) {
     double x = a->near[1] * b->near[2] - a->near[2] * b->near[1],
            y = a->near[2] * b->near[0] - a->near[0] * b->near[2];
     double z = a->near[0] * b->near[1] - a->near[1] * b->near[0];
-    m->axis = fabs(z) > wg_larger(fabs(x), fabs(y)) ? 2 : fabs(y) > fabs(x);
+    m->axis = fabs(z) > wg_most(fabs(x), fabs(y)) ? 2 : fabs(y) > fabs(x);
     m->heading = wg_sign_beyond(m->axis == 2 ? z
                                 : m->axis    ? y
                                              : x,
@@ -301,8 +299,8 @@ static void choose_window(meeting *m) {
     m->hi = INFINITY;
     for (int which = 0; which < 2; which++) {
         const wg_facet *facet = m->facets[which];
-        m->lo = wg_larger(m->lo, facet->box.lo[m->axis]);
-        m->hi = -wg_larger(-m->hi, -facet->box.hi[m->axis]);
+        m->lo = wg_most(m->lo, facet->box.lo[m->axis]);
+        m->hi = wg_least(m->hi, facet->box.hi[m->axis]);
     }
 }
 
@@ -332,7 +330,7 @@ static bool only_adjoins(meeting *m, int which) {
 
 void wg_overlay_meet(wg_overlay *o, wg_worker *worker, wg_batch *batch, size_t item) {
     wg_pair pair = o->pairs.at[item];
-    const wg_facet *f = &o->facets.at[pair.facets[0]], *g = &o->facets.at[pair.facets[1]];
+    const wg_facet *f = &o->facets.at[pair.of[0]], *g = &o->facets.at[pair.of[1]];
     const wg_corner_at *of_f = o->corners.at + f->first_corner, *of_g = o->corners.at + g->first_corner;
     if (stays_clear(worker->exact, f, of_f, g->plane) || stays_clear(worker->exact, g, of_g, f->plane))
         return;

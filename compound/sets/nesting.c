@@ -3,6 +3,7 @@
 #include "euler/base/sort.h"
 #include "euler/exact/polygon.h"
 #include "euler/exact/recipe.h"
+#include "euler/store/store.h"
 
 typedef struct {
     const wg_point *point;
@@ -47,13 +48,12 @@ static const wg_point *start_of(const wg_planar *g, wg_id dart) {
 static void probes_in_box(nesting *n, const wg_planar_cycle *cycle) {
     const wg_planar *g = n->planar;
     double left = INFINITY, right = -INFINITY, bottom = INFINITY, top = -INFINITY;
-    for (wg_id d = cycle->first_dart, started = 0; d != cycle->first_dart || !started++;
-         d = g->darts.at[d].next) {
+    WG_EACH_IN_CIRCLE(d, cycle->first_dart, g->darts.at[d].next) {
         const double *p = start_of(g, d)->near;
-        left = -wg_larger(-left, -p[n->i]);
-        right = wg_larger(right, p[n->i]);
-        bottom = -wg_larger(-bottom, -p[n->j]);
-        top = wg_larger(top, p[n->j]);
+        left = wg_least(left, p[n->i]);
+        right = wg_most(right, p[n->i]);
+        bottom = wg_least(bottom, p[n->j]);
+        top = wg_most(top, p[n->j]);
     }
     n->inside.count = 0;
     for (const probe *p = n->all.at + first_from(&n->all, bottom - n->slack);
@@ -69,11 +69,10 @@ static void try_cycle(nesting *n, wg_id c) {
     if (!n->inside.count)
         return;
     probe *end = n->inside.at + n->inside.count;
-    for (wg_id d = cycle->first_dart, started = 0; d != cycle->first_dart || !started++;
-         d = g->darts.at[d].next) {
+    WG_EACH_IN_CIRCLE(d, cycle->first_dart, g->darts.at[d].next) {
         const wg_point *from = start_of(g, d), *to = start_of(g, d ^ 1);
-        double bottom = -wg_larger(-from->near[n->j], -to->near[n->j]),
-               top = wg_larger(from->near[n->j], to->near[n->j]);
+        double bottom = wg_least(from->near[n->j], to->near[n->j]),
+               top = wg_most(from->near[n->j], to->near[n->j]);
         for (probe *p = n->inside.at + first_from(&n->inside, bottom - n->slack);
              p < end && p->y <= top + n->slack; p++)
             p->winding += wg_edge_winding(g->exact, from, to, p->point, g->plane->axis);
@@ -86,7 +85,7 @@ static void try_cycle(nesting *n, wg_id c) {
 void wg_planar_nest(wg_planar *g) {
     nesting n = {.planar = g, .i = (g->plane->axis + 1) % 3, .j = (g->plane->axis + 2) % 3};
     for (size_t i = 0; i < g->points.count; i++)
-        n.slack = wg_larger(n.slack, 3 * wg_point_error(g->points.at[i]));
+        n.slack = wg_most(n.slack, 3 * wg_point_error(g->points.at[i]));
     for (wg_id component = 0; component < g->exteriors.count; component++) {
         const wg_point *p = start_of(g, g->cycles.at[g->exteriors.at[component]].first_dart);
         WG_PUSH(n.all, (probe){p, p->near[n.i], p->near[n.j], component, 0});
@@ -104,7 +103,5 @@ void wg_planar_nest(wg_planar *g) {
         if (depths[g->cycles.at[c.cycle].component] + 1 == depths[c.component])
             g->cycles.at[g->exteriors.at[c.component]].region = c.cycle;
     }
-    free(n.all.at);
-    free(n.inside.at);
-    free(n.found.at);
+    WG_FREE_EACH(n.all.at, n.inside.at, n.found.at);
 }

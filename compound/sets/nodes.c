@@ -1,6 +1,5 @@
 /* One node for each position, however its point was made. */
 #include "compound/sets/overlay.h"
-#include "euler/base/map.h"
 
 /* An entry of the table is a key in its upper half, over a node plus one. */
 
@@ -14,7 +13,7 @@ static double measure_of(const wg_point *p) {
     static const double forward[3] = {0.9128, 0.7319, 0.8541}, backward[3] = {0.7873, 0.9643, 0.6917};
     double sum = 0x1p-250;
     for (int k = 0; k < 3; k++)
-        sum += wg_larger(forward[k] * p->near[k], -backward[k] * p->near[k]);
+        sum += wg_most(forward[k] * p->near[k], -backward[k] * p->near[k]);
     return sum < 0x1p290 && wg_point_error(p) < INFINITY ? sum : 0x1p290;
 }
 

@@ -1,14 +1,15 @@
 /*
  * What the stages of the engine share. In order:
  *
- *     pairs     finds faces whose boxes overlap, and makes a facet of each
- *     meet      gives the segments in which two facets meet, or finds them coplanar
- *     sheets    joins coplanar facets into sheets, and gives each position one node
- *     splits    cuts every curve at each node that lies on it
- *     cells     arranges each sheet's curves into cells, bounded by darts
- *     windings  finds the winding number at each cell and each whole face
- *     fate      keeps those with material on one side only
- *     stitch    pairs the darts of the cells that stay, and states the result as a graft
+ *     pairs      finds faces whose boxes overlap, and makes a facet of each
+ *     meet       gives the segments in which two facets meet, or finds them coplanar
+ *     sheets     joins coplanar facets into sheets, and gives each position one node
+ *     crossings  adds a node wherever two curves of a sheet cross
+ *     splits     cuts every curve at each node that lies on it
+ *     arrange    divides each sheet, by its curves, into cells that are bounded by darts
+ *     windings   finds the winding number at each cell and each whole face
+ *     fate       keeps those with material on one side only
+ *     stitch     pairs the darts of the cells that stay, and states the result as a graft
  *
  * Left, above and counter-clockwise are all as seen from the normal of a sheet's plane.
  */
@@ -57,8 +58,23 @@ typedef struct {
 } wg_facet;
 
 typedef struct {
-    wg_id facets[2];
+    wg_id of[2];
 } wg_pair;
+
+/* A half of one of the operands, in one word; or WG_NONE. */
+typedef wg_id wg_tagged_half;
+
+static inline wg_tagged_half wg_tag_half(wg_id half, int operand) {
+    return 2 * half + (wg_id)operand;
+}
+
+static inline wg_id wg_untagged(wg_tagged_half half) {
+    return half >> 1;
+}
+
+static inline int wg_operand_of(wg_tagged_half half) {
+    return (int)(half & 1);
+}
 
 /* An end of a segment: a vertex of an operand, or a new point of the batch. */
 typedef struct {
@@ -70,8 +86,7 @@ enum { WG_NEW_POINT = 2 };
 typedef struct {
     wg_id facets[2];
     wg_end ends[2];
-    /* For each facet: how much more the other's winding is on the left, just above its plane and just below.
-     */
+    /* For each facet: how much more the other's winding is on the left, just above and below its plane. */
     int16_t above[2], below[2];
 } wg_segment;
 
@@ -80,7 +95,7 @@ typedef struct {
     wg_id nodes[2];
     wg_id sheets[2]; /* the second may be WG_NONE */
     wg_id first_split, split_count;
-    wg_id half; /* for an edge, times two plus the operand: the half that was activated first. Else WG_NONE */
+    wg_tagged_half half; /* for an edge: the one that was activated first */
 } wg_curve;
 
 /* A curve as one sheet sees it. */
@@ -123,16 +138,15 @@ typedef struct {
 typedef struct {
     wg_id from, next, prev, cell;
     wg_id piece;
-    wg_id peer;   /* the next dart, in any sheet, along the same piece */
-    wg_id half;   /* times two plus the operand, if an edge of the cell's own face runs here */
-    int32_t step; /* the winding across it, less the cell's */
+    wg_id peer;          /* the next dart, in any sheet, along the same piece */
+    wg_tagged_half half; /* if an edge of the cell's own face runs here */
+    int32_t step;        /* the winding across it, less the cell's */
 } wg_dart;
 
 typedef WG_ARRAY(wg_cell_of) wg_cell_list;
 typedef WG_ARRAY(wg_dart) wg_dart_list;
 
-/* The output of one share of a stage's work. Joined in order, they give the same for any number of threads.
- */
+/* The output of one share of a stage. Joined in order, they give the same for any number of threads. */
 typedef struct {
     WG_ARRAY(wg_segment) segments;
     WG_ARRAY(wg_point) points;
@@ -161,13 +175,13 @@ struct wg_overlay {
     wg_fill_rule rule;
     bool contacts; /* the result may have some */
     bool tangled;
-    wg_pool *pool; /* for points that are no meet of planes; made on demand */
+    wg_pool *pool; /* see wg_overlay_pool */
 
     WG_ARRAY(wg_worker) workers;
     WG_ARRAY(wg_batch) batches;
     size_t batch_count;
 
-    WG_ARRAY(wg_pair) pairs;
+    WG_ARRAY(wg_pair) pairs; /* of facets */
     size_t pairs_met;
     WG_ARRAY(wg_facet) facets;
     WG_ARRAY(wg_corner_at) corners;
@@ -194,10 +208,11 @@ struct wg_overlay {
     wg_graft graft;
 };
 
-/* share.c: shares `count` items among threads, if their weight is worth it. False if the user asked to stop.
- */
+/* share.c: shares `count` items among threads, if their weight is worth it. False if asked to stop. */
 typedef void wg_stage(wg_overlay *o, wg_worker *worker, wg_batch *batch, size_t item);
 bool wg_overlay_share(wg_overlay *o, wg_stage *stage, size_t count, size_t weight);
+
+/* work.c: the pool, made on demand, for points that are no meet of planes. */
 wg_pool *wg_overlay_pool(wg_overlay *o);
 
 /* pairs.c and facets.c */
@@ -230,11 +245,12 @@ void wg_overlay_lay_sheets(wg_overlay *o);
 void wg_overlay_add_guest(wg_overlay *o, wg_id sheet, wg_id node);
 void wg_overlay_activate(wg_overlay *o, int operand, wg_id loop);
 
-/* splits.c */
+/* crossings.c and splits.c */
+bool wg_overlay_cross_all(wg_overlay *o);
 bool wg_overlay_split_all(wg_overlay *o);
 void wg_splitting_free(struct wg_splitting *splitting);
 
-/* cells.c */
+/* arrange.c */
 bool wg_overlay_arrange_all(wg_overlay *o);
 void wg_arranging_free(struct wg_arranging *arranging);
 
@@ -270,7 +286,7 @@ static inline bool wg_stays_whole(const wg_overlay *o, int operand, wg_id face) 
 static inline int wg_axis_between(wg_exact *exact, const wg_point *a, const wg_point *b, int *heading) {
     double x = fabs(b->near[0] - a->near[0]), y = fabs(b->near[1] - a->near[1]),
            z = fabs(b->near[2] - a->near[2]);
-    int axis = z > wg_larger(x, y) ? 2 : y > x;
+    int axis = z > wg_most(x, y) ? 2 : y > x;
     while (!(*heading = wg_compare_axis(exact, b, a, axis)))
         axis = (axis + 1) % 3;
     return axis;
@@ -280,8 +296,8 @@ static inline int wg_other_operand(const wg_overlay *o, int operand) {
     return o->resolving ? 0 : 1 - operand;
 }
 
-static inline uint32_t wg_place_in_graft(const wg_overlay *o, uint32_t operand) {
-    return o->operands[operand].hosts ? WG_GRAFT_HOST : operand;
+static inline uint32_t wg_place_in_graft(const wg_overlay *o, int operand) {
+    return o->operands[operand].hosts ? WG_GRAFT_HOST : (uint32_t)operand;
 }
 
 static inline wg_exact *wg_overlay_exact(const wg_overlay *o) {
@@ -300,9 +316,9 @@ static inline wg_id wg_dart_target(const wg_overlay *o, wg_id dart) {
 static inline bool wg_dart_borders(const wg_overlay *o, const wg_dart *dart) {
     if (dart->half == WG_NONE)
         return false;
-    const wg_operand *own = &o->operands[dart->half & 1];
+    const wg_operand *own = &o->operands[wg_operand_of(dart->half)];
     const wg_store *s = own->store;
-    wg_id across = s->halves[wg_twin(dart->half >> 1)].loop;
+    wg_id across = s->halves[wg_twin(wg_untagged(dart->half))].loop;
     return !own->marks->loops.at[across].active && (!o->resolving || s->faces[s->loops[across].face].plane);
 }
 

@@ -9,9 +9,9 @@ enum { PAIRS_AT_ONCE = 1 << 16, BUNCH_FACES = 8, FEW_BUNCHES = 6, FEW_TESTS = 10
 static bool reaches_beyond(const wg_box *loop, const wg_box *bounds) {
     double size = 0, excess = 0;
     for (int k = 0; k < 3; k++) {
-        size = wg_larger(size, wg_larger(-loop->lo[k], loop->hi[k]));
-        excess = wg_larger(
-            wg_larger((double)bounds->lo[k] - loop->lo[k], (double)loop->hi[k] - bounds->hi[k]), excess);
+        size = wg_most(size, wg_most(-loop->lo[k], loop->hi[k]));
+        excess = wg_most(wg_most((double)bounds->lo[k] - loop->lo[k], (double)loop->hi[k] - bounds->hi[k]),
+                         excess);
     }
     return excess > size * 0x1p-20 + 0x1p-118;
 }
@@ -51,7 +51,7 @@ static void take_batch(wg_overlay *o, const wg_batch *batch) {
         WG_PUSH(o->segments, segment);
     }
     for (size_t i = 0; i < batch->links.count; i++) {
-        const wg_id *facets = batch->links.at[i].facets;
+        const wg_id *facets = batch->links.at[i].of;
         o->facets.at[facets[0]].touched = o->facets.at[facets[1]].touched = true;
         wg_partition_join(o->facet_parents.at, facets[0], facets[1]);
     }
@@ -67,7 +67,7 @@ static bool meet_waiting_pairs(wg_overlay *o) {
     /* A face of a mesh has about seven pairs to itself. Combining reports its progress step by step. */
     double expected = 8.0 * (double)o->facets.count + 1, met = (double)o->pairs_met;
     return !o->resolving || omp_in_parallel() ||
-           wg_proceed(o->job, "resolving", 0.8 * met / wg_larger(met, expected));
+           wg_proceed(o->job, "resolving", 0.8 * met / wg_most(met, expected));
 }
 
 /*

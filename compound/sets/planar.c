@@ -122,8 +122,6 @@ void wg_planar_find_regions(wg_planar *g) {
 }
 
 void wg_planar_clear(wg_planar *g) {
-    void *arrays[] = {g->points.at,  g->darts.at,   g->cuts.at,      g->cycles.at, g->starts.at,
-                      g->leaving.at, g->parents.at, g->exteriors.at, g->corners.at};
-    for (size_t i = 0; i < WG_COUNT_OF(arrays); i++)
-        free(arrays[i]);
+    WG_FREE_EACH(g->points.at, g->darts.at, g->cuts.at, g->cycles.at, g->starts.at, g->leaving.at,
+                 g->parents.at, g->exteriors.at, g->corners.at);
 }

@@ -1,5 +1,4 @@
-/* The rings of a face that lay far from the other operand pass to whichever new face surrounds them.
- */
+/* The rings of a face that lay far from the other operand pass to whichever new face surrounds them. */
 #include "compound/sets/overlay.h"
 #include "euler/exact/polygon.h"
 

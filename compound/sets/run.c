@@ -1,6 +1,6 @@
 /* Runs a tree of steps. Whichever thread finishes a step's last child goes on with the step itself. */
 #include "compound/sets/engine.h"
-#include "compound/sets/steps.h"
+#include "compound/sets/plan.h"
 #include "euler/store/append.h"
 #include "euler/store/derive.h"
 #include "euler/store/edit.h"
@@ -234,7 +234,7 @@ static wg_version *run_all(run *r) {
 
 wg_version *wg_run_plan(wg_job *job, const wg_plan *plan) {
     wg_pool *pool = wg_pool_new();
-    run r = {.job = job, .root = wg_plan_steps(job, pool, plan)};
+    run r = {.job = job, .root = wg_lay_out_plan(job, pool, plan)};
     wg_version *result = NULL;
     /* A face has about one vertex and two edges to itself. */
     if (r.root && wg_allow_elements(job, 4 * r.root->faces)) {

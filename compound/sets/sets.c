@@ -1,7 +1,7 @@
 #include "compound/sets/sets.h"
 
 #include "compound/sets/engine.h"
-#include "compound/sets/steps.h"
+#include "compound/sets/plan.h"
 #include "euler/measure/verify.h"
 #include "euler/store/attribute.h"
 

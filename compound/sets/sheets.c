@@ -41,7 +41,7 @@ static void add_edge(wg_overlay *o, wg_id facet_id, wg_id half) {
         wg_id to = vertex_node(o, facet->operand, wg_target(own->store, forward));
         WG_PUSH(o->curves, (wg_curve){.nodes = {from, to},
                                       .sheets = {facet->sheet, WG_NONE},
-                                      .half = 2 * half + facet->operand});
+                                      .half = wg_tag_half(half, facet->operand)});
         *mark = (wg_id)o->curves.count;
     }
     const wg_curve *curve = &o->curves.at[*mark - 1];

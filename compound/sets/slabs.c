@@ -2,7 +2,7 @@
  * A simple body with many tools is cut into slabs, each of which meets only its own tools. The slabs are
  * small enough for the cache and can be shared among threads. Their union leaves no trace of the cuts.
  */
-#include "compound/sets/steps.h"
+#include "compound/sets/grouping.h"
 #include "euler/store/assemble.h"
 
 #include <math.h>
@@ -67,8 +67,8 @@ static wg_step *twin_of(wg_pool *pool, wg_step *leaf) {
 static void try_cut(cut *best, cut tried, wg_step *const *tools, size_t count, double faces) {
     double below = 0;
     for (size_t i = 0; i < count; i++) {
-        bool reaches_below =
-            tools[i]->box.lo[tried.axis]<tried.at, reaches_above = tools[i]->box.hi[tried.axis]> tried.at;
+        bool reaches_below = tools[i]->box.lo[tried.axis] < tried.at;
+        bool reaches_above = tools[i]->box.hi[tried.axis] > tried.at;
         below += reaches_above ? 0 : tools[i]->faces;
         if (reaches_below && reaches_above)
             tried.shared += tools[i]->kind == WG_STEP_LEAF ? tools[i]->faces : INFINITY;
@@ -100,8 +100,7 @@ static wg_step *slice(slicing *s, const wg_box *slab, wg_step **tools, size_t co
     cut c;
     if (!count || !choose_cut(&c, slab, tools, count)) {
         wg_step *parts[] = {whole ? s->body : twin_of(s->pool, s->body), whole ? NULL : block(s, slab)};
-        return wg_steps_subtract_plainly(s->pool, wg_steps_intersect(s->pool, parts, whole ? 1 : 2), tools,
-                                         count);
+        return wg_steps_subtract(s->pool, wg_steps_intersect(s->pool, parts, whole ? 1 : 2), tools, count);
     }
     wg_step_list sides[2] = {{0}};
     for (size_t i = 0; i < count; i++) {
@@ -120,7 +119,7 @@ static wg_step *slice(slicing *s, const wg_box *slab, wg_step **tools, size_t co
     return wg_steps_unite(s->pool, halves, 2);
 }
 
-wg_step *wg_steps_subtract(wg_pool *pool, wg_step *body, wg_step **tools, size_t count) {
+wg_step *wg_steps_subtract_by_slabs(wg_pool *pool, wg_step *body, wg_step **tools, size_t count) {
     double faces = 0;
     for (size_t i = 0; i < count; i++)
         faces += tools[i]->faces;
@@ -131,6 +130,6 @@ wg_step *wg_steps_subtract(wg_pool *pool, wg_step *body, wg_step **tools, size_t
     /* Each slab reads all of the body. */
     if (body->kind != WG_STEP_LEAF || !finite || body->faces * TOOLS_TO_BODY > SLAB_FACES ||
         faces < 2 * SLAB_FACES)
-        return wg_steps_subtract_plainly(pool, body, tools, count);
+        return wg_steps_subtract(pool, body, tools, count);
     return slice(&(slicing){pool, body, NULL}, &around, tools, count, true);
 }

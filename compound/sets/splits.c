@@ -2,107 +2,16 @@
  * Cuts curves at the nodes that lie on them. A curve belongs to two sheets, and a node that only one of them
  * knows becomes a guest of the other, until curves that coincide are cut alike everywhere.
  */
-#include "compound/sets/overlay.h"
-#include "compound/sets/planar.h"
+#include "compound/sets/splitting.h"
 #include "euler/base/sort.h"
 
-enum { FEW = 32 };
-
-typedef struct {
-    double x, y;
-} flat;
-
-typedef struct wg_splitting {
-    wg_overlay *overlay;
-    wg_worker *worker;
-    wg_batch *batch;
-    wg_id sheet;
-    int axis;
-    WG_ARRAY(flat) flats;
-    WG_ARRAY(wg_box) boxes;
-    wg_ids found;
-} splitting;
-
-void wg_splitting_free(splitting *s) {
+void wg_splitting_free(wg_splitting *s) {
     if (!s)
         return;
-    free(s->flats.at);
-    free(s->boxes.at);
-    free(s->found.at);
-    free(s);
+    WG_FREE_EACH(s->flats.at, s->boxes.at, s->found.at, s);
 }
 
-static splitting *start(wg_overlay *o, wg_worker *worker, wg_batch *batch, size_t item) {
-    splitting *s = worker->splitting = worker->splitting ? worker->splitting : WG_NEW_ZEROED(splitting, 1);
-    s->overlay = o;
-    s->worker = worker;
-    s->batch = batch;
-    s->sheet = o->queue.at[item];
-    s->axis = o->sheets.at[s->sheet].plane->axis;
-    s->flats.count = s->boxes.count = s->found.count = 0;
-    return s;
-}
-
-static const wg_point *end_of(const wg_overlay *o, const wg_use *use, int end) {
-    return &o->nodes.at[o->curves.at[use->curve].nodes[end]];
-}
-
-static wg_box box_of(const wg_overlay *o, const wg_use *use) {
-    wg_box box = wg_box_of_point(end_of(o, use, 0)), other = wg_box_of_point(end_of(o, use, 1));
-    wg_box_include(&box, &other);
-    return box;
-}
-
-static bool straddles(const splitting *s, const wg_use *line, const wg_use *other) {
-    const wg_overlay *o = s->overlay;
-    const wg_point *a = end_of(o, line, 0), *b = end_of(o, line, 1);
-    int first = wg_turn_along(s->worker->exact, s->axis, line->cut, a, b, end_of(o, other, 0));
-    return first && wg_turn_along(s->worker->exact, s->axis, line->cut, a, b, end_of(o, other, 1)) == -first;
-}
-
-static bool cross_pair(void *context, wg_id first, wg_id second) {
-    splitting *s = context;
-    wg_overlay *o = s->overlay;
-    const wg_use *a = &o->uses.at[s->found.at[first]], *b = &o->uses.at[s->found.at[second]];
-    const wg_id *p = o->curves.at[a->curve].nodes, *q = o->curves.at[b->curve].nodes;
-    if (p[0] == q[0] || p[0] == q[1] || p[1] == q[0] || p[1] == q[1] || (a->cut && a->cut == b->cut) ||
-        !straddles(s, a, b) || !straddles(s, b, a))
-        return true;
-    const wg_point *ends[4] = {end_of(o, a, 0), end_of(o, a, 1), end_of(o, b, 0), end_of(o, b, 1)};
-    wg_exact *exact = s->worker->exact;
-    WG_PUSH(s->batch->points, a->cut && b->cut
-                                  ? wg_point_meet(exact, o->sheets.at[s->sheet].plane, a->cut, b->cut)
-                                  : wg_point_of_lines(exact, wg_overlay_pool(o), ends, s->axis));
-    WG_PUSH(s->batch->sheets, s->sheet);
-    return !wg_stop_wanted(o->job);
-}
-
-static void find_crossings(wg_overlay *o, wg_worker *worker, wg_batch *batch, size_t item) {
-    const wg_sheet *sheet = &o->sheets.at[o->queue.at[item]];
-    if (!sheet->may_cross)
-        return;
-    splitting *s = start(o, worker, batch, item);
-    for (wg_id u = sheet->first_use; u != WG_NONE; u = o->uses.at[u].next) {
-        const wg_use *use = &o->uses.at[u];
-        const wg_curve *curve = &o->curves.at[use->curve];
-        if (use->half != WG_NONE && (use->half & 1) && curve->sheets[0] == curve->sheets[1])
-            continue; /* its twin stands for it */
-        WG_PUSH(s->found, u);
-        WG_PUSH(s->boxes, box_of(o, use));
-    }
-    if (s->boxes.count > FEW) {
-        wg_boxtree *tree = wg_boxtree_new(s->boxes.at, s->boxes.count);
-        wg_boxtree_pairs(tree, tree, cross_pair, s);
-        wg_boxtree_free(tree);
-        return;
-    }
-    for (wg_id i = 1; i < s->boxes.count; i++)
-        for (wg_id j = 0; j < i; j++)
-            if (wg_boxes_overlap(&s->boxes.at[i], &s->boxes.at[j]))
-                cross_pair(s, j, i);
-}
-
-static void try_node(splitting *s, const wg_use *use, wg_id node) {
+static void try_node(wg_splitting *s, const wg_use *use, wg_id node) {
     const wg_overlay *o = s->overlay;
     const wg_id *ends = o->curves.at[use->curve].nodes;
     if (node == ends[0] || node == ends[1])
@@ -117,7 +26,7 @@ static void try_node(splitting *s, const wg_use *use, wg_id node) {
 }
 
 /* An edge of a lone facet is safe where its neighbour is far, unless other edges may lie along it. */
-static bool may_split(const splitting *s, const wg_use *use) {
+static bool may_split(const wg_splitting *s, const wg_use *use) {
     const wg_overlay *o = s->overlay;
     if (use->half == WG_NONE || o->sheets.at[s->sheet].several_facets)
         return true;
@@ -126,18 +35,18 @@ static bool may_split(const splitting *s, const wg_use *use) {
     return across->near || across->active || !(own->store->state.facts & WG_NO_CONTACTS);
 }
 
-static void split_among_few(splitting *s) {
+static void split_among_few(wg_splitting *s) {
     const wg_overlay *o = s->overlay;
     const wg_ids *nodes = &s->worker->nodes;
     int i = (s->axis + 1) % 3, j = (s->axis + 2) % 3;
     double slack = 0;
     for (size_t n = 0; n < nodes->count; n++) {
         const wg_point *p = &o->nodes.at[nodes->at[n]];
-        WG_PUSH(s->flats, (flat){p->near[i], p->near[j]});
+        WG_PUSH(s->flats, (wg_xy){p->near[i], p->near[j]});
         slack =
-            wg_larger(slack, 3 * wg_point_error(p) + 4 * WG_ROUNDOFF * (fabs(p->near[i]) + fabs(p->near[j])));
+            wg_most(slack, 3 * wg_point_error(p) + 4 * WG_ROUNDOFF * (fabs(p->near[i]) + fabs(p->near[j])));
     }
-    const flat *flats = s->flats.at;
+    const wg_xy *flats = s->flats.at;
     for (wg_id u = o->sheets.at[s->sheet].first_use; u != WG_NONE; u = o->uses.at[u].next) {
         const wg_use *use = &o->uses.at[u];
         const wg_id *ends = o->curves.at[use->curve].nodes;
@@ -153,7 +62,7 @@ static void split_among_few(splitting *s) {
     }
 }
 
-static void split_among_many(splitting *s) {
+static void split_among_many(wg_splitting *s) {
     const wg_overlay *o = s->overlay;
     const wg_ids *nodes = &s->worker->nodes;
     for (size_t n = 0; n < nodes->count; n++)
@@ -185,7 +94,7 @@ static void split_among_many(splitting *s) {
 }
 
 static void find_splits(wg_overlay *o, wg_worker *worker, wg_batch *batch, size_t item) {
-    splitting *s = start(o, worker, batch, item);
+    wg_splitting *s = wg_start_splitting(o, worker, batch, item);
     const wg_sheet *sheet = &o->sheets.at[s->sheet];
     wg_worker_start_sheet(o, worker);
     for (wg_id u = sheet->first_use; u != WG_NONE; u = o->uses.at[u].next)
@@ -193,7 +102,7 @@ static void find_splits(wg_overlay *o, wg_worker *worker, wg_batch *batch, size_
             wg_local_node(worker, o->curves.at[o->uses.at[u].curve].nodes[end]);
     for (wg_id g = sheet->first_guest; g != WG_NONE; g = o->guests.at[g].next)
         wg_local_node(worker, o->guests.at[g].node);
-    if (worker->nodes.count <= FEW)
+    if (worker->nodes.count <= WG_FEW_TO_SPLIT)
         split_among_few(s);
     else
         split_among_many(s);
@@ -222,11 +131,11 @@ static bool is_known(const wg_split *known, size_t count, const wg_split *split)
 static void tell_both_sheets(wg_overlay *o, wg_split split) {
     wg_curve curve = o->curves.at[split.curve];
     if (curve.sheets[1] == WG_NONE) {
-        const wg_store *store = o->operands[curve.half & 1].store;
-        wg_id across = store->halves[wg_twin(curve.half >> 1)].loop;
+        const wg_store *store = o->operands[wg_operand_of(curve.half)].store;
+        wg_id across = store->halves[wg_twin(wg_untagged(curve.half))].loop;
         if (!store->faces[store->loops[across].face].plane)
             return;
-        wg_overlay_activate(o, (int)(curve.half & 1), across);
+        wg_overlay_activate(o, wg_operand_of(curve.half), across);
     }
     for (int k = 0; k < 2; k++)
         wg_overlay_add_guest(o, o->curves.at[split.curve].sheets[k], split.node);
@@ -288,12 +197,6 @@ static void order_splits(wg_overlay *o) {
 }
 
 bool wg_overlay_split_all(wg_overlay *o) {
-    if (!wg_overlay_share(o, find_crossings, o->queue.count, o->resolving ? o->uses.count : 0))
-        return false;
-    for (size_t b = 0; b < o->batch_count; b++)
-        for (size_t i = 0; i < o->batches.at[b].points.count; i++)
-            wg_overlay_add_guest(o, o->batches.at[b].sheets.at[i],
-                                 wg_overlay_node(o, &o->batches.at[b].points.at[i]));
     while (o->queue.count) {
         if (!wg_overlay_share(o, find_splits, o->queue.count,
                               o->uses.count * o->queue.count / o->sheets.count))

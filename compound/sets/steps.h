@@ -37,27 +37,15 @@ typedef struct wg_step {
 
 enum { WG_MIXED_COLOURS = 1 };
 
-/* Lays out a plan. Everything lives in the pool. NULL if a part that had to be done first failed. */
-wg_step *wg_plan_steps(wg_job *job, wg_pool *pool, const wg_plan *plan);
-
 typedef WG_ARRAY(wg_step *) wg_step_list;
 
-/* grouping.c: these choose an order of work, and may reorder the list. */
+/* Steps, and all that they refer to, last as long as their pool. */
 wg_step *wg_step_new(wg_pool *pool, wg_step_kind kind, wg_step *const *children, size_t count);
-wg_step *wg_steps_unite(wg_pool *pool, wg_step **operands, size_t count);
-wg_step *wg_steps_subtract_plainly(wg_pool *pool, wg_step *body, wg_step **tools, size_t count);
-wg_step *wg_steps_intersect(wg_pool *pool, wg_step **operands, size_t count);
+wg_affine *wg_new_map(wg_pool *pool);                            /* zeroed */
+wg_version *wg_keep_version(wg_pool *pool, wg_version *version); /* takes over the reference */
 
-int wg_widest_axis(wg_step *const *operands, size_t count); /* of their centres */
+/* By the centres of their boxes. */
+int wg_widest_axis(wg_step *const *steps, size_t count);
 void wg_sort_steps(wg_step **steps, size_t count, int axis);
-/* A zero map, and a version whose reference is taken over, that last as long as the pool. */
-wg_affine *wg_new_map(wg_pool *pool);
-wg_version *wg_keep_version(wg_pool *pool, wg_version *version);
-
-/* slabs.c */
-wg_step *wg_steps_subtract(wg_pool *pool, wg_step *body, wg_step **tools, size_t count);
-
-/* run.c */
-wg_version *wg_run_plan(wg_job *job, const wg_plan *plan);
 
 #endif

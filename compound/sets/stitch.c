@@ -1,5 +1,4 @@
-/* Pairs the darts of the cells that stay, merges cells across flat edges, and traces the loops of the patch.
- */
+/* Pairs the darts of the cells that stay, merges cells across flat edges, and traces the patch's loops. */
 #include "compound/sets/overlay.h"
 #include "euler/base/partition.h"
 #include "euler/base/sort.h"
@@ -131,9 +130,9 @@ static void add_half(stitching *s, wg_id d) {
     wg_id at = s->joints[d].half = (wg_id)o->graft.halves.count, twin = s->joints[d].twin;
     wg_graft_half half = {origin_of(s, d), WG_NONE, WG_GRAFT_PATCH};
     if (twin == WG_NONE) {
-        wg_id operand = o->darts.at[d].half & 1;
-        half.twin = o->darts.at[d].half >> 1;
-        half.twin_in = wg_place_in_graft(o, operand);
+
+        half.twin = wg_untagged(o->darts.at[d].half);
+        half.twin_in = wg_place_in_graft(o, wg_operand_of(o->darts.at[d].half));
     } else if (s->joints[twin].half != WG_NONE) {
         half.twin = s->joints[twin].half;
         o->graft.halves.at[half.twin].twin = at;

@@ -86,7 +86,7 @@ static void spread_from_dart(flood *f, wg_id d, int operand) {
     bool met = o->piece_met.at[dart->piece];
     int front = own->winding + front_offset(o, own);
     if (!met && wg_dart_borders(o, dart))
-        reach_across(f, operand, dart->half >> 1, front);
+        reach_across(f, operand, wg_untagged(dart->half), front);
     for (wg_id p = o->piece_darts.at[dart->piece]; p != WG_NONE; p = o->darts.at[p].peer) {
         const wg_cell_of *cell = &o->cells.at[o->darts.at[p].cell];
         if (p == d || !covered_by_only(cell, operand))

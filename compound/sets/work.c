@@ -9,13 +9,6 @@ wg_overlay *wg_overlay_new(wg_job *job) {
     return o;
 }
 
-static void free_all(void *const *arrays, size_t count) {
-    for (size_t i = 0; i < count; i++)
-        free(arrays[i]);
-}
-
-#define FREE_ALL(...) free_all((void *[]){__VA_ARGS__}, sizeof((void *[]){__VA_ARGS__}) / sizeof(void *))
-
 void wg_overlay_free(wg_overlay *o) {
     if (!o)
         return;
@@ -26,27 +19,34 @@ void wg_overlay_free(wg_overlay *o) {
         wg_meeting_free(w->meeting);
         wg_splitting_free(w->splitting);
         wg_arranging_free(w->arranging);
-        FREE_ALL(w->local_nodes.at, w->nodes.at);
+        WG_FREE_EACH(w->local_nodes.at, w->nodes.at);
     }
     for (size_t i = 0; i < o->batches.count; i++) {
         wg_batch *b = &o->batches.at[i];
-        FREE_ALL(b->segments.at, b->points.at, b->links.at, b->sheets.at, b->splits.at, b->cells.at,
-                 b->darts.at);
+        WG_FREE_EACH(b->segments.at, b->points.at, b->links.at, b->sheets.at, b->splits.at, b->cells.at,
+                     b->darts.at);
     }
     for (wg_operand *operand = o->operands; operand < o->operands + 2; operand++) {
         wg_marks_clear(&operand->own_marks);
-        FREE_ALL(operand->near_loops.at, operand->active_loops.at);
+        WG_FREE_EACH(operand->near_loops.at, operand->active_loops.at);
     }
     wg_graft_clear(&o->graft);
     wg_pool_release(o->pool);
-    FREE_ALL(o->workers.at, o->batches.at, o->pairs.at, o->facets.at, o->corners.at, o->run_boxes.at,
-             o->facet_parents.at, o->segments.at, o->segment_points.at, o->nodes.at, o->node_table.at,
-             o->sheets.at, o->curves.at, o->uses.at, o->guests.at, o->splits.at, o->queue.at, o->cells.at,
-             o->darts.at, o->piece_parents.at, o->piece_darts.at, o->piece_met.at, o);
+    WG_FREE_EACH(o->workers.at, o->batches.at, o->pairs.at, o->facets.at, o->corners.at, o->run_boxes.at,
+                 o->facet_parents.at, o->segments.at, o->segment_points.at, o->nodes.at, o->node_table.at,
+                 o->sheets.at, o->curves.at, o->uses.at, o->guests.at, o->splits.at, o->queue.at, o->cells.at,
+                 o->darts.at, o->piece_parents.at, o->piece_darts.at, o->piece_met.at, o);
 }
 
 wg_exact *wg_overlay_fresh_exact(wg_overlay *o) {
     for (size_t w = 0; w < o->workers.count; w++)
         wg_exact_forget(o->workers.at[w].exact);
     return wg_overlay_exact(o);
+}
+
+wg_pool *wg_overlay_pool(wg_overlay *o) {
+    wg_pool *pool;
+#pragma omp critical(wg_overlay_pool)
+    pool = o->pool = o->pool ? o->pool : wg_pool_new();
+    return pool;
 }

@@ -53,3 +53,8 @@ void *wg_resize(void *items, size_t count, size_t size) {
 char *wg_copy_text(const char *text) {
     return wg_alloc_copy(text, strlen(text) + 1, 1);
 }
+
+void wg_free_each(void *const *blocks, size_t count) {
+    for (size_t i = 0; i < count; i++)
+        free(blocks[i]);
+}

@@ -21,6 +21,10 @@ char *wg_copy_text(const char *text) __attribute__((malloc, returns_nonnull));
 #define WG_NEW(type, count) ((type *)wg_alloc((count), sizeof(type)))
 #define WG_NEW_ZEROED(type, count) ((type *)wg_alloc_zeroed((count), sizeof(type)))
 
+void wg_free_each(void *const *blocks, size_t count);
+#define WG_FREE_EACH(...)                                                                                    \
+    wg_free_each((void *[]){__VA_ARGS__}, sizeof((void *[]){__VA_ARGS__}) / sizeof(void *))
+
 static inline void wg_free_at(void *variable) {
     free(*(void **)variable);
 }

@@ -101,9 +101,9 @@ static void estimate_cofactors(wg_mover *mover) {
         for (int j = 0; j < 3; j++)
             mover->cofactors[k][j] =
                 m[a][(j + 1) % 3] * m[b][(j + 2) % 3] - m[a][(j + 2) % 3] * m[b][(j + 1) % 3];
-        largest = wg_larger(largest, wg_largest_of(m[k]));
-        mover->stretch = wg_larger(mover->stretch, wg_sum_of_sizes(m[k]));
-        mover->cofactor_stretch = wg_larger(mover->cofactor_stretch, wg_sum_of_sizes(mover->cofactors[k]));
+        largest = wg_most(largest, wg_largest_of(m[k]));
+        mover->stretch = wg_most(mover->stretch, wg_sum_of_sizes(m[k]));
+        mover->cofactor_stretch = wg_most(mover->cofactor_stretch, wg_sum_of_sizes(mover->cofactors[k]));
         mover->determinant += m[0][k] * mover->cofactors[0][k];
     }
     mover->cofactor_error = 9 * WG_ROUNDOFF * largest * largest + WG_UNDERFLOW;
@@ -207,7 +207,7 @@ static void move_estimate(const wg_mover *mover, wg_point *p) {
             continue;
         }
         p->near[k] = m[0] * x[0] + m[1] * x[1] + m[2] * x[2] + m[3];
-        reach = wg_larger(reach, fabs(m[0] * x[0]) + fabs(m[1] * x[1]) + fabs(m[2] * x[2]) + fabs(m[3]));
+        reach = wg_most(reach, fabs(m[0] * x[0]) + fabs(m[1] * x[1]) + fabs(m[2] * x[2]) + fabs(m[3]));
     }
     wg_point_set_error(p, (mover->stretch * wg_point_error(p) + 5 * WG_ROUNDOFF * reach) * WG_MARGIN);
 }

@@ -5,16 +5,6 @@ static int largest_axis(const double v[3]) {
     return fabs(v[2]) > fabs(v[axis]) ? 2 : axis;
 }
 
-static void cross(double result[3], const double a[3], const double b[3]) {
-    result[0] = a[1] * b[2] - a[2] * b[1];
-    result[1] = a[2] * b[0] - a[0] * b[2];
-    result[2] = a[0] * b[1] - a[1] * b[0];
-}
-
-static double dot(const double a[3], const double b[3]) {
-    return a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
-}
-
 /* Widens the errors so that they cover the rounding in normal.p + offset. */
 static void cover_rounding(wg_plane *plane) {
     plane->normal_error = plane->normal_error * WG_MARGIN + 8 * WG_ROUNDOFF;
@@ -84,8 +74,8 @@ bool wg_plane_init(wg_exact *exact, wg_plane *plane, const wg_basis *basis, cons
     double of_a = wg_point_error(at[0]), u_size = wg_largest_of(u), v_size = wg_largest_of(v);
     double of_u = of_a + wg_point_error(at[1]) + WG_ROUNDOFF * u_size;
     double of_v = of_a + wg_point_error(at[2]) + WG_ROUNDOFF * v_size;
-    cross(plane->near, u, v);
-    plane->near[3] = -dot(plane->near, a);
+    wg_cross_of(plane->near, u, v);
+    plane->near[3] = -wg_dot_of(plane->near, a);
     plane->normal_error =
         2 * (u_size * of_v + v_size * of_u + of_u * of_v) + 4 * WG_ROUNDOFF * u_size * v_size + WG_UNDERFLOW;
     double size = wg_sum_of_sizes(plane->near), reach = wg_sum_of_sizes(a);
@@ -141,76 +131,4 @@ void wg_plane_equation(wg_exact *exact, const wg_plane *plane, wg_vector *normal
     mpz_set_ui(exact->spares[0], 1);
     for (int k = 0; k < 4; k++)
         wg_number_set_quotient(k < 3 ? &normal->at[k] : offset, view.at[k], exact->spares[0]);
-}
-
-/* Cramer's rule. The error is the norm of the inverse matrix times a bound on the residuals. */
-static double estimate_meet(wg_point *p) {
-    const wg_plane *const *planes = p->planes;
-    double columns[3][3], slack = 0;
-    for (int i = 0; i < 3; i++) {
-        cross(columns[i], planes[(i + 1) % 3]->near, planes[(i + 2) % 3]->near);
-        slack += planes[i]->normal_error;
-    }
-    double determinant = dot(planes[0]->near, columns[0]), least = fabs(determinant) - 7 * slack;
-    if (!(least > 0))
-        return INFINITY;
-    double scale = -1 / determinant;
-    for (int k = 0; k < 3; k++)
-        p->near[k] = scale * (planes[0]->near[3] * columns[0][k] + planes[1]->near[3] * columns[1][k] +
-                              planes[2]->near[3] * columns[2][k]);
-    for (int i = 0; i < 3; i++)
-        if (planes[i]->on_axis) {
-            int axis = planes[i]->axis;
-            p->near[axis] = 0.0 - planes[i]->near[3] * planes[i]->near[axis];
-            p->exact_axes |= 1u << axis;
-        }
-    double reach = wg_sum_of_sizes(p->near), error = 0;
-    for (int i = 0; i < 3; i++) {
-        double residual = fabs(dot(planes[i]->near, p->near) + planes[i]->near[3]) +
-                          planes[i]->normal_error * reach + planes[i]->offset_error;
-        error += residual * (wg_largest_of(columns[i]) + 3 * slack);
-    }
-    return error / least * WG_MARGIN;
-}
-
-wg_point wg_point_meet(wg_exact *exact, const wg_plane *a, const wg_plane *b, const wg_plane *c) {
-    wg_point p = {.kind = WG_POINT_MEET, .planes = {a, b, c}};
-    wg_point_set_error(&p, estimate_meet(&p));
-    if (p.error_bits)
-        wg_point_settle(exact, &p);
-    return p;
-}
-
-/* Where the line through a and b meets a plane, whose normal need not be reduced. */
-static wg_point line_meets(wg_exact *exact, wg_pool *pool, const wg_point *a, const wg_point *b,
-                           const wg_quad *plane) {
-    const wg_quad *from = wg_point_quad(exact, a), *to = wg_point_quad(exact, b);
-    wg_quad *made = &exact->made;
-    wg_quad_dot(exact->spares[0], plane, from);
-    wg_quad_dot(exact->spares[1], plane, to);
-    for (int k = 0; k < 4; k++) {
-        mpz_mul(made->at[k], exact->spares[0], to->at[k]);
-        mpz_submul(made->at[k], exact->spares[1], from->at[k]);
-    }
-    wg_quad_make_point(made);
-    return wg_point_from_quad(exact, pool, made);
-}
-
-wg_point wg_point_on_line(wg_exact *exact, wg_pool *pool, const wg_point *a, const wg_point *b,
-                          const wg_plane *plane) {
-    wg_quad row = wg_row_view(wg_plane_row(exact, plane));
-    return line_meets(exact, pool, a, b, &row);
-}
-
-wg_point wg_point_of_lines(wg_exact *exact, wg_pool *pool, const wg_point *const ends[4], int axis) {
-    wg_quad along, wall;
-    wg_quad_init(&along);
-    wg_quad_init(&wall);
-    mpz_set_ui(along.at[axis], 1);
-    const wg_quad *c = wg_point_quad(exact, ends[2]), *d = wg_point_quad(exact, ends[3]);
-    wg_quad_complete(&wall, c, d, &along, exact->spares);
-    wg_point crossing = line_meets(exact, pool, ends[0], ends[1], &wall);
-    wg_quad_clear(&along);
-    wg_quad_clear(&wall);
-    return crossing;
 }

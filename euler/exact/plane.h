@@ -1,4 +1,4 @@
-/* Making planes, and the points where they meet. */
+/* Making planes. */
 #ifndef WG_PLANE_H
 #define WG_PLANE_H
 
@@ -10,14 +10,6 @@ const wg_plane *wg_plane_through(wg_exact *exact, wg_pool *pool, const wg_point 
 const wg_plane *wg_plane_from_normal(wg_pool *pool, const wg_vector *position, const wg_vector *nonzero);
 /* The results are coprime integers. */
 void wg_plane_equation(wg_exact *exact, const wg_plane *plane, wg_vector *normal, wg_number *offset);
-
-/* The normals must be independent. */
-wg_point wg_point_meet(wg_exact *exact, const wg_plane *a, const wg_plane *b, const wg_plane *c);
-/* Where the line through a and b meets a plane that is not parallel to it. Slower than a meet. */
-wg_point wg_point_on_line(wg_exact *exact, wg_pool *pool, const wg_point *a, const wg_point *b,
-                          const wg_plane *plane);
-/* Where the line through ends 0 and 1 crosses that through 2 and 3, as seen along an axis. */
-wg_point wg_point_of_lines(wg_exact *exact, wg_pool *pool, const wg_point *const ends[4], int axis);
 
 /* For code that makes recipes. */
 /* `at` are the points that `corners` name. False if they are collinear. */

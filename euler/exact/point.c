@@ -24,7 +24,7 @@ static void finish_rounded(wg_point *p) {
             p->near[k] = 0;
             error = size < 1 ? error : INFINITY;
         } else if (!(p->exact_axes >> k & 1)) {
-            error = wg_larger(error, size * WG_ROUNDOFF);
+            error = wg_most(error, size * WG_ROUNDOFF);
         }
     }
     wg_point_set_error(p, error);
@@ -168,7 +168,7 @@ static wg_point point_on_circle(const wg_point_source *source, uint32_t index) {
         if (is_whole_unit(direction->near[k]) && (direction->exact_axes >> k & 1) &&
             (direction->near[k] == 0 || (circle->exact_axes & 1)))
             p.exact_axes |= 1u << k;
-    double reach = wg_larger(1, wg_largest_of(direction->near)), of_circle = wg_point_error(circle);
+    double reach = wg_most(1, wg_largest_of(direction->near)), of_circle = wg_point_error(circle);
     double error =
         of_circle * reach + (fabs(radius) + of_circle) * (wg_point_error(direction) + reach * WG_ROUNDOFF);
     wg_point_set_error(&p, error * WG_MARGIN);

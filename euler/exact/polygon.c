@@ -30,7 +30,7 @@ int wg_area_sign_filtered(const wg_point *const *corners, size_t count, int axis
         area += x * next_y - y * next_x;
         sizes += fabs(x * next_y) + fabs(y * next_x);
         perimeter += fabs(next_x - x) + fabs(next_y - y);
-        error = wg_larger(error, wg_point_error(p));
+        error = wg_most(error, wg_point_error(p));
         x = next_x;
         y = next_y;
     }

@@ -18,7 +18,7 @@ struct wg_pool {
     atomic_flag busy;
     void **blocks; /* each starts with the address of the one before */
     char *room;
-    size_t room_left, bytes, next_block;
+    size_t room_left, next_block;
     adopted *adopted;
 };
 
@@ -28,7 +28,6 @@ wg_pool *wg_pool_new(void) {
                       .busy = ATOMIC_FLAG_INIT,
                       .room = (char *)(pool + 1),
                       .room_left = FIRST_BLOCK,
-                      .bytes = sizeof(wg_pool) + FIRST_BLOCK,
                       .next_block = FIRST_BLOCK};
     return pool;
 }
@@ -63,7 +62,6 @@ static char *add_block(wg_pool *pool, size_t bytes) {
     void **block = wg_alloc(1, sizeof(void *) + bytes);
     *block = pool->blocks;
     pool->blocks = block;
-    pool->bytes += bytes;
     return (char *)(block + 1);
 }
 
@@ -94,8 +92,4 @@ void wg_pool_adopt(wg_pool *pool, void *thing, void (*finish)(void *thing)) {
     *a = (adopted){pool->adopted, thing, finish};
     pool->adopted = a;
     unlock(pool);
-}
-
-size_t wg_pool_bytes(const wg_pool *pool) {
-    return pool->bytes;
 }

@@ -14,6 +14,5 @@ void wg_pool_release(wg_pool *pool); /* NULL is allowed */
 void *wg_pool_alloc(wg_pool *pool, size_t bytes);
 /* Calls finish(thing) when the pool dies. */
 void wg_pool_adopt(wg_pool *pool, void *thing, void (*finish)(void *thing));
-size_t wg_pool_bytes(const wg_pool *pool);
 
 #endif

@@ -43,15 +43,15 @@ static int minor_sign(wg_exact *exact, const wg_quad *a, const wg_quad *b, int i
     return decided(exact, WG_BY_GMP, (order > 0) - (order < 0));
 }
 
-/* The sign of the determinant of columns i, j and k. */
-static int determinant_sign(wg_exact *exact, const wg_quad *const rows[3], int i, int j, int k) {
+/* The sign of the determinant of columns i and j, and the last. */
+static int determinant_sign(wg_exact *exact, const wg_quad *const rows[3], int i, int j) {
     mpz_ptr sum = exact->spares[0], minor = exact->spares[1];
     mpz_set_ui(sum, 0);
     for (int r = 0; r < 3; r++) {
         const wg_quad *a = rows[(r + 1) % 3], *b = rows[(r + 2) % 3];
         mpz_mul(minor, a->at[i], b->at[j]);
         mpz_submul(minor, a->at[j], b->at[i]);
-        mpz_addmul(sum, minor, rows[r]->at[k]);
+        mpz_addmul(sum, minor, rows[r]->at[3]);
     }
     return decided(exact, WG_BY_GMP, mpz_sgn(sum));
 }
@@ -102,7 +102,7 @@ int wg_orient2d(wg_exact *exact, const wg_point *a, const wg_point *b, const wg_
     if (same_by_recipe(a, b) || same_by_recipe(a, c) || same_by_recipe(b, c))
         return decided(exact, WG_BY_IDENTITY, 0);
     const wg_quad *rows[3] = {wg_point_quad(exact, a), wg_point_quad(exact, b), wg_point_quad(exact, c)};
-    return determinant_sign(exact, rows, (axis + 1) % 3, (axis + 2) % 3, 3);
+    return determinant_sign(exact, rows, (axis + 1) % 3, (axis + 2) % 3);
 }
 
 bool wg_collinear(wg_exact *exact, const wg_point *a, const wg_point *b, const wg_point *c) {
@@ -205,21 +205,4 @@ int wg_cross_sign(wg_exact *exact, const wg_plane *a, const wg_plane *b, int axi
         return decided(exact, WG_BY_FILTER, sign);
     wg_quad qa = wg_row_view(wg_plane_row(exact, a)), qb = wg_row_view(wg_plane_row(exact, b));
     return minor_sign(exact, &qa, &qb, (axis + 1) % 3, (axis + 2) % 3);
-}
-
-int wg_normals_orient(wg_exact *exact, const wg_plane *a, const wg_plane *b, const wg_plane *c) {
-    if (a == b || a == c || b == c)
-        return decided(exact, WG_BY_IDENTITY, 0);
-    double value = 0;
-    for (int k = 0; k < 3; k++) {
-        int i = (k + 1) % 3, j = (k + 2) % 3;
-        value += (a->near[i] * b->near[j] - a->near[j] * b->near[i]) * c->near[k];
-    }
-    int sign = wg_sign_beyond(value, 7 * (a->normal_error + b->normal_error + c->normal_error));
-    if (sign != WG_UNSURE)
-        return decided(exact, WG_BY_FILTER, sign);
-    wg_quad views[3] = {wg_row_view(wg_plane_row(exact, a)), wg_row_view(wg_plane_row(exact, b)),
-                        wg_row_view(wg_plane_row(exact, c))};
-    const wg_quad *rows[3] = {&views[0], &views[1], &views[2]};
-    return determinant_sign(exact, rows, 0, 1, 2);
 }

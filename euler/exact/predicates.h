@@ -3,6 +3,7 @@
 #define WG_PREDICATES_H
 
 #include "euler/exact/filter.h"
+#include "euler/exact/meeting.h"
 #include "euler/exact/plane.h"
 
 /* The rest of these two, once its filter is unsure. */
@@ -43,7 +44,5 @@ int wg_planes_agree(wg_exact *exact, const wg_plane *a, const wg_plane *b);
 int wg_normal_sign(wg_exact *exact, const wg_plane *plane, int axis);
 /* The sign of one component of a's normal crossed with b's. */
 int wg_cross_sign(wg_exact *exact, const wg_plane *a, const wg_plane *b, int axis);
-/* The sign of the determinant of the three normals. */
-int wg_normals_orient(wg_exact *exact, const wg_plane *a, const wg_plane *b, const wg_plane *c);
 
 #endif

@@ -158,14 +158,3 @@ const wg_quad *wg_point_quad(wg_exact *exact, const wg_point *p) {
     work_out(exact, &set->ways[oldest].value, p);
     return &set->ways[oldest].value;
 }
-
-size_t wg_point_bits(wg_exact *exact, const wg_point *p) {
-    wg_quad_set(&exact->made, wg_point_quad(exact, p));
-    wg_quad_reduce(&exact->made, exact->spares[0]);
-    size_t most = 0;
-    for (int k = 0; k < 4; k++) {
-        size_t bits = mpz_sizeinbase(exact->made.at[k], 2);
-        most = bits > most ? bits : most;
-    }
-    return most;
-}

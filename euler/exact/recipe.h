@@ -2,6 +2,7 @@
 #ifndef WG_RECIPE_H
 #define WG_RECIPE_H
 
+#include "euler/base/xyz.h"
 #include "euler/exact/geometry.h"
 #include "euler/exact/quad.h"
 
@@ -17,16 +18,22 @@
 /* Approximations stay below this, so that no product of three overflows. */
 #define WG_LARGEST 0x1p300
 
-static inline double wg_larger(double a, double b) {
-    return a > b ? a : b;
-}
-
 static inline double wg_largest_of(const double v[3]) {
-    return wg_larger(fabs(v[0]), wg_larger(fabs(v[1]), fabs(v[2])));
+    return wg_most(fabs(v[0]), wg_most(fabs(v[1]), fabs(v[2])));
 }
 
 static inline double wg_sum_of_sizes(const double v[3]) {
     return fabs(v[0]) + fabs(v[1]) + fabs(v[2]);
+}
+
+static inline void wg_cross_of(double result[3], const double a[3], const double b[3]) {
+    result[0] = a[1] * b[2] - a[2] * b[1];
+    result[1] = a[2] * b[0] - a[0] * b[2];
+    result[2] = a[0] * b[1] - a[1] * b[0];
+}
+
+static inline double wg_dot_of(const double a[3], const double b[3]) {
+    return a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
 }
 
 /*
@@ -62,8 +69,5 @@ const wg_row *wg_plane_row(wg_exact *exact, const wg_plane *plane);
 
 /* result must not be q. */
 void wg_frame_apply(wg_quad *result, const wg_frame *frame, const wg_quad *q);
-
-/* The number of bits in the longest of a point's coprime homogeneous integers. */
-size_t wg_point_bits(wg_exact *exact, const wg_point *p);
 
 #endif

@@ -14,6 +14,10 @@ wg_box wg_box_around(const double lo[3], const double hi[3], double error);
 wg_box wg_box_of_point(const wg_point *p);
 wg_box wg_box_of_loop(const wg_store *store, wg_id loop);
 
+static inline bool wg_box_is_empty(const wg_box *box) {
+    return box->lo[0] > box->hi[0];
+}
+
 static inline void wg_box_include(wg_box *box, const wg_box *other) {
     for (int k = 0; k < 3; k++) {
         box->lo[k] = other->lo[k] < box->lo[k] ? other->lo[k] : box->lo[k];

@@ -96,7 +96,7 @@ void wg_sampler_read(wg_sampler *sampler, const wg_store *store, long good_bits)
     start_reading(sampler, store);
     double size = 0;
     WG_EACH_VERTEX (v, store) {
-        size = wg_larger(size, wg_largest_of(wg_point_of(store, v)->near));
+        size = wg_most(size, wg_largest_of(wg_point_of(store, v)->near));
         if (!common_is_long(sampler))
             take_exactly(sampler, &sampler->samples.at[v], wg_point_of(store, v), true);
     }

@@ -21,8 +21,8 @@ static extremes reach_of_block(wg_exact *exact, const wg_store *store, wg_id fir
     for (wg_id v = first; v < end; v++) {
         const wg_point *p = wg_point_of(store, v);
         for (int k = 0; k < 3 && wg_vertex_lives(store, v); k++) {
-            sure[0][k] = -wg_larger(-sure[0][k], -(p->near[k] + wg_point_error(p)));
-            sure[1][k] = wg_larger(sure[1][k], p->near[k] - wg_point_error(p));
+            sure[0][k] = -wg_most(-sure[0][k], -(p->near[k] + wg_point_error(p)));
+            sure[1][k] = wg_most(sure[1][k], p->near[k] - wg_point_error(p));
         }
     }
     extremes e = {.found = false};
@@ -101,7 +101,7 @@ static void estimate_face(estimate *sum, const wg_store *store, wg_id face, cons
             cross[0] += u[1] * v[2] - u[2] * v[1];
             cross[1] += u[2] * v[0] - u[0] * v[2];
             cross[2] += u[0] * v[1] - u[1] * v[0];
-            error = wg_larger(error, wg_point_error(p) + WG_ROUNDOFF * fabs(first[0] - centre[0]));
+            error = wg_most(error, wg_point_error(p) + WG_ROUNDOFF * fabs(first[0] - centre[0]));
             memcpy(u, v, sizeof u);
         }
         for (int k = 0; k < 3; k++) {
