@@ -173,7 +173,8 @@ struct wg_overlay {
     bool resolving; /* there is one operand, which may pass through itself */
     wg_set_operator op;
     wg_fill_rule rule;
-    bool contacts; /* the result may have some */
+    const wg_face_pairs *only_pairs; /* that can meet when resolving, or NULL for any */
+    bool contacts;                   /* the result may have some */
     bool tangled;
     wg_pool *pool; /* see wg_overlay_pool */
 
@@ -279,7 +280,7 @@ static inline size_t wg_facet_runs(const wg_facet *facet) {
 static inline bool wg_stays_whole(const wg_overlay *o, int operand, wg_id face) {
     const wg_operand *own = &o->operands[operand];
     wg_id facet = own->marks->faces.at[face].facet;
-    return facet ? !o->facets.at[facet - 1].touched : !o->resolving;
+    return facet ? !o->facets.at[facet - 1].touched : !o->resolving || own->store->faces[face].plane;
 }
 
 /* An axis along which two different points differ, and the sign of b - a there. */

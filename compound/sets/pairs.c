@@ -184,8 +184,33 @@ static void touch_around(wg_overlay *o, wg_id face) {
     }
 }
 
+static bool pair_as_listed(wg_overlay *o) {
+    const wg_store *store = o->operands[0].store;
+    /* Facets are made in the order of their faces, since that decides whose paint stays. */
+    WG_FREED bool *listed = WG_NEW_ZEROED(bool, store->state.face_slots);
+    for (size_t i = 0; i < 2 * o->only_pairs->count; i++)
+        listed[o->only_pairs->at[i / 2].faces[i % 2]] = true;
+    WG_EACH_FACE (f, store) {
+        if (!store->faces[f].plane)
+            touch_around(o, f);
+        else if (listed[f])
+            wg_overlay_facet(o, 0, f);
+    }
+    for (size_t i = 0; i < o->only_pairs->count; i++) {
+        const wg_id *faces = o->only_pairs->at[i].faces;
+        if (!store->faces[faces[0]].plane || !store->faces[faces[1]].plane)
+            continue;
+        WG_PUSH(o->pairs, (wg_pair){{wg_overlay_facet(o, 0, faces[0]), wg_overlay_facet(o, 0, faces[1])}});
+        if (o->pairs.count == PAIRS_AT_ONCE && !meet_waiting_pairs(o))
+            return false;
+    }
+    return true;
+}
+
 static bool pair_with_itself(search *s) {
     wg_overlay *o = s->overlay;
+    if (o->only_pairs)
+        return pair_as_listed(o);
     candidates *c = &s->of[0];
     const wg_store *store = c->own->store;
     WG_RESERVE(o->facets, store->state.face_count);

@@ -24,4 +24,10 @@ static inline bool wg_may_host(wg_set_operator op, const wg_store *a, const wg_s
     return wg_set_holds(op, wg_far_winding(a), 1) && !wg_set_holds(op, wg_far_winding(a), 0);
 }
 
+typedef struct {
+    wg_id faces[2];
+} wg_face_pair;
+
+typedef WG_ARRAY(wg_face_pair) wg_face_pairs;
+
 #endif

@@ -15,14 +15,15 @@ static wg_body *result_like(const wg_body *model, wg_version *version) {
     return wg_body_dressed_as(plain, model, false);
 }
 
-static wg_version *resolved(wg_job *job, wg_version *version, wg_fill_rule rule, bool *tangled) {
+static wg_version *resolved(wg_job *job, wg_version *version, wg_fill_rule rule, const wg_face_pairs *only,
+                            bool *tangled) {
     wg_version *planar = wg_version_planar(job, version);
     const wg_store *store = planar ? wg_version_store(job, planar) : NULL;
     if (!store)
         return NULL;
     wg_overlay *overlay = wg_overlay_new(job);
     wg_store *result =
-        wg_overlay_resolve(overlay, store, rule, tangled) ? wg_overlay_finish(overlay, NULL) : NULL;
+        wg_overlay_resolve(overlay, store, rule, only, tangled) ? wg_overlay_finish(overlay, NULL) : NULL;
     wg_overlay_free(overlay);
     if (!result)
         wg_interrupt(job);
@@ -45,7 +46,7 @@ static wg_version *operand_for(wg_job *job, wg_body *body) {
         return NULL;
     wg_version *version = wg_body_version(body);
     if (!(wg_version_facts(version) & WG_MINIMAL)) {
-        wg_version *minimal = resolved(job, version, WG_FILL_POSITIVE, NULL);
+        wg_version *minimal = resolved(job, version, WG_FILL_POSITIVE, NULL, NULL);
         if (minimal)
             learn_from(job, body, minimal);
         return minimal;
@@ -107,5 +108,9 @@ wg_body *wg_complement(wg_job *job, wg_body *solid) {
 }
 
 wg_body *wg_resolve(wg_job *job, wg_body *body, wg_fill_rule rule, bool *tangled) {
-    return result_like(body, resolved(job, wg_body_version(body), rule, tangled));
+    return result_like(body, resolved(job, wg_body_version(body), rule, NULL, tangled));
+}
+
+wg_body *wg_resolve_among(wg_job *job, wg_body *body, const wg_face_pairs *pairs, bool *tangled) {
+    return result_like(body, resolved(job, wg_body_version(body), WG_FILL_POSITIVE, pairs, tangled));
 }

@@ -24,12 +24,16 @@ static const wg_point *point_at(const merger *m, wg_id point) {
     return &m->soup->points.at[point];
 }
 
+bool wg_sides_are_level(const wg_soup *soup, wg_exact *exact, wg_id side, wg_id mate) {
+    const wg_point *points = soup->points.at;
+    return !wg_orient3d(exact, &points[wg_side_from(soup, side)], &points[wg_side_to(soup, side)],
+                        &points[wg_side_apex(soup, side)], &points[wg_side_apex(soup, mate)]);
+}
+
 static bool is_inner(const merger *m, wg_exact *exact, wg_id side) {
-    const wg_soup *soup = m->soup;
-    wg_id mate = m->mates[side];
-    return soup->facets.at[side / 3].paint.colour == soup->facets.at[mate / 3].paint.colour &&
-           !wg_orient3d(exact, point_at(m, wg_side_from(soup, side)), point_at(m, wg_side_to(soup, side)),
-                        point_at(m, wg_side_apex(soup, side)), point_at(m, wg_side_apex(soup, mate)));
+    const wg_facet *facets = m->soup->facets.at;
+    return facets[side / 3].paint.colour == facets[m->mates[side] / 3].paint.colour &&
+           wg_sides_are_level(m->soup, exact, side, m->mates[side]);
 }
 
 static void mark_inner_sides(merger *m) {

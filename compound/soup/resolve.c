@@ -1,4 +1,7 @@
-/* Most soups are solids as they stand. To prove that takes far less time and memory than to resolve them. */
+/*
+ * Most soups are solids as they stand, and to prove that takes far less time and memory than to resolve them.
+ * Where the proof fails, it tells the set operations which few facets they need look at.
+ */
 #include "compound/soup/solid.h"
 
 #include "compound/sets/sets.h"
@@ -6,26 +9,69 @@
 #include "compound/soup/faces.h"
 #include "compound/soup/nesting.h"
 #include "euler/base/partition.h"
+#include "euler/base/sort.h"
 
-static bool give_up(void *context, wg_id a, wg_id b) {
-    (void)context, (void)a, (void)b;
-    return false;
+/* With more than these, it is no help to list them. */
+enum { MOST_SUSPECTS_PER_FACET = 8 };
+
+/* Pairs of facets that may meet otherwise than the faces of a minimal solid do. */
+typedef struct {
+    const wg_soup *soup;
+    wg_face_pairs pairs;
+} suspects;
+
+static bool suspect(void *context, wg_id a, wg_id b) {
+    suspects *s = context;
+    WG_PUSH(s->pairs, (wg_face_pair){{a < b ? a : b, a < b ? b : a}});
+    return s->pairs.count < MOST_SUSPECTS_PER_FACET * s->soup->facets.count;
 }
 
-static bool has_mates(const wg_soup *soup, const wg_id *circles) {
-    for (wg_id side = 0; side < wg_side_count(soup); side++)
-        if (!wg_side_has_one_mate(circles, side) ||
-            wg_side_from(soup, circles[side]) != wg_side_to(soup, side))
+/* These three are false if the list is not complete. */
+static bool suspect_contacts(suspects *s, const wg_id *circles) {
+    const wg_soup *soup = s->soup;
+    for (wg_id side = 0; side < wg_side_count(soup); side++) {
+        if (wg_side_has_one_mate(circles, side) &&
+            wg_side_from(soup, circles[side]) == wg_side_to(soup, side))
+            continue;
+        if (circles[side] == side)
+            return false;
+        for (wg_id other = circles[side]; other > side; other = circles[other])
+            if (!suspect(s, side / 3, other / 3))
+                return false;
+    }
+    return true;
+}
+
+static bool suspect_crowded(wg_job *job, suspects *s) {
+    double error = 0;
+    for (size_t i = 0; i < s->soup->points.count; i++)
+        error = wg_most(error, wg_point_error(&s->soup->points.at[i]));
+    wg_margin margin = {.absolute = wg_xyz_of(error, error, error)};
+    return isfinite(error) && wg_visit_crowded_pairs(job, s->soup, margin, suspect, s);
+}
+
+static bool suspect_level_neighbours(suspects *s, const wg_id *circles) {
+    for (wg_id side = 0; side < wg_side_count(s->soup); side++)
+        if (side < circles[side] && wg_sides_are_level(s->soup, s->soup->exact, side, circles[side]) &&
+            !suspect(s, side / 3, circles[side] / 3))
             return false;
     return true;
 }
 
-static bool is_clear(wg_job *job, const wg_soup *soup) {
-    double error = 0;
-    for (size_t i = 0; i < soup->points.count; i++)
-        error = wg_most(error, wg_point_error(&soup->points.at[i]));
-    wg_margin margin = {.absolute = wg_xyz_of(error, error, error)};
-    return isfinite(error) && wg_visit_crowded_pairs(job, soup, margin, give_up, NULL);
+static inline bool pair_before(const void *unused, const wg_face_pair *a, const wg_face_pair *b) {
+    (void)unused;
+    return a->faces[0] != b->faces[0] ? a->faces[0] < b->faces[0] : a->faces[1] < b->faces[1];
+}
+
+WG_DEFINE_SORT(sort_pairs, wg_face_pair, const void *, pair_before)
+
+static void drop_repeats(wg_face_pairs *pairs) {
+    sort_pairs(pairs->at, pairs->count, NULL);
+    size_t kept = 0;
+    for (size_t i = 0; i < pairs->count; i++)
+        if (kept == 0 || pair_before(NULL, &pairs->at[kept - 1], &pairs->at[i]))
+            pairs->at[kept++] = pairs->at[i];
+    pairs->count = kept;
 }
 
 static bool nests_properly(const wg_soup *soup, const wg_id *mates) {
@@ -58,21 +104,41 @@ static wg_builder *builder_with_points(const wg_soup *soup) {
     return builder;
 }
 
+/* `only` is NULL if any facets may meet. */
+static wg_body *resolve_facets(wg_job *job, wg_soup *soup, wg_face_pairs *only, bool *tangled) {
+    wg_builder *builder = builder_with_points(soup);
+    for (size_t f = 0; f < soup->facets.count; f++)
+        wg_builder_face(builder, soup->facets.at[f].corner, 3, soup->facets.at[f].paint);
+    wg_soup_free(soup);
+    WG_BODY *surface = wg_assemble(job, builder, 0);
+    if (!surface || !wg_proceed(job, NULL, 0))
+        return NULL;
+    if (!only)
+        return wg_resolve(job, surface, WG_FILL_POSITIVE, tangled);
+    drop_repeats(only);
+    return wg_resolve_among(job, surface, only, tangled);
+}
+
+static wg_body *take_as_solid(wg_job *job, wg_soup *soup, wg_id *mates) {
+    wg_builder *builder = builder_with_points(soup);
+    wg_soup_merge_faces(soup, mates, builder);
+    free(mates);
+    wg_soup_free(soup);
+    WG_BODY *solid = wg_assemble(job, builder, WG_SOUND);
+    /* A union of one numbers the elements as resolving does. */
+    return solid ? wg_combine(job, WG_UNION, &solid, 1) : NULL;
+}
+
 wg_body *wg_soup_resolve(wg_job *job, wg_soup *soup, bool *tangled) {
     wg_id *circles = wg_soup_edge_circles(soup);
-    bool solid = has_mates(soup, circles) && is_clear(job, soup) && nests_properly(soup, circles);
-    wg_builder *builder = builder_with_points(soup);
-    if (solid)
-        wg_soup_merge_faces(soup, circles, builder);
-    for (size_t f = 0; !solid && f < soup->facets.count; f++)
-        wg_builder_face(builder, soup->facets.at[f].corner, 3, soup->facets.at[f].paint);
-    free(circles);
-    wg_soup_free(soup);
-    WG_BODY *assembled = wg_assemble(job, builder, solid ? WG_SOUND : 0);
-    if (!assembled || !wg_proceed(job, NULL, 0))
-        return NULL;
+    suspects s = {.soup = soup};
+    bool listed = suspect_contacts(&s, circles) && suspect_crowded(job, &s);
     *tangled = false;
-    /* A union of one numbers the elements as resolving does. */
-    return solid ? wg_combine(job, WG_UNION, &assembled, 1)
-                 : wg_resolve(job, assembled, WG_FILL_POSITIVE, tangled);
+    if (listed && s.pairs.count == 0 && nests_properly(soup, circles))
+        return take_as_solid(job, soup, circles);
+    listed = listed && suspect_level_neighbours(&s, circles);
+    free(circles);
+    wg_body *solid = resolve_facets(job, soup, listed ? &s.pairs : NULL, tangled);
+    free(s.pairs.at);
+    return solid;
 }
