@@ -26,6 +26,15 @@ bool wg_hint(wg_job *job, const char *format, ...) {
     return false;
 }
 
+bool wg_fail_within(wg_job *job, const char *format, ...) {
+    if (job->interrupted)
+        return false;
+    wg_job cause = *job;
+    FORMAT_INTO(job->message, format);
+    wg_fail(job, "%s: %s", job->message, cause.message);
+    return wg_hint(job, "%s", cause.hint);
+}
+
 void wg_warn(wg_job *job, const char *format, ...) {
     char message[sizeof job->message];
     FORMAT_INTO(message, format);

@@ -33,6 +33,8 @@ typedef struct wg_job {
 bool wg_fail(wg_job *job, const char *format, ...) __attribute__((format(printf, 2, 3)));
 /* Adds the mend to the last failure, and returns false. */
 bool wg_hint(wg_job *job, const char *format, ...) __attribute__((format(printf, 2, 3)));
+/* Puts a place and a colon before the last failure, unless that was an interruption. Returns false. */
+bool wg_fail_within(wg_job *job, const char *format, ...) __attribute__((format(printf, 2, 3)));
 void wg_warn(wg_job *job, const char *format, ...) __attribute__((format(printf, 2, 3)));
 
 /* Safe on any thread. */
