@@ -47,11 +47,15 @@ class StlTest(ImportTest):
     def test_binary_forms(self):
         self.imports("a.stl", meshes.binary_stl(box()))
         self.imports("a.stl", meshes.binary_stl(box(), b"solid facet normal\n") + b"\n")
+        self.imports("a.stl", meshes.binary_stl(box(), b"solid loop vertex") + b"\n")
         self.imports("a.stl", meshes.binary_stl(box(), count=0))
+        self.imports("a.stl", meshes.binary_stl(box()) + bytes(200))
+        self.imports("a.stl", meshes.binary_stl(box() + box((5, 0, 0), (6, 1, 1)), count=12), warning="600 bytes after")
 
     def test_text_forms(self):
         text = meshes.ascii_stl(box())
         self.imports("a.stl", text.replace("\n", " "))
+        self.imports("a.stl", text.replace("end", "end ").replace("outer ", "outer"))
         self.imports("a.stl", text.replace("normal 0 0 0", "normal -1.#IND nan 0") + "\x1a\0\0")
         self.imports("a.stl", text + meshes.ascii_stl(box((5, 0, 0), (6, 1, 1)), ""), "25 [16, 24, 12, 0, 2, 0]")
 
@@ -95,7 +99,9 @@ class OffTest(ImportTest):
     def test_text_forms(self):
         self.imports("a.off", meshes.off(box(), "# no keyword"))
         self.imports("a.off", meshes.off(box()).replace("OFF\n", "OFF"))
-        self.imports("a.off", meshes.off(box(), after_vertex=" 9 9"))
+        self.imports("a.off", meshes.off(box(), after_vertex=" 9 9") + "0 1\n")
+        for spaces in (("\n", " "), (" ", "\n"), ("8 6 0", "8\n6\n0"), ("8 6 0", "8 6")):
+            self.imports("a.off", meshes.off(box()).replace(*spaces))
         self.imports("a.off", meshes.off(box(), "STNOFF", " 0 0 1 0.5 0.5"))
         self.imports("a.off", meshes.off(box(hi=(6, 9, 12)), "4nOFF 3", " 3"))
 
@@ -152,6 +158,12 @@ class ThreeMfTest(ImportTest):
 
     def test_zip64_utf16_and_another_start_part(self):
         self.imports("a.3mf", package(xml_model(xml_object(box())).encode("utf-16"), "x/Main.model", zip64=True))
+
+    def test_names_as_archivers_spell_them(self):
+        root = xml_model('<object id="1"><components><component objectid="1" p:path="/3D/b.model"/></components></object>',
+                         attributes=PRODUCTION)
+        for name in ("/3D/b.model", "3d\\B.model"):
+            self.imports("a.3mf", package(root, others=[(name, xml_model(xml_object(box()), ""))]))
 
     def test_components_are_placed_and_united(self):
         pair = ('<object id="2"><components><component objectid="1"/>'

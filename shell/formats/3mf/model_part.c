@@ -5,6 +5,7 @@
 #include <search.h>
 
 #define MATERIALS WG_3MF_NAMESPACE "material/2015/02"
+#define TRIANGLE_SETS WG_3MF_NAMESPACE "trianglesets/2021/07"
 #define PRODUCTION WG_3MF_NAMESPACE "production/2015/06"
 
 typedef struct {
@@ -91,10 +92,8 @@ static bool read_model(part_reader *r, const char **attributes) {
     for (wg_word prefix; (prefix = wg_word_in_text(&required)).length > 0;) {
         WG_FREED char *spaced = wg_format(" %.*s ", WG_WORD_TEXT(prefix));
         if (!strstr(wg_buffer_text(&r->understood), spaced)) {
-            wg_fail(
-                r->job,
-                "it requires the 3MF extension '%.*s', and only those for materials and production are read",
-                WG_WORD_TEXT(prefix));
+            wg_fail(r->job, "it requires the 3MF extension '%.*s', which wedge does not read",
+                    WG_WORD_TEXT(prefix));
             return wg_hint(r->job, "export it again as a plain mesh");
         }
     }
@@ -231,7 +230,8 @@ static bool on_element(void *context, const char *full_name, const char **attrib
 }
 
 static void on_prefix(void *context, const char *prefix, const char *name_space) {
-    if (strcmp(name_space, MATERIALS) == 0 || strcmp(name_space, PRODUCTION) == 0)
+    if (strcmp(name_space, MATERIALS) == 0 || strcmp(name_space, PRODUCTION) == 0 ||
+        strcmp(name_space, TRIANGLE_SETS) == 0)
         wg_buffer_format(&((part_reader *)context)->understood, " %s ", prefix);
 }
 

@@ -1,5 +1,7 @@
 #include "shell/formats/3mf/package.h"
 
+#include "shell/session/text.h"
+
 #include <expat.h>
 #include <zip.h>
 
@@ -47,12 +49,23 @@ static char *without_escapes(const char *path) {
     return wg_copy_text(wg_buffer_text(&plain));
 }
 
+/* Some archivers start a name with a slash, or part its folders by backslashes. */
+static bool names_path(const char *name, const char *path) {
+    WG_FREED char *plain = wg_copy_text(name + strspn(name, "./\\"));
+    for (char *at = plain; (at = strchr(at, '\\'));)
+        *at = '/';
+    return wg_same_word(plain, path);
+}
+
 int64_t wg_package_find(wg_package *package, const char *path) {
     path += strspn(path, "./");
-    WG_FREED char *plain = without_escapes(path);
     int64_t part = zip_name_locate(package->archive, path, 0);
-    part = part >= 0 ? part : zip_name_locate(package->archive, path, ZIP_FL_NOCASE);
-    return part >= 0 ? part : zip_name_locate(package->archive, plain, ZIP_FL_NOCASE);
+    WG_FREED char *unescaped = without_escapes(path);
+    for (int64_t i = 0; part < 0 && i < zip_get_num_entries(package->archive, 0); i++) {
+        const char *name = zip_get_name(package->archive, (uint64_t)i, 0);
+        part = name && (names_path(name, path) || names_path(name, unescaped)) ? i : -1;
+    }
+    return part;
 }
 
 const char *wg_xml_attribute(const char **attributes, const char *name) {

@@ -11,6 +11,7 @@ typedef struct {
     wg_job *job;
     wg_words words; /* of a binary file: the bytes that are left */
     bool binary;
+    bool own_lines; /* of the vertices or faces in hand: each has one, and more may follow it there */
     bool textured, coloured, has_normals, homogeneous, has_dimension;
 } off_reader;
 
@@ -90,7 +91,7 @@ static bool read_coordinate(off_reader *r, wg_number *result) {
                            : wg_unexpected(r->job, &r->words, word, "a coordinate");
 }
 
-static bool read_text_vertex(off_reader *r, bool own_line) {
+static bool read_text_vertex(off_reader *r) {
     WG_VECTOR position = {0};
     WG_NUMBER weight = wg_integer(1);
     for (int k = 0; k < 3 + r->homogeneous; k++)
@@ -103,7 +104,7 @@ static bool read_text_vertex(off_reader *r, bool own_line) {
     double extras[6];
     size_t colour_at = 3 * r->has_normals;
     bool coloured = r->coloured && wg_numbers_in_line(&r->words, extras, colour_at + 3) == colour_at + 3;
-    if (own_line)
+    if (r->own_lines)
         wg_skip_line(&r->words);
     wg_id point;
     return wg_reading_position(r->reading, &position, &point) &&
@@ -114,6 +115,8 @@ static bool read_text_vertex(off_reader *r, bool own_line) {
 static bool read_face_colour(off_reader *r, uint32_t *colour) {
     double channels[4];
     int64_t count = 0;
+    if (!r->binary && !r->own_lines)
+        return true;
     if (!r->binary) {
         count = (int64_t)wg_numbers_in_line(&r->words, channels, 4);
         wg_skip_line(&r->words);
@@ -141,40 +144,53 @@ static bool read_face(off_reader *r) {
     return read_face_colour(r, &colour) && wg_reading_face(r->reading, colour);
 }
 
-/* Vertices may share a line, but where each has its own, whatever follows the coordinates is passed over. */
-static bool vertices_have_own_lines(const off_reader *r, int64_t vertices, int64_t faces) {
-    if (r->binary || r->textured || r->coloured || r->has_normals)
-        return true;
-    int64_t lines = 0;
-    for (wg_words words = r->words; wg_word_in_text(&words).length > 0; wg_skip_line(&words))
-        lines++;
-    return lines == vertices + faces;
+static bool has_lines(wg_words words, int64_t count) {
+    for (; count > 0 && wg_word_in_text(&words).length > 0; wg_skip_line(&words))
+        count--;
+    return count == 0;
 }
 
-static bool read_all(off_reader *r) {
-    int64_t dimension = 3, vertices = 0, faces = 0, edges = 0;
-    if (r->has_dimension && !read_integer(r, "the dimension", &dimension))
-        return false;
-    if (dimension != 3)
-        return wg_fail(r->job, "its vertices do not have three dimensions");
-    if (!read_integer(r, "'OFF' or the number of vertices", &vertices) ||
-        !read_integer(r, "the number of faces", &faces))
-        return false;
-    if (!r->binary)
-        wg_word_in_line(&r->words);
-    else if (!read_integer(r, "the number of edges", &edges))
-        return false;
-    if (!wg_allow_declared(r->job, vertices, "vertices", 6, wg_bytes_left(&r->words)) ||
-        !wg_allow_declared(r->job, faces, "faces", 2, wg_bytes_left(&r->words)))
-        return false;
-    bool own_lines = vertices_have_own_lines(r, vertices, faces);
+static bool next_line_has_one_word(wg_words words) {
+    return wg_word_in_text(&words).length > 0 && wg_word_in_line(&words).length == 0;
+}
+
+/* Nothing needs it, and a text file may leave it out. */
+static bool skip_edge_count(off_reader *r) {
+    if (r->binary)
+        return take_fields(r, 1);
+    if (wg_word_in_line(&r->words).length == 0 && next_line_has_one_word(r->words))
+        wg_word_in_text(&r->words);
+    return true;
+}
+
+static bool read_vertices(off_reader *r, int64_t vertices, int64_t faces) {
+    r->own_lines = r->textured || r->coloured || r->has_normals ||
+                   (!r->binary && has_lines(r->words, vertices + faces) && !next_line_has_one_word(r->words));
     for (int64_t i = 0; i < vertices; i++)
-        if (!(r->binary ? read_binary_vertex(r) : read_text_vertex(r, own_lines)))
+        if (!(r->binary ? read_binary_vertex(r) : read_text_vertex(r)))
             return false;
+    return true;
+}
+
+static bool read_faces(off_reader *r, int64_t faces) {
+    r->own_lines = !r->binary && has_lines(r->words, faces);
     for (int64_t i = 0; i < faces; i++)
         if (!read_face(r))
             return false;
     return true;
+}
+
+static bool read_all(off_reader *r) {
+    int64_t dimension = 3, vertices = 0, faces = 0;
+    if (r->has_dimension && !read_integer(r, "the dimension", &dimension))
+        return false;
+    if (dimension != 3)
+        return wg_fail(r->job, "its vertices do not have three dimensions");
+    return read_integer(r, "'OFF' or the number of vertices", &vertices) &&
+           read_integer(r, "the number of faces", &faces) && skip_edge_count(r) &&
+           wg_allow_declared(r->job, vertices, "vertices", 6, wg_bytes_left(&r->words)) &&
+           wg_allow_declared(r->job, faces, "faces", 2, wg_bytes_left(&r->words)) &&
+           read_vertices(r, vertices, faces) && read_faces(r, faces);
 }
 
 static off_reader reader_after_keyword(wg_reading *reading, wg_words words) {

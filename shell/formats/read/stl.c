@@ -13,12 +13,18 @@ static size_t declared_triangles(const wg_mesh_file *file) {
 static bool is_text(const wg_mesh_file *file) {
     enum { SAMPLE = 2048 };
     if (file->content.length >= HEADER_BYTES &&
-        file->content.length == HEADER_BYTES + TRIANGLE_BYTES * declared_triangles(file))
+        (file->content.length - HEADER_BYTES) / TRIANGLE_BYTES == declared_triangles(file))
         return false;
     WG_BUFFER start = {0};
     wg_decode_text(&start, file->content.at, file->content.length < SAMPLE ? file->content.length : SAMPLE);
     const char *text = wg_buffer_text(&start);
     return strlen(text) == start.length || (strcasestr(text, "loop") && strcasestr(text, "vertex"));
+}
+
+static bool is_padding(const wg_mesh_file *file, size_t from) {
+    while (from < file->content.length && (unsigned char)file->content.at[from] <= ' ')
+        from++;
+    return from == file->content.length;
 }
 
 static bool read_binary(wg_reading *reading) {
@@ -34,6 +40,9 @@ static bool read_binary(wg_reading *reading) {
     if (!wg_allow_declared(file->job, (int64_t)count, "triangles", TRIANGLE_BYTES, left) ||
         !wg_allow_elements(file->job, 3 * (double)count))
         return false;
+    if (left / TRIANGLE_BYTES > count && !is_padding(file, HEADER_BYTES + TRIANGLE_BYTES * count))
+        wg_warn(file->job, "\"%s\" goes on for %zu bytes after the %zu triangles that it declares",
+                file->path, left - TRIANGLE_BYTES * count, count);
     WG_RESERVE(reading->soup->facets, count);
     wg_soup_reserve(reading->soup, count / 2 + 2);
     for (size_t i = 0; i < count; i++) {
@@ -94,25 +103,26 @@ static void skip_name(wg_words *words) {
 }
 
 /* Normals are often wrong, missing or not numbers. The order of the vertices says the same. */
-static wg_word word_after_normal(wg_words *words) {
+static wg_word first_vertex_word(wg_words *words) {
+    enum { MOST_WORDS_BEFORE = 6 }; /* normal x y z outer loop */
     wg_word word = wg_word_in_text(words);
-    for (int skipped = 0; skipped < 4 && !wg_word_is(word, "outer") && !wg_word_is(word, "vertex"); skipped++)
+    for (int skipped = 0; skipped < MOST_WORDS_BEFORE && !wg_word_is(word, "vertex"); skipped++)
         word = wg_word_in_text(words);
     return word;
 }
 
 static bool read_facet(wg_reading *reading, wg_words *words, known_vertex *known) {
     wg_job *job = reading->file->job;
-    wg_word word = word_after_normal(words);
-    for (; wg_word_is(word, "outer") || wg_word_is(word, "loop"); word = wg_word_in_text(words)) {
-    }
+    wg_word word = first_vertex_word(words);
     for (; wg_word_is(word, "vertex"); word = wg_word_in_text(words))
         if (!read_vertex(reading, words, known))
             return false;
     if (reading->cycle.count < 3)
         return wg_unexpected(job, words, word, "'vertex'");
-    if (!wg_word_is(word, "endloop") && !wg_word_is(word, "endfacet"))
+    if (!wg_word_is(word, "endloop") && !wg_word_is(word, "endfacet") && !wg_word_is(word, "end"))
         return wg_unexpected(job, words, word, "'endloop'");
+    if (wg_word_is(word, "end"))
+        wg_word_in_line(words);
     return wg_reading_face(reading, 0);
 }
 
