@@ -246,7 +246,7 @@ wg_address wg_m_take_corners(wg_work *w, wg_address loop, wg_address first) {
     WG_EXACT *exact = wg_exact_new();
     WG_VECTOR position = {0};
     WG_EACH_HALF_OF (half, store, wg_loop_slot(store, number)) {
-        wg_point_value(exact, wg_point_of(store, wg_origin(store, half)), &position);
+        wg_point_value(exact, wg_half_start(store, half), &position);
         wg_m_set_point(w, address, &position);
         wg_m_take(w, WG_OF_VERTEX, wg_origin(store, half) + 1, address);
         wg_m_take(w, WG_OF_EDGE, wg_edge_of(wg_prev(store, half)) + 1, address++);

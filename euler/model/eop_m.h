@@ -29,8 +29,8 @@ void wg_work_on(wg_work *w, wg_place *place);
 bool wg_work_finish(wg_work *w, wg_value *body);
 
 bool wg_work_ok(const wg_work *w);
-/* The job, for the operation's own checks. It goes on only `if_so`; that is returned. */
-wg_job *wg_work_job(const wg_work *w);
+wg_job *wg_work_job(const wg_work *w); /* for the operation's own checks */
+/* Marks the work as failed unless `if_so`, and returns whether it is still going. */
 bool wg_work_require(wg_work *w, bool if_so);
 
 /* The end of a new edge: a vertex, and the corner there. */

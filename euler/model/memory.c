@@ -1,7 +1,6 @@
 #include "euler/model/memory.h"
 
 #include "euler/model/state.h"
-#include "euler/store/elements.h"
 
 static wg_cell *find_cell(const wg_model *model, wg_element_kind kind, wg_address address) {
     const wg_memory_pages *pages = &model->memory[kind];
@@ -12,8 +11,7 @@ static wg_cell *find_cell(const wg_model *model, wg_element_kind kind, wg_addres
 static wg_cell *make_cell(wg_model *model, wg_element_kind kind, wg_address address) {
     wg_memory_pages *pages = &model->memory[kind];
     size_t page = address / WG_PAGE_CELLS;
-    while (pages->count <= page)
-        WG_PUSH(*pages, NULL);
+    WG_EXTEND_ZEROED(*pages, page + 1);
     if (!pages->at[page])
         pages->at[page] = WG_NEW_ZEROED(wg_cell, WG_PAGE_CELLS);
     return &pages->at[page][address % WG_PAGE_CELLS];
@@ -77,7 +75,7 @@ const wg_value *wg_memory_read(wg_job *job, wg_model *model, wg_element_kind kin
 bool wg_memory_holds(wg_model *model, wg_element_kind kind, wg_address address) {
     const wg_cell *cell = find_cell(model, kind, address);
     if (!cell || cell->value.kind == WG_VALUE_NOTHING)
-        return false;
+        return false; /* without the cost of clearing a job */
     wg_job job = {0};
     return state_of(&job, cell) == HELD;
 }

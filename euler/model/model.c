@@ -1,7 +1,5 @@
 #include "euler/model/state.h"
 
-#include "euler/store/elements.h"
-
 wg_model *wg_model_new(void) {
     wg_model *model = WG_NEW_ZEROED(wg_model, 1);
     model->journal.cap = wg_facts_of_limit(WG_LIMIT_UNDO)->usual;
@@ -24,9 +22,7 @@ void wg_model_free(wg_model *model) {
     for (int kind = 0; kind < WG_MEMORY_KINDS; kind++)
         free_memory(&model->memory[kind]);
     wg_place_release(model->head.current);
-    for (size_t i = 0; i < model->places.count; i++)
-        wg_place_release(model->places.at[i]);
-    free(model->places.at);
+    wg_places_clear(&model->places);
     free(model);
 }
 
@@ -136,7 +132,7 @@ void wg_model_unkeep(wg_model *model, wg_place *place) {
 
 void wg_model_clear(wg_model *model) {
     while (model->places.count)
-        wg_model_delete(model, model->places.at[model->places.count - 1]);
+        wg_model_delete(model, wg_places_at(&model->places, model->places.count - 1));
     model->head.last_number = 0;
     for (int kind = 0; kind < WG_MEMORY_KINDS; kind++) {
         const wg_memory_pages *pages = &model->memory[kind];
@@ -166,8 +162,12 @@ wg_place *wg_model_current(const wg_model *model) {
     return model->head.current;
 }
 
+size_t wg_model_place_count(const wg_model *model) {
+    return model->places.count;
+}
+
 wg_place *wg_model_place_at(const wg_model *model, size_t index) {
-    return index < model->places.count ? model->places.at[index] : NULL;
+    return wg_places_at(&model->places, index);
 }
 
 size_t wg_model_index_after(const wg_model *model, uint32_t number) {
@@ -175,8 +175,7 @@ size_t wg_model_index_after(const wg_model *model, uint32_t number) {
 }
 
 wg_place *wg_model_find(const wg_model *model, uint32_t number) {
-    wg_place *place = wg_model_place_at(model, wg_places_position(&model->places, number));
-    return place && place->number == number ? place : NULL;
+    return wg_places_find(&model->places, number);
 }
 
 uint32_t wg_model_last_number(const wg_model *model) {

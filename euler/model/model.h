@@ -3,7 +3,7 @@
  *
  * Every change between wg_model_begin and wg_model_commit is one step of UNDO. A place or a cell is recorded
  * once in each step, so a loop holds level memory and edits its body in place. Changes made outside a
- * statement are not recorded.
+ * statement are not recorded, and such a change to a numbered body ends UNDO.
  */
 #ifndef WG_MODEL_H
 #define WG_MODEL_H
@@ -48,6 +48,8 @@ void wg_model_each_change(const wg_model *model,
 void wg_model_set(wg_model *model, wg_cell *cell, wg_value value);
 /* The same for a cell inside an object, which the journal keeps alive. It neither holds nor lets go. */
 void wg_model_set_within(wg_model *model, wg_object *owner, wg_cell *cell, wg_value value);
+/* Says that the open statement made the cell's object, so that UNDO needs none of its values. */
+void wg_model_new_cell(const wg_model *model, wg_cell *cell);
 
 /*
  * Journals a change of any other kind, which the caller makes. `swap` exchanges the present state with the
@@ -80,8 +82,7 @@ void wg_model_clear(wg_model *model);
 
 typedef enum { WG_SAME_NUMBERS, WG_NEW_NUMBERS } wg_renumbering;
 
-/* Changes a place's body, and makes it current if it is live. After WG_NEW_NUMBERS its old elements are
- * stale. */
+/* Changes a place's body, and makes it current if it is live. WG_NEW_NUMBERS makes its elements stale. */
 void wg_model_put(wg_model *model, wg_place *place, wg_body *body, wg_renumbering numbers);
 /* For the Euler operators: records the place, and returns its body's address for wg_body_edit. */
 wg_body **wg_model_open(wg_model *model, wg_place *place);
@@ -89,7 +90,8 @@ wg_body **wg_model_open(wg_model *model, wg_place *place);
 /* Places are borrowed. Each of these gives NULL where there is none. */
 wg_place *wg_model_current(const wg_model *model);
 wg_place *wg_model_find(const wg_model *model, uint32_t number);
-wg_place *wg_model_place_at(const wg_model *model, size_t index);    /* in order of number */
+wg_place *wg_model_place_at(const wg_model *model, size_t index); /* in order of number */
+size_t wg_model_place_count(const wg_model *model);
 size_t wg_model_index_after(const wg_model *model, uint32_t number); /* of the first with a higher one */
 void wg_model_use(wg_model *model, wg_place *place);                 /* NULL for none */
 
@@ -97,7 +99,7 @@ void wg_model_use(wg_model *model, wg_place *place);                 /* NULL for
 uint32_t wg_model_last_number(const wg_model *model);
 void wg_model_set_last_number(wg_model *model, uint32_t number);
 
-/* The same, failing with the cause. */
+/* Each of these fails with the cause. */
 wg_place *wg_model_require_current(wg_job *job, const wg_model *model);
 /* The place of a body, of B/n, or of another element: the one that it carries, or else the current body. */
 wg_place *wg_model_place_of(wg_job *job, const wg_model *model, wg_value value);

@@ -1,9 +1,8 @@
 /* Values in words. */
-#include "euler/measure/measure.h"
-#include "euler/model/value.h"
-
 #include "euler/base/array.h"
 #include "euler/base/map.h"
+#include "euler/measure/measure.h"
+#include "euler/model/value.h"
 
 #include <inttypes.h>
 #include <stdio.h>

@@ -2,102 +2,11 @@
 
 #include "euler/exact/polygon.h"
 #include "euler/exact/recipe.h"
+#include "euler/store/builder.h"
 #include "euler/store/edit.h"
 #include "euler/store/version.h"
 
 enum { PARALLEL_FACES = 1 << 13 };
-
-typedef struct {
-    wg_id first, count; /* of its corners */
-    wg_paint paint;
-    bool ring;
-} cycle;
-
-typedef WG_ARRAY(wg_point) point_list;
-
-struct wg_builder {
-    wg_pool *pool;
-    wg_exact *exact;
-    point_list points, directions, circles;
-    wg_ids in_source; /* for each point, its index in the source */
-    wg_ids corners;   /* the points of all cycles, one after another */
-    wg_ids early_edges;
-    WG_ARRAY(cycle) cycles;
-};
-
-wg_builder *wg_builder_new(void) {
-    wg_builder *builder = WG_NEW_ZEROED(wg_builder, 1);
-    builder->pool = wg_pool_new();
-    builder->exact = wg_exact_new();
-    return builder;
-}
-
-void wg_builder_free(wg_builder *builder) {
-    if (!builder)
-        return;
-    wg_exact_free(builder->exact);
-    wg_pool_release(builder->pool);
-    void *arrays[] = {
-        builder->points.at,  builder->directions.at,  builder->circles.at, builder->in_source.at,
-        builder->corners.at, builder->early_edges.at, builder->cycles.at,  builder};
-    for (size_t i = 0; i < WG_COUNT_OF(arrays); i++)
-        free(arrays[i]);
-}
-
-static wg_id add_point(wg_builder *builder, wg_point point) {
-    WG_PUSH(builder->in_source, (wg_id)builder->points.count);
-    WG_PUSH(builder->points, point);
-    return (wg_id)builder->in_source.count - 1;
-}
-
-wg_id wg_builder_point(wg_builder *builder, const wg_vector *position) {
-    return add_point(builder, wg_point_from_vector(builder->pool, position));
-}
-
-wg_id wg_builder_doubles(wg_builder *builder, const double finite[3]) {
-    return add_point(builder, wg_point_from_doubles(finite));
-}
-
-wg_id wg_builder_vertex(wg_builder *builder, const wg_store *from, wg_id vertex) {
-    wg_exact_forget(builder->exact);
-    return add_point(builder, wg_point_plain(builder->exact, builder->pool, wg_point_of(from, vertex)));
-}
-
-void wg_builder_directions(wg_builder *builder, const wg_vector *directions, size_t count) {
-    for (size_t i = 0; i < count; i++)
-        WG_PUSH(builder->directions, wg_point_long(builder->exact, builder->pool, &directions[i]));
-}
-
-wg_id wg_builder_circle(wg_builder *builder, wg_number radius, wg_number height) {
-    size_t first = builder->in_source.count, count = builder->directions.count;
-    WG_RESERVE(builder->in_source, first + count);
-    for (size_t i = 0; i < count; i++)
-        builder->in_source.at[first + i] = WG_ON_CIRCLE | (wg_id)(builder->circles.count * count + i);
-    builder->in_source.count += count;
-    WG_PUSH(builder->circles,
-            wg_point_long(builder->exact, builder->pool, &(wg_vector){.x = radius, .z = height}));
-    return (wg_id)first;
-}
-
-void wg_builder_edge(wg_builder *builder, wg_id a, wg_id b) {
-    WG_PUSH(builder->early_edges, a);
-    WG_PUSH(builder->early_edges, b);
-}
-
-static void add_cycle(wg_builder *builder, const wg_id *points, size_t count, wg_paint paint, bool ring) {
-    WG_PUSH(builder->cycles, (cycle){(wg_id)builder->corners.count, (wg_id)count, paint, ring});
-    WG_RESERVE(builder->corners, builder->corners.count + count);
-    for (size_t i = 0; i < count; i++)
-        builder->corners.at[builder->corners.count++] = points[i];
-}
-
-void wg_builder_face(wg_builder *builder, const wg_id *cycle, size_t count, wg_paint paint) {
-    add_cycle(builder, cycle, count, paint, false);
-}
-
-void wg_builder_ring(wg_builder *builder, const wg_id *cycle, size_t count) {
-    add_cycle(builder, cycle, count, (wg_paint){0}, true);
-}
 
 /* Corner c stands for the half that leaves it. */
 typedef struct {
@@ -114,7 +23,7 @@ typedef struct {
 
 static bool check_cycles(wg_job *job, const wg_builder *builder) {
     for (size_t i = 0; i < builder->cycles.count; i++) {
-        const cycle *c = &builder->cycles.at[i];
+        const wg_builder_cycle *c = &builder->cycles.at[i];
         if (c->count < 2 || (c->ring && i == 0))
             return wg_fail(job, "cycle %zu %s", i,
                            c->count < 2 ? "has fewer than two points" : "is a ring of no face");
@@ -134,7 +43,8 @@ static bool check_cycles(wg_job *job, const wg_builder *builder) {
 static void index_corners(assembly *a) {
     const wg_builder *builder = a->builder;
     size_t points = builder->in_source.count, corners = builder->corners.count;
-    for (const cycle *c = builder->cycles.at; c && c < builder->cycles.at + builder->cycles.count; c++)
+    for (const wg_builder_cycle *c = builder->cycles.at; c && c < builder->cycles.at + builder->cycles.count;
+         c++)
         for (wg_id at = c->first, before = c->first + c->count - 1; at < c->first + c->count; before = at++) {
             a->target[before] = a->point_of[at];
             a->before[at] = before;
@@ -198,7 +108,7 @@ static bool pair_corners(wg_job *job, assembly *a) {
 static void link_halves(const assembly *a) {
 #pragma omp parallel for if (a->builder->cycles.count > PARALLEL_FACES)
     for (size_t loop = 0; loop < a->builder->cycles.count; loop++) {
-        const cycle *c = &a->builder->cycles.at[loop];
+        const wg_builder_cycle *c = &a->builder->cycles.at[loop];
         for (wg_id at = c->first, end = c->first + c->count; at < end; at++)
             a->store->halves[a->half_of[at]] = (wg_half){a->half_of[at + 1 < end ? at + 1 : c->first],
                                                          a->half_of[a->before[at]], WG_NONE, (wg_id)loop};
@@ -208,7 +118,7 @@ static void link_halves(const assembly *a) {
 static void add_loops(const assembly *a) {
     wg_id face = WG_NONE;
     for (size_t i = 0; i < a->builder->cycles.count; i++) {
-        const cycle *c = &a->builder->cycles.at[i];
+        const wg_builder_cycle *c = &a->builder->cycles.at[i];
         wg_id loop = wg_add_loop(a->store);
         face = c->ring ? face : wg_add_face(a->store, c->paint);
         wg_attach_loop(a->store, loop, face);
@@ -279,7 +189,7 @@ static void write_planes(wg_store *store, wg_exact *exact, const wg_basis *basis
     for (wg_id f = 0; f < store->state.face_count; f++) {
         corners.count = 0;
         WG_EACH_HALF_OF (h, store, store->faces[f].outer) {
-            WG_PUSH(corners, wg_point_of(store, wg_origin(store, h)));
+            WG_PUSH(corners, wg_half_start(store, h));
         }
         give_plane(exact, &store->faces[f], &planes[f], basis, corners.at, corners.count,
                    store->state.facts & WG_CONVEX);
@@ -311,7 +221,7 @@ static void add_geometry(assembly *a) {
     free(fans.at);
 }
 
-static const wg_point *kept_in(wg_pool *pool, point_list *list) {
+static const wg_point *kept_in(wg_pool *pool, wg_point_list *list) {
     if (!list->count)
         return NULL;
     wg_point *points = wg_resize(list->at, list->count, sizeof(wg_point));
@@ -332,15 +242,15 @@ static wg_store *assemble(wg_job *job, wg_builder *builder, uint32_t facts) {
     size_t points = builder->in_source.count, corners = builder->corners.count;
     WG_FREED wg_id *starts = WG_NEW_ZEROED(wg_id, points + 2);
     WG_FREED wg_id *room = WG_NEW(wg_id, 4 * corners);
-    assembly a = {builder,
-                  wg_store_new(facts | WG_NUMBERED | WG_HAS_PLANES),
-                  make_source(builder),
-                  builder->corners.at,
-                  room,
-                  starts,
-                  room + corners,
-                  room + 2 * corners,
-                  room + 3 * corners};
+    assembly a = {.builder = builder,
+                  .store = wg_store_new(facts | WG_NUMBERED | WG_HAS_PLANES),
+                  .source = make_source(builder),
+                  .point_of = builder->corners.at,
+                  .starts = starts,
+                  .target = room,
+                  .leaving = room + corners,
+                  .before = room + 2 * corners,
+                  .half_of = room + 3 * corners};
     wg_store_hold(a.store, builder->pool);
     wg_store_reserve(a.store, 0, corners / 2, builder->cycles.count, builder->cycles.count);
     index_corners(&a);

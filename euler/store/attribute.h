@@ -16,6 +16,7 @@ typedef struct {
 wg_body *wg_body_with_attribute(wg_body *body, wg_attribute attribute);
 /* The same body with the edge colour and every attribute of `model`, but for the structural ones if asked. */
 wg_body *wg_body_dressed_as(wg_body *body, const wg_body *model, bool keep_structural);
+wg_body *wg_body_without_attributes(wg_body *body);
 
 const wg_attribute *wg_body_attribute(const wg_body *body, const char *key); /* or NULL */
 const wg_attribute *wg_body_attribute_at(const wg_body *body, size_t index); /* NULL past the last */

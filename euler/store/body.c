@@ -1,9 +1,8 @@
-#include "euler/exact/number_big.h"
 #include "euler/store/attribute.h"
+#include "euler/store/delta.h"
 #include "euler/store/edit.h"
+#include "euler/store/map_limits.h"
 #include "euler/store/version.h"
-
-#include <math.h>
 
 typedef struct {
     size_t references;
@@ -86,6 +85,10 @@ wg_body *wg_body_dressed_as(wg_body *body, const wg_body *model, bool keep_struc
     return dressed(retained(body->material), retained(body->anti), model, keep_structural, NULL);
 }
 
+wg_body *wg_body_without_attributes(wg_body *body) {
+    return wg_body_dressed_as(body, &(wg_body){.edge_colour = body->edge_colour}, false);
+}
+
 wg_body *wg_body_with_attribute(wg_body *body, wg_attribute attribute) {
     wg_body *result = dressed(retained(body->material), retained(body->anti), body, true, attribute.key);
     if (attribute.value) {
@@ -140,39 +143,32 @@ void wg_body_revive(wg_body *body) {
     wg_version_revive(body->material);
 }
 
+static bool dressed_alike(const wg_body *a, const wg_body *b) {
+    bool alike =
+        a->anti == b->anti && a->edge_colour == b->edge_colour && a->attribute_count == b->attribute_count;
+    for (uint32_t i = 0; alike && i < a->attribute_count; i++)
+        alike = a->attributes[i] == b->attributes[i];
+    return alike;
+}
+
+bool wg_body_to_delta(const wg_body *body, const wg_body *successor, wg_bytes *delta) {
+    return body->references == 1 && dressed_alike(body, successor) &&
+           wg_version_to_delta(body->material, successor->material, delta);
+}
+
+wg_body *wg_body_from_delta(wg_body *successor, wg_byte_run delta) {
+    wg_body *body = wg_body_dressed_as(successor, successor, true);
+    wg_body_revive(body);
+    wg_delta_apply(wg_version_edit(&body->material), delta);
+    return body;
+}
+
 uint32_t wg_body_facts(const wg_body *body) {
     return wg_version_facts(body->material);
 }
 
 void wg_body_learn(wg_body *body, uint32_t facts) {
     wg_version_learn(body->material, facts & PROVABLE);
-}
-
-/* About the power of ten of the largest entry of a row that is not all zeros. */
-static double magnitude_of(const wg_vector *row) {
-    double largest = -INFINITY;
-    for (int k = 0; k < 3; k++) {
-        wg_number_view room;
-        mpq_srcptr entry = wg_number_as_mpq(row->at[k], &room);
-        if (mpq_sgn(entry) != 0)
-            largest = fmax(largest, (double)mpz_sizeinbase(mpq_numref(entry), 2) -
-                                        (double)mpz_sizeinbase(mpq_denref(entry), 2));
-    }
-    return largest * M_LN2 / M_LN10;
-}
-
-/* Maps that wait are composed, so a few lines could make coordinates of any length. */
-static bool allow_scale(wg_job *job, const wg_affine *map) {
-    size_t limit = wg_limit_of(job, WG_LIMIT_DIGITS);
-    for (int k = 0; k < 3; k++) {
-        const wg_vector *row = &map->row[k];
-        if ((wg_number_is_big(row->x) || wg_number_is_big(row->y) || wg_number_is_big(row->z)) &&
-            fabs(magnitude_of(row)) > (double)limit + 1) {
-            wg_fail(job, "the body would be scaled by a power of ten past the limit of %zu", limit);
-            return wg_hint(job, "if that is meant, raise the limit with --limit digits=N");
-        }
-    }
-    return true;
 }
 
 wg_body *wg_body_transform(wg_job *job, wg_body *body, const wg_affine *map) {
@@ -186,23 +182,27 @@ wg_body *wg_body_transform(wg_job *job, wg_body *body, const wg_affine *map) {
     if (wg_affine_is_identity(map))
         return wg_body_retain(body);
     wg_version *moved = wg_version_moved(body->material, map);
-    if (allow_scale(job, wg_version_plan(moved)->map))
+    if (wg_allow_move(job, wg_version_plan(moved)))
         return dressed(moved, body->anti ? wg_version_moved(body->anti, map) : NULL, body, true, NULL);
     wg_version_release(moved);
     return NULL;
+}
+
+static bool has_several_colours(const wg_store *store) {
+    const wg_face *first = NULL;
+    WG_EACH_FACE (f, store) {
+        first = first ? first : &store->faces[f];
+        if (store->faces[f].paint.colour != first->paint.colour)
+            return true;
+    }
+    return false;
 }
 
 static wg_version *coloured(wg_job *job, wg_version *version, uint32_t colour) {
     const wg_store *store = wg_version_store(job, version);
     if (!store)
         return NULL;
-    uint32_t first = 0;
-    bool mixed = false, started = false;
-    WG_EACH_FACE (f, store) {
-        mixed |= started && store->faces[f].paint.colour != first;
-        first = store->faces[f].paint.colour;
-        started = true;
-    }
+    bool mixed = has_several_colours(store);
     /* Numbers that were to come from a move, or from minimal form, would otherwise be lost. */
     if (mixed || wg_version_numbers_by_move(version)) {
         version = wg_version_numbered(job, version);

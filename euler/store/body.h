@@ -10,6 +10,7 @@
 #define WG_BODY_H
 
 #include "euler/exact/affine.h"
+#include "euler/store/bytes.h"
 
 typedef struct wg_body wg_body;
 typedef struct wg_store wg_store;
@@ -39,6 +40,15 @@ wg_store *wg_body_edit(wg_job *job, wg_body **body);
  * successors, as in undo: it takes the store back, which ends any pointer to theirs.
  */
 void wg_body_revive(wg_body *body);
+
+/*
+ * If the caller alone keeps `body` alive, and `successor` is an edit of it, appends the few bytes
+ * from which to make it again. The caller can then let it go.
+ */
+bool wg_body_to_delta(const wg_body *body, const wg_body *successor, wg_bytes *delta);
+/* `successor` is that body, or one that was itself made again. As in wg_body_revive, it gives up the store.
+ */
+wg_body *wg_body_from_delta(wg_body *successor, wg_byte_run delta);
 
 /* The facts of store.h that are known without further work. A deferred set operation is WG_SOLID. */
 uint32_t wg_body_facts(const wg_body *body);

@@ -84,7 +84,7 @@ wg_store *wg_store_with_planes(const wg_store *store) {
         wg_face *face = &copy->faces[f];
         corners.count = 0;
         WG_EACH_HALF_OF (h, copy, face->outer) {
-            WG_PUSH(corners, wg_point_of(copy, wg_origin(copy, h)));
+            WG_PUSH(corners, wg_half_start(copy, h));
         }
         size_t picked[3];
         face->plane = NULL;

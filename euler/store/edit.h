@@ -5,7 +5,7 @@
 #ifndef WG_EDIT_H
 #define WG_EDIT_H
 
-#include "euler/store/private.h"
+#include "euler/store/internal.h"
 
 /* Empty, with these facts. */
 wg_store *wg_store_new(uint32_t facts);
@@ -26,7 +26,7 @@ void wg_store_reserve(wg_store *store, size_t vertices, size_t edges, size_t loo
 size_t wg_store_bytes(const wg_store *store);
 
 static inline void wg_before_write(wg_store *store, wg_record_kind kind, wg_id slot) {
-    if (store->private->observed_kinds >> kind & 1)
+    if (store->internal->observed_kinds >> kind & 1)
         wg_store_note(store, kind, slot);
 }
 
@@ -53,7 +53,7 @@ static inline wg_face *wg_write_face(wg_store *store, wg_id face) {
 
 static inline wg_id wg_fresh_slot(wg_store *store, wg_record_kind kind, wg_id *slots, size_t records_each) {
     size_t wanted = records_each * ((size_t)*slots + 1);
-    if (wanted > store->private->capacity[kind])
+    if (wanted > store->internal->capacity[kind])
         wg_store_make_room(store, kind, wanted);
     return (*slots)++;
 }

@@ -205,7 +205,7 @@ bool wg_p_jekv(wg_job *job, wg_body **body, wg_id vertex, wg_touched *killed);
  */
 bool wg_p_ringmove(wg_job *job, wg_body **body, wg_id ring, wg_id face);
 
-/* No Euler operator: it changes no link. */
+/* Not an Euler operator, since it changes no link. */
 bool wg_p_paint(wg_job *job, wg_body **body, wg_id face, wg_paint paint);
 
 #endif

@@ -194,7 +194,7 @@ static void straighten(grafting *g, wg_id vertex) {
     /* Between two planes the edges share a line; a border of colours may turn. */
     if (wg_planes_agree(g->exact, left, right) &&
         !wg_collinear(g->exact, wg_point_of(host, far), wg_point_of(host, vertex),
-                      wg_point_of(host, wg_target(host, staying))))
+                      wg_half_end(host, staying)))
         return;
     unlink_half(host, going);
     unlink_half(host, wg_twin(going));

@@ -3,12 +3,12 @@
 
 typedef struct {
     wg_store store;
-    struct wg_store_private private;
+    struct wg_store_internal internal;
 } whole_store;
 
 wg_store *wg_store_new(uint32_t facts) {
     whole_store *whole = WG_NEW_ZEROED(whole_store, 1);
-    whole->store.private = &whole->private;
+    whole->store.internal = &whole->internal;
     whole->store.state = (wg_store_state){.free_vertex = WG_NONE,
                                           .free_edge = WG_NONE,
                                           .free_loop = WG_NONE,
@@ -37,9 +37,9 @@ void wg_store_free(wg_store *store) {
         return;
     for (wg_watch_place place = 0; place < WG_WATCH_PLACES; place++)
         wg_store_watch(store, place, NULL);
-    for (size_t i = 0; i < store->private->pools.count; i++)
-        wg_pool_release(store->private->pools.at[i]);
-    free(store->private->pools.at);
+    for (size_t i = 0; i < store->internal->pools.count; i++)
+        wg_pool_release(store->internal->pools.at[i]);
+    free(store->internal->pools.at);
     for (wg_record_kind kind = 0; kind < WG_RECORD_KINDS; kind++)
         free(wg_record_at(store, kind, 0));
     free(store);

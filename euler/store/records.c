@@ -3,22 +3,6 @@
 
 enum { LONG_ARRAY = 1 << 14 };
 
-size_t wg_record_size(wg_record_kind kind) {
-    static const size_t sizes[] = {sizeof(wg_vertex), sizeof(wg_half), sizeof(wg_loop), sizeof(wg_face)};
-    return sizes[kind];
-}
-
-void *wg_record_at(const wg_store *store, wg_record_kind kind, wg_id slot) {
-    char *arrays[] = {(char *)store->vertices, (char *)store->halves, (char *)store->loops,
-                      (char *)store->faces};
-    return slot ? arrays[kind] + slot * wg_record_size(kind) : arrays[kind];
-}
-
-wg_id wg_record_slots(const wg_store_state *state, wg_record_kind kind) {
-    wg_id slots[] = {state->vertex_slots, 2 * state->edge_slots, state->loop_slots, state->face_slots};
-    return slots[kind];
-}
-
 /* Threads share a long copy, and with it the cost of fresh pages. */
 static void copy_bytes(char *to, const char *from, size_t bytes) {
     enum { PIECE = 1 << 21 };
@@ -43,7 +27,7 @@ static void *grown(void *array, size_t used_bytes, size_t old_bytes, size_t byte
 }
 
 void wg_store_make_room(wg_store *store, wg_record_kind kind, size_t slots) {
-    size_t capacity = store->private->capacity[kind], size = wg_record_size(kind),
+    size_t capacity = store->internal->capacity[kind], size = wg_record_size(kind),
            old_bytes = capacity * size;
     if (slots <= capacity)
         return;
@@ -52,7 +36,7 @@ void wg_store_make_room(wg_store *store, wg_record_kind kind, size_t slots) {
     /* Pages that are never touched cost nothing, so a long array has room to grow without moving. */
     capacity += capacity / 2 + (capacity ? 8 : 0);
     capacity = slots > LONG_ARRAY ? 2 * slots : capacity > slots ? capacity : slots;
-    store->private->capacity[kind] = (wg_id)capacity;
+    store->internal->capacity[kind] = (wg_id)capacity;
     void *array = grown(wg_record_at(store, kind, 0), wg_record_slots(&store->state, kind) * size, old_bytes,
                         capacity * size);
     if (kind == WG_VERTEX_RECORD)

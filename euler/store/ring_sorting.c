@@ -18,10 +18,10 @@ typedef struct {
 enum { ON_BOUNDARY = INT_MIN };
 
 static const wg_plane *plane_of_loop(const sorter *s, wg_id loop) {
-    const wg_point *first = wg_point_of(s->store, wg_origin(s->store, s->store->loops[loop].half));
+    const wg_point *first = wg_half_start(s->store, s->store->loops[loop].half);
     WG_EACH_HALF_OF (h, s->store, loop) {
-        const wg_point *from = wg_point_of(s->store, wg_origin(s->store, h));
-        const wg_point *to = wg_point_of(s->store, wg_target(s->store, h));
+        const wg_point *from = wg_half_start(s->store, h);
+        const wg_point *to = wg_half_end(s->store, h);
         if (!wg_collinear(s->exact, first, from, to))
             return wg_plane_through(s->exact, s->pool, first, from, to);
     }
@@ -35,7 +35,7 @@ static wg_id first_vertex(const wg_store *store, wg_id loop) {
 
 static bool loop_is_in_plane(const sorter *s, wg_id loop) {
     WG_EACH_HALF_OF (h, s->store, loop)
-        if (wg_side(s->exact, s->plane, wg_point_of(s->store, wg_target(s->store, h))))
+        if (wg_side(s->exact, s->plane, wg_half_end(s->store, h)))
             return false;
     return !wg_side(s->exact, s->plane, wg_point_of(s->store, first_vertex(s->store, loop)));
 }
@@ -45,8 +45,8 @@ static int winding(const sorter *s, wg_id loop, const wg_point *p) {
     int up = (axis + 2) % 3;
     int turns = 0;
     WG_EACH_HALF_OF (h, s->store, loop) {
-        const wg_point *a = wg_point_of(s->store, wg_origin(s->store, h));
-        const wg_point *b = wg_point_of(s->store, wg_target(s->store, h));
+        const wg_point *a = wg_half_start(s->store, h);
+        const wg_point *b = wg_half_end(s->store, h);
         int a_above = wg_compare_axis(s->exact, a, p, up);
         int b_above = wg_compare_axis(s->exact, b, p, up);
         if (a_above * b_above > 0)
@@ -66,7 +66,7 @@ static void bound_new_loop(sorter *s) {
         s->hi[k] = -INFINITY;
     }
     WG_EACH_HALF_OF (h, s->store, s->new_loop) {
-        const wg_point *p = wg_point_of(s->store, wg_origin(s->store, h));
+        const wg_point *p = wg_half_start(s->store, h);
         double error = wg_point_error(p);
         for (int k = 0; k < 3; k++) {
             s->lo[k] = fmin(s->lo[k], isfinite(error) ? p->near[k] - error : -INFINITY);
@@ -100,8 +100,8 @@ static wg_point midpoint(const sorter *s, wg_id half) {
     WG_VECTOR a = {0};
     WG_VECTOR b = {0};
     WG_NUMBER one_half = {0};
-    wg_point_value(s->exact, wg_point_of(s->store, wg_origin(s->store, half)), &a);
-    wg_point_value(s->exact, wg_point_of(s->store, wg_target(s->store, half)), &b);
+    wg_point_value(s->exact, wg_half_start(s->store, half), &a);
+    wg_point_value(s->exact, wg_half_end(s->store, half), &b);
     wg_number_set_fraction(&one_half, 1, 2);
     wg_vector_add(&a, &a, &b);
     wg_vector_scale(&a, &a, one_half);

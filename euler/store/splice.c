@@ -1,8 +1,8 @@
 #include "euler/store/splice.h"
 
-const wg_store *wg_store_with(wg_job *job, wg_body *body, wg_element_kind kind, wg_id slot) {
+const wg_store *wg_store_with(wg_job *job, wg_body *body, wg_element_kind kind, wg_id index) {
     const wg_store *store = wg_body_numbered(job, body);
-    return store && wg_require_element(job, store, kind, slot) ? store : NULL;
+    return store && wg_require_element(job, store, kind, index) ? store : NULL;
 }
 
 const wg_store *wg_store_with_corner(wg_job *job, wg_body *body, wg_corner corner) {

@@ -7,7 +7,7 @@
 #include "euler/store/eop_p.h"
 
 /* The body's numbered store, if the element lives in it. */
-const wg_store *wg_store_with(wg_job *job, wg_body *body, wg_element_kind kind, wg_id slot);
+const wg_store *wg_store_with(wg_job *job, wg_body *body, wg_element_kind kind, wg_id index);
 /* The same for a corner. */
 const wg_store *wg_store_with_corner(wg_job *job, wg_body *body, wg_corner corner);
 

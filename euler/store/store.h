@@ -81,7 +81,7 @@ typedef struct wg_store {
     wg_loop *loops;
     wg_face *faces;
     wg_store_state state;
-    struct wg_store_private *private;
+    struct wg_store_internal *internal;
 } wg_store;
 
 static inline wg_id wg_twin(wg_id half) {

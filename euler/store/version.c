@@ -1,5 +1,6 @@
 #include "euler/store/version.h"
 
+#include "euler/store/delta.h"
 #include "euler/store/derive.h"
 #include "euler/store/edit.h"
 
@@ -17,6 +18,8 @@ struct wg_version {
 
 /* Journals may come to this many times their store before a copy is the smaller thing to keep. */
 enum { JOURNAL_RATIO = 4, JOURNAL_ALLOWANCE = 1 << 16 };
+/* About what a past version takes, with its body and the least of journals. */
+enum { LINK_BYTES = 384 };
 
 static wg_version *new_version(wg_store *store, wg_plan *plan) {
     wg_version *version = WG_NEW(wg_version, 1);
@@ -140,6 +143,10 @@ wg_version *wg_version_moved(wg_version *version, const wg_affine *map) {
     plan->depth = inner ? inner->depth + 1 : 0;
     plan->weight = inner ? inner->weight : 1;
     return wg_version_deferred(plan);
+}
+
+const wg_store *wg_version_live_store(const wg_version *version) {
+    return version->store;
 }
 
 wg_plan *wg_version_plan(const wg_version *version) {
@@ -313,7 +320,9 @@ wg_store *wg_version_edit(wg_version **version) {
         free_doomed(doomed);
         return store;
     }
-    if (outgrows(store->private->journaled_bytes, store)) {
+    if (!old->dependants)
+        store->internal->chained_bytes = 0;
+    if (outgrows(store->internal->chained_bytes, store)) {
         /* A copy ends the chain of journals, which an old version would otherwise keep without bound. */
         *version = wg_version_of(wg_store_copy(store));
     } else {
@@ -321,8 +330,15 @@ wg_store *wg_version_edit(wg_version **version) {
         hand_over(old, *version, wg_store_journal_new(&store->state));
         (*version)->recording = old;
         wg_store_record_into(store, old->journal);
-        store->private->journaled_bytes += sizeof(wg_version) + sizeof(wg_store_journal);
+        /* Weighted, so that a chain of short steps ends once it is as large as the store. */
+        store->internal->chained_bytes += JOURNAL_RATIO * (size_t)LINK_BYTES;
     }
     wg_version_release(old);
     return (*version)->store;
+}
+
+bool wg_version_to_delta(const wg_version *version, const wg_version *successor, wg_bytes *delta) {
+    return version->references == 1 && version->neighbour == successor && successor->store &&
+           (wg_version_facts(version) & wg_version_facts(successor) & WG_NUMBERED) &&
+           wg_delta_pack(version->journal, successor->store, delta);
 }

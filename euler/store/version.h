@@ -45,7 +45,8 @@ wg_store *wg_version_give_up(wg_version *version);
 
 wg_version *wg_version_moved(wg_version *version, const wg_affine *map);
 
-wg_plan *wg_version_plan(const wg_version *version); /* NULL unless deferred */
+const wg_store *wg_version_live_store(const wg_version *version); /* NULL unless live */
+wg_plan *wg_version_plan(const wg_version *version);              /* NULL unless deferred */
 /* True if its numbers are yet to be taken from the body as it was before a move. */
 bool wg_version_numbers_by_move(const wg_version *version);
 uint32_t wg_version_facts(const wg_version *version);
@@ -63,6 +64,9 @@ wg_version *wg_version_planar(wg_job *job, wg_version *version);
 
 /* Replaces a live *version by its successor, whose store may be written until the next call on either. */
 wg_store *wg_version_edit(wg_version **version);
+
+/* As wg_body_to_delta. */
+bool wg_version_to_delta(const wg_version *version, const wg_version *successor, wg_bytes *delta);
 
 /* The version of a body's material, borrowed; and a plain body, which takes the version over. */
 wg_version *wg_body_version(const wg_body *body);

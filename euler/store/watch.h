@@ -14,7 +14,15 @@ typedef enum {
     WG_FACE_RECORD,
     WG_RECORD_KINDS
 } wg_record_kind;
-typedef enum { WG_WATCH_FINGERPRINT, WG_WATCH_VOLUME, WG_WATCH_BOXES, WG_WATCH_PLACES } wg_watch_place;
+
+/* A store has at most one watcher in each of these places. */
+typedef enum {
+    WG_WATCH_FINGERPRINT,
+    WG_WATCH_VOLUME,
+    WG_WATCH_BOXES,
+    WG_WATCH_FINDER,
+    WG_WATCH_PLACES
+} wg_watch_place;
 
 /* The first member of whatever is derived. */
 typedef struct wg_watcher {

@@ -54,7 +54,7 @@ static void tidy(wg_model *model, const frame *call, bool as_value) {
             break;
         wg_model_unkeep(model, place);
     }
-    const wg_place *newest = wg_model_place_at(model, wg_model_index_after(model, UINT32_MAX - 1) - 1);
+    const wg_place *newest = wg_model_place_at(model, wg_model_place_count(model) - 1);
     uint32_t in_use = newest && newest->number > call->last_number ? newest->number : call->last_number;
     if (in_use < wg_model_last_number(model))
         wg_model_set_last_number(model, in_use);

@@ -76,6 +76,19 @@ static void a_body_goes_with_its_last_name_unless_it_is_kept(void **state) {
     assert_null(wg_model_current(model));
 }
 
+static void a_body_that_holds_its_own_element_is_freed(void **state) {
+    wg_model *model = *state;
+    WG_VALUE bare = new_body();
+    wg_place *place = wg_model_keep(model, bare);
+    wg_value vertex = wg_element_value(WG_OF_VERTEX, 1, place);
+    wg_body *holder = wg_body_with_value(place->body, "own", vertex, false);
+    wg_model_put(model, place, holder, WG_SAME_NUMBERS);
+    wg_body_release(holder);
+    wg_value_release(vertex);
+    wg_model_delete(model, place);
+    assert_int_equal(place->references, 1);
+}
+
 static void the_journal_forgets_its_oldest_steps_at_the_cap(void **state) {
     wg_model *model = *state;
     wg_job job = {0};
@@ -136,6 +149,7 @@ int main(int argc, char **argv) {
         MODEL_TEST(a_loop_is_recorded_once),
         MODEL_TEST(rollback_brings_back_bodies_numbers_and_memory),
         MODEL_TEST(a_body_goes_with_its_last_name_unless_it_is_kept),
+        MODEL_TEST(a_body_that_holds_its_own_element_is_freed),
         MODEL_TEST(the_journal_forgets_its_oldest_steps_at_the_cap),
         MODEL_TEST(a_failed_statement_takes_back_its_undo_and_a_new_one_ends_redo),
         cmocka_unit_test(lists_may_nest_deeper_than_the_stack),

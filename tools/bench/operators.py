@@ -46,4 +46,4 @@ def run(bench: Bench) -> None:
     edges = 3 * many
     bench.figure("peak memory per edge, with no UNDO", (without_undo.peak_bytes - idle.peak_bytes) / edges, "bytes",
                  at_most=150)
-    bench.figure("the same, with the UNDO journal at its cap", (whole.peak_bytes - idle.peak_bytes) / edges, "bytes")
+    bench.figure("the same, with every operator kept for UNDO", (whole.peak_bytes - idle.peak_bytes) / edges, "bytes")
