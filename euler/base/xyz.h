@@ -22,6 +22,9 @@ static inline double wg_most(double a, double b) {
 static inline wg_xyz wg_xyz_of(double x, double y, double z) {
     return (wg_xyz){{x, y, z}};
 }
+static inline wg_xyz wg_xyz_from(const double at[3]) {
+    return wg_xyz_of(at[0], at[1], at[2]);
+}
 static inline wg_xyz wg_xyz_plus(wg_xyz a, wg_xyz b) {
     return wg_xyz_of(a.x + b.x, a.y + b.y, a.z + b.z);
 }

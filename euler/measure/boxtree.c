@@ -21,47 +21,6 @@ struct wg_boxtree {
     uint32_t node_count;
 };
 
-wg_box wg_box_empty(void) {
-    return (wg_box){{INFINITY, INFINITY, INFINITY}, {-INFINITY, -INFINITY, -INFINITY}};
-}
-
-wg_box wg_box_of_space(void) {
-    return (wg_box){{-INFINITY, -INFINITY, -INFINITY}, {INFINITY, INFINITY, INFINITY}};
-}
-
-/* Moving out by more than a float's spacing first makes the nearest float a safe one. */
-wg_box wg_box_around(const double lo[3], const double hi[3], double error) {
-    wg_box box;
-    for (int k = 0; k < 3; k++) {
-        double below = lo[k] - error, above = hi[k] + error;
-        below -= fabs(below) * 0x1p-23 + 0x1p-120;
-        above += fabs(above) * 0x1p-23 + 0x1p-120;
-        /* Past a float's range the outward bound becomes infinite, and the inward one must not. */
-        box.lo[k] = (float)(below < 0x1p127 ? below : 0x1p127);
-        box.hi[k] = (float)(above > -0x1p127 ? above : -0x1p127);
-    }
-    return box;
-}
-
-wg_box wg_box_of_point(const wg_point *p) {
-    return wg_box_around(p->near, p->near, wg_point_error(p));
-}
-
-wg_box wg_box_of_loop(const wg_store *store, wg_id loop) {
-    if (store->loops[loop].half == WG_NONE)
-        return wg_box_of_point(wg_point_of(store, store->loops[loop].lone_vertex));
-    double lo[3] = {INFINITY, INFINITY, INFINITY}, hi[3] = {-INFINITY, -INFINITY, -INFINITY}, error = 0;
-    WG_EACH_HALF_OF (h, store, loop) {
-        const wg_point *p = wg_point_of(store, wg_origin(store, h));
-        for (int k = 0; k < 3; k++) {
-            lo[k] = p->near[k] < lo[k] ? p->near[k] : lo[k];
-            hi[k] = p->near[k] > hi[k] ? p->near[k] : hi[k];
-        }
-        error = wg_point_error(p) > error ? wg_point_error(p) : error;
-    }
-    return wg_box_around(lo, hi, error);
-}
-
 static float centre_of(const wg_box *box, int k) {
     float centre = box->lo[k] / 2 + box->hi[k] / 2;
     return isfinite(centre) ? centre : 0;
@@ -207,6 +166,28 @@ static void find_under(const wg_boxtree *tree, const node *n, const wg_box *box,
 void wg_boxtree_find(const wg_boxtree *tree, const wg_box *box, wg_ids *found) {
     if (tree->node_count)
         find_under(tree, tree->nodes, box, found);
+}
+
+static void approach_under(const wg_boxtree *tree, const node *n, const bool *left_out,
+                           wg_approach *approach) {
+    if (n->count) {
+        for (const item *i = &tree->items[n->first], *end = i + n->count; i < end; i++)
+            if (!left_out[i->id] && wg_box_gap(&approach->from, &i->box) <= approach->reach)
+                approach->visit(approach, i->id);
+        return;
+    }
+    const node *children[2] = {n + 1, &tree->nodes[n->first]};
+    double gaps[2] = {wg_box_gap(&approach->from, &children[0]->box),
+                      wg_box_gap(&approach->from, &children[1]->box)};
+    int nearer = gaps[1] < gaps[0];
+    for (int i = 0; i < 2; i++)
+        if (gaps[nearer ^ i] <= approach->reach)
+            approach_under(tree, children[nearer ^ i], left_out, approach);
+}
+
+void wg_boxtree_approach(const wg_boxtree *tree, const bool *left_out, wg_approach *approach) {
+    if (tree->node_count)
+        approach_under(tree, tree->nodes, left_out, approach);
 }
 
 typedef struct {

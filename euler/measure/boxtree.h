@@ -1,50 +1,27 @@
-/* Bounding boxes, rounded outwards to floats, and a hierarchy of them. Boxes that touch overlap. */
+/* A hierarchy of boxes. */
 #ifndef WG_BOXTREE_H
 #define WG_BOXTREE_H
 
-#include "euler/store/store.h"
-
-typedef struct {
-    float lo[3], hi[3];
-} wg_box;
-
-wg_box wg_box_empty(void);
-wg_box wg_box_of_space(void);
-wg_box wg_box_around(const double lo[3], const double hi[3], double error);
-wg_box wg_box_of_point(const wg_point *p);
-wg_box wg_box_of_loop(const wg_store *store, wg_id loop);
-
-static inline bool wg_box_is_empty(const wg_box *box) {
-    return box->lo[0] > box->hi[0];
-}
-
-static inline void wg_box_include(wg_box *box, const wg_box *other) {
-    for (int k = 0; k < 3; k++) {
-        box->lo[k] = other->lo[k] < box->lo[k] ? other->lo[k] : box->lo[k];
-        box->hi[k] = other->hi[k] > box->hi[k] ? other->hi[k] : box->hi[k];
-    }
-}
-
-static inline bool wg_boxes_overlap(const wg_box *a, const wg_box *b) {
-    return (a->lo[0] <= b->hi[0]) & (b->lo[0] <= a->hi[0]) & (a->lo[1] <= b->hi[1]) & (b->lo[1] <= a->hi[1]) &
-           (a->lo[2] <= b->hi[2]) & (b->lo[2] <= a->hi[2]);
-}
-
-static inline bool wg_box_contains(const wg_box *outer, const wg_box *inner) {
-    bool within = true;
-    for (int k = 0; k < 3; k++)
-        within &= (outer->lo[k] <= inner->lo[k]) & (inner->hi[k] <= outer->hi[k]);
-    return within;
-}
+#include "euler/measure/box.h"
 
 typedef struct wg_boxtree wg_boxtree;
 
 /* Item i is boxes[i]; the tree keeps its own copy, and leaves out empty boxes. Queries are thread-safe. */
 wg_boxtree *wg_boxtree_new(const wg_box *boxes, size_t count);
-void wg_boxtree_free(wg_boxtree *tree);
+void wg_boxtree_free(wg_boxtree *tree); /* NULL is allowed */
 
 /* Appends the items whose boxes overlap `box`. */
 void wg_boxtree_find(const wg_boxtree *tree, const wg_box *box, wg_ids *found);
+
+/* A search for what is nearest. It is the first member of the caller's struct. */
+typedef struct wg_approach {
+    wg_box from;
+    double reach; /* squared; the visitor shortens it */
+    void (*visit)(struct wg_approach *approach, wg_id item);
+} wg_approach;
+
+/* Visits each item that is within reach and not `left_out`, the nearer ones first on the whole. */
+void wg_boxtree_approach(const wg_boxtree *tree, const bool *left_out, wg_approach *approach);
 
 /* Returns false to end the search. */
 typedef bool wg_pair_visitor(void *context, wg_id a, wg_id b);

@@ -22,6 +22,15 @@ wg_counts wg_store_counts(const wg_store *store) {
     return counts;
 }
 
+void wg_counts_add(wg_counts *total, wg_counts part) {
+    total->vertices += part.vertices;
+    total->edges += part.edges;
+    total->faces += part.faces;
+    total->rings += part.rings;
+    total->shells += part.shells;
+    total->holes += part.holes;
+}
+
 bool wg_body_counts(wg_job *job, wg_body *body, wg_counts *result) {
     const wg_store *store = wg_body_store(job, body);
     if (!store)
@@ -33,8 +42,6 @@ bool wg_body_counts(wg_job *job, wg_body *body, wg_counts *result) {
     wg_counts more;
     if (!wg_body_counts(job, anti, &more))
         return false;
-    *result = (wg_counts){result->vertices + more.vertices, result->edges + more.edges,
-                          result->faces + more.faces,       result->rings + more.rings,
-                          result->shells + more.shells,     result->holes + more.holes};
+    wg_counts_add(result, more);
     return true;
 }

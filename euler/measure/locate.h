@@ -13,7 +13,7 @@ bool wg_body_sign(wg_job *job, wg_body *body, const wg_vector *position, int *re
 bool wg_body_nearest(wg_job *job, wg_body *body, wg_element_kind kind, const wg_vector *position,
                      wg_id *result);
 
-/* Whether the face, seen along `axis`, covers the probe. */
+/* Whether the face, seen along `axis`, covers the probe. It may use the finder, so it is for one thread. */
 bool wg_face_covers(wg_exact *exact, const wg_store *store, wg_id face, const wg_probe *probe, int axis);
 
 /* What a face of a store with planes adds to the winding number of the probe. */

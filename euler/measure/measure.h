@@ -8,6 +8,7 @@ typedef struct {
     int64_t vertices, edges, faces, rings, shells, holes;
 } wg_counts;
 
+void wg_counts_add(wg_counts *total, wg_counts part);
 wg_counts wg_store_counts(const wg_store *store);
 bool wg_body_counts(wg_job *job, wg_body *body, wg_counts *result); /* with the anti-volume's elements */
 
@@ -19,8 +20,10 @@ bool wg_body_area(wg_job *job, wg_body *body, wg_number *result);
 bool wg_body_centroid(wg_job *job, wg_body *body, wg_vector *result);
 /* Of all vertices, the anti-volume's too. Fails if there are none. */
 bool wg_body_bounds(wg_job *job, wg_body *body, wg_vector *lo, wg_vector *hi);
+/* The same, correctly rounded; zeros if there are none. */
+bool wg_body_rounded_bounds(wg_job *job, wg_body *body, double lo[3], double hi[3]);
 
-/* The same in doubles, at far less cost on a large body. An unbounded volume is infinite. */
+/* These measures in doubles, at far less cost on a large body. An unbounded volume is infinite. */
 typedef struct {
     double volume, area, lo[3], hi[3];
     wg_counts counts;

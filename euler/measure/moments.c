@@ -3,6 +3,8 @@
 #include "euler/exact/recipe.h"
 #include "euler/exact/sum.h"
 
+#include <mpfr.h>
+
 /* Three times this many bits is past a script's number with room to spare for cancellation. */
 enum { LONGEST_COMMON_BITS = 3 * WG_SCRIPT_BITS };
 
@@ -164,8 +166,7 @@ void wg_sampled_position(wg_sampler *sampler, wg_id vertex, wg_vector *result) {
 
 typedef void run_taker(wg_sampler *sampler, void *context, mpz_t *cross, mpz_srcptr denominator);
 
-/* Sums the cross products of the ends of each half, as integers for as long as the denominators stay the
- * same. */
+/* Sums the cross products of the ends of each half, as integers for each run of equal denominators. */
 static void sum_crosses(wg_sampler *sampler, const wg_store *store, wg_id loop, run_taker *take,
                         void *context) {
     mpz_t *cross = sampler->spares + 1;
@@ -225,10 +226,39 @@ static void take_area(wg_sampler *sampler, void *context, mpz_t *cross, mpz_srcp
         wg_sum_add_quotient((wg_sum *)context + k, cross[k], denominator);
 }
 
-void wg_loop_area(wg_sampler *sampler, const wg_store *store, wg_id loop, wg_vector *result) {
+static void loop_area(wg_sampler *sampler, const wg_store *store, wg_id loop, wg_vector *result) {
     wg_sum sums[3];
     sums[0].count = sums[1].count = sums[2].count = 0;
     sum_crosses(sampler, store, loop, take_area, sums);
     for (int k = 0; k < 3; k++)
         wg_sum_take(&sums[k], &result->at[k]);
+}
+
+void wg_face_area(wg_sampler *sampler, const wg_store *store, wg_id face, wg_vector *result) {
+    WG_VECTOR of_loop = {0};
+    wg_vector_clear(result);
+    WG_EACH_LOOP_OF (l, store, face) {
+        loop_area(sampler, store, l, &of_loop);
+        wg_vector_add(result, result, &of_loop);
+    }
+}
+
+bool wg_fine_length(wg_number *length, const wg_vector *vector) {
+    wg_vector_dot(length, vector, vector);
+    mpq_t square;
+    mpq_init(square);
+    wg_number_get_mpq(square, *length);
+    bool rational = mpz_perfect_square_p(mpq_denref(square)) && mpz_perfect_square_p(mpq_numref(square));
+    if (rational) {
+        mpz_sqrt(mpq_numref(square), mpq_numref(square));
+        mpz_sqrt(mpq_denref(square), mpq_denref(square));
+    } else {
+        MPFR_DECL_INIT(root, WG_ROUNDED_BITS);
+        mpfr_set_q(root, square, MPFR_RNDN);
+        mpfr_sqrt(root, root, MPFR_RNDN);
+        mpfr_get_q(square, root);
+    }
+    wg_number_set_mpq(length, square);
+    mpq_clear(square);
+    return rational;
 }

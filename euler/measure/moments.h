@@ -1,4 +1,4 @@
-/* The integrals over one loop from which volume, area and centroid are summed. */
+/* The integrals over one loop or face from which volume, area and centroid are summed. */
 #ifndef WG_MOMENTS_H
 #define WG_MOMENTS_H
 
@@ -20,6 +20,10 @@ typedef struct {
 
 void wg_sampler_init(wg_sampler *sampler);
 void wg_sampler_clear(wg_sampler *sampler);
+#define WG_SAMPLER __attribute__((cleanup(wg_sampler_clear))) wg_sampler
+
+/* The good bits for areas and centroids. */
+enum { WG_AREA_BITS = 640 };
 
 /* Reads every vertex, and chooses between exact and cut. Cut samples keep `good_bits` of the body's size. */
 void wg_sampler_read(wg_sampler *sampler, const wg_store *store, long good_bits);
@@ -30,8 +34,11 @@ bool wg_sampler_update(wg_sampler *sampler, const wg_store *store, const wg_ids 
 
 /* Six times the volume of the cone from the origin over the loop, fanned from its first vertex. */
 void wg_loop_volume(wg_sampler *sampler, const wg_store *store, wg_id loop, wg_number *result);
-/* Twice the loop's area, as a vector along its normal. */
-void wg_loop_area(wg_sampler *sampler, const wg_store *store, wg_id loop, wg_vector *result);
+/* Twice the face's area, as a vector along its normal. */
+void wg_face_area(wg_sampler *sampler, const wg_store *store, wg_id face, wg_vector *result);
 void wg_sampled_position(wg_sampler *sampler, wg_id vertex, wg_vector *result);
+
+/* False if the length is irrational, and so is given to WG_ROUNDED_BITS. */
+bool wg_fine_length(wg_number *length, const wg_vector *vector);
 
 #endif

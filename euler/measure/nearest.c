@@ -1,59 +1,34 @@
 /* The element nearest a point. Boxes rule most out, and exact squared distances decide among the rest. */
-#include "euler/measure/boxtree.h"
+#include "euler/measure/finder.h"
 #include "euler/measure/locate.h"
 
 #include <math.h>
 
 typedef struct {
+    wg_approach approach; /* its reach is no less than `distance` */
     const wg_store *store;
+    wg_element_kind kind;
     wg_exact *exact;
     wg_pool *pool;
     const wg_vector *position;
-    wg_box position_box;
     wg_id best;
     wg_number distance; /* of the best, squared */
-    double reach;       /* no less than that */
 } search;
 
-/* No more than the squared distance from the position to anything in the box. */
-static double gap_to(const search *search, const wg_box *box) {
-    double sum = 0;
-    for (int k = 0; k < 3; k++) {
-        double gap = fmax((double)box->lo[k] - search->position_box.hi[k],
-                          (double)search->position_box.lo[k] - box->hi[k]);
-        sum += gap > 0 ? gap * gap : 0;
-    }
-    return sum * (1 - 0x1p-40);
-}
-
-static wg_box box_of_edge(const wg_store *s, wg_id half) {
-    wg_box box = wg_box_of_point(wg_half_start(s, half)), end = wg_box_of_point(wg_half_end(s, half));
-    wg_box_include(&box, &end);
-    return box;
-}
-
-static wg_box box_of(const wg_store *s, wg_element_kind kind, wg_id slot) {
-    if (kind != WG_OF_FACE)
-        return kind == WG_OF_VERTEX ? wg_box_of_point(wg_point_of(s, slot)) : box_of_edge(s, 2 * slot);
-    wg_box box = wg_box_empty();
-    WG_EACH_LOOP_OF (l, s, slot) {
-        wg_box part = s->loops[l].half == WG_NONE ? wg_box_of_point(wg_point_of(s, s->loops[l].lone_vertex))
-                                                  : wg_box_of_loop(s, l);
-        wg_box_include(&box, &part);
-    }
-    return box;
+static bool beats_best(const search *search, wg_id slot, wg_number distance) {
+    int order = search->best == WG_NONE ? -1 : wg_number_compare(distance, search->distance);
+    return order < 0 || (order == 0 && slot < search->best);
 }
 
 /* Offers `slot`, which has a point at this offset from the position. */
 static void offer(search *search, wg_id slot, const wg_vector *offset) {
     WG_NUMBER distance = {0};
     wg_vector_dot(&distance, offset, offset);
-    int order = search->best == WG_NONE ? -1 : wg_number_compare(distance, search->distance);
-    if (order > 0 || (order == 0 && slot >= search->best))
+    if (!beats_best(search, slot, distance))
         return;
     search->best = slot;
     wg_number_set(&search->distance, distance);
-    search->reach = nextafter(wg_number_to_double(distance), INFINITY);
+    search->approach.reach = nextafter(wg_number_to_double(distance), INFINITY);
 }
 
 static void offset_of(search *search, const wg_point *p, wg_vector *result) {
@@ -101,53 +76,38 @@ static void offer_foot(search *search, wg_id face, const wg_plane *plane) {
     wg_number_divide(&height, height, term);
     wg_vector_scale(&offset, &offset, height);
     wg_vector_subtract(&foot, search->position, &offset);
+    wg_vector_dot(&term, &offset, &offset);
+    if (!beats_best(search, face, term))
+        return;
     wg_point point = wg_point_from_vector(search->pool, &foot);
     if (wg_face_covers(search->exact, search->store, face, &(wg_probe){.start = &point}, plane->axis))
         offer(search, face, &offset);
 }
 
-static void offer_face(search *search, wg_id face) {
-    const wg_store *s = search->store;
-    if (s->faces[face].plane)
-        offer_foot(search, face, s->faces[face].plane);
-    WG_EACH_LOOP_OF (l, s, face) {
-        if (s->loops[l].half == WG_NONE)
-            offer_vertex(search, face, s->loops[l].lone_vertex);
-        WG_EACH_HALF_OF (h, s, l) {
-            wg_box box = box_of_edge(s, h);
-            if (gap_to(search, &box) <= search->reach)
-                offer_edge(search, face, h);
-        }
-    }
+static void visit_vertex(wg_approach *approach, wg_id vertex) {
+    offer_vertex((search *)approach, vertex, vertex);
 }
 
-static void offer_element(search *search, wg_element_kind kind, wg_id slot) {
-    if (kind == WG_OF_VERTEX)
-        offer_vertex(search, slot, slot);
-    else if (kind == WG_OF_EDGE)
-        offer_edge(search, slot, 2 * slot);
-    else
-        offer_face(search, slot);
+static void visit_edge(wg_approach *approach, wg_id edge) {
+    search *s = (search *)approach;
+    wg_id left = wg_face_of(s->store, 2 * edge), right = wg_face_of(s->store, 2 * edge + 1);
+    offer_edge(s, s->kind == WG_OF_EDGE ? edge : left < right ? left : right, 2 * edge);
 }
 
-/* The element with the nearest box goes first, so that the reach is short from the start. */
-static void offer_all(search *search, wg_element_kind kind) {
-    wg_id slots = wg_element_slots(search->store, kind), likeliest = WG_NONE;
-    WG_FREED double *gaps = WG_NEW(double, slots);
-    for (wg_id i = 0; i < slots; i++) {
-        gaps[i] = NAN;
-        if (!wg_element_lives(search->store, kind, i))
-            continue;
-        wg_box box = box_of(search->store, kind, i);
-        gaps[i] = gap_to(search, &box);
-        if (likeliest == WG_NONE || gaps[i] < gaps[likeliest])
-            likeliest = i;
-    }
-    if (likeliest != WG_NONE)
-        offer_element(search, kind, likeliest);
-    for (wg_id i = 0; i < slots; i++)
-        if (i != likeliest && gaps[i] <= search->reach)
-            offer_element(search, kind, i);
+/* What a face has besides its edges. */
+static void visit_loop(wg_approach *approach, wg_id loop) {
+    search *s = (search *)approach;
+    const wg_loop *record = &s->store->loops[loop];
+    const wg_plane *plane = s->store->faces[record->face].plane;
+    if (record->half == WG_NONE)
+        offer_vertex(s, record->face, record->lone_vertex);
+    else if (plane && !wg_is_ring(s->store, loop))
+        offer_foot(s, record->face, plane);
+}
+
+static void visit_near(search *s, wg_find_kind kind, void (*visit)(wg_approach *, wg_id)) {
+    s->approach.visit = visit;
+    wg_find_near(s->store, kind, &s->approach);
 }
 
 bool wg_body_nearest(wg_job *job, wg_body *body, wg_element_kind kind, const wg_vector *position,
@@ -155,10 +115,21 @@ bool wg_body_nearest(wg_job *job, wg_body *body, wg_element_kind kind, const wg_
     const wg_store *store = kind == WG_OF_FACE ? wg_body_planar(job, body) : wg_body_numbered(job, body);
     if (!store)
         return false;
-    search search = {store, wg_exact_new(), wg_pool_new(), position, .best = WG_NONE, .reach = INFINITY};
-    wg_point point = wg_point_from_vector(search.pool, position);
-    search.position_box = wg_box_of_point(&point);
-    offer_all(&search, kind);
+    wg_pool *pool = wg_pool_new();
+    wg_point point = wg_point_from_vector(pool, position);
+    search search = {.approach = {.from = wg_box_of_point(&point), .reach = INFINITY},
+                     .store = store,
+                     .kind = kind,
+                     .exact = wg_exact_new(),
+                     .pool = pool,
+                     .position = position,
+                     .best = WG_NONE};
+    if (kind == WG_OF_VERTEX)
+        visit_near(&search, WG_FIND_VERTICES, visit_vertex);
+    else
+        visit_near(&search, WG_FIND_EDGES, visit_edge);
+    if (kind == WG_OF_FACE)
+        visit_near(&search, WG_FIND_LOOPS, visit_loop);
     wg_number_clear(&search.distance);
     wg_exact_free(search.exact);
     wg_pool_release(search.pool);

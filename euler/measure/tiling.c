@@ -1,6 +1,6 @@
 #include "euler/measure/tiling.h"
 
-#include <math.h>
+#include "euler/base/xyz.h"
 
 /* Points on one circle tie. Without a margin, rounding would flip their diagonals to and fro. */
 static const double FLIP_MARGIN = 1e-9;
@@ -56,17 +56,9 @@ typedef struct {
 } angle;
 
 static angle angle_at(const double *apex, const double *a, const double *b) {
-    double u[3], v[3], dot = 0, cross_squared = 0;
-    for (int k = 0; k < 3; k++) {
-        u[k] = a[k] - apex[k];
-        v[k] = b[k] - apex[k];
-        dot += u[k] * v[k];
-    }
-    for (int k = 0; k < 3; k++) {
-        double cross = u[(k + 1) % 3] * v[(k + 2) % 3] - u[(k + 2) % 3] * v[(k + 1) % 3];
-        cross_squared += cross * cross;
-    }
-    return (angle){dot, sqrt(cross_squared)};
+    wg_xyz u = wg_xyz_minus(wg_xyz_from(a), wg_xyz_from(apex)),
+           v = wg_xyz_minus(wg_xyz_from(b), wg_xyz_from(apex));
+    return (angle){wg_xyz_dot(u, v), wg_xyz_length(wg_xyz_cross(u, v))};
 }
 
 /* Whether the angles at c and d, which face the diagonal from a to b, sum to more than a half turn. */

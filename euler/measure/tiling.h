@@ -2,9 +2,8 @@
 #ifndef WG_TILING_H
 #define WG_TILING_H
 
-#include "euler/exact/predicates.h"
-
 #include "euler/base/array.h"
+#include "euler/exact/predicates.h"
 
 typedef struct {
     const wg_point *point;

@@ -6,11 +6,13 @@
  */
 #include "euler/measure/tiling_sweep.h"
 
+#include "euler/base/map.h"
+
 /* A corner on a front. */
 typedef struct {
     wg_id corner;
     wg_id lower, higher;
-    wg_id diagonal; /* to the higher front_link */
+    wg_id diagonal; /* to the higher link */
 } front_link;
 
 typedef struct {
@@ -62,16 +64,10 @@ static int side_of_edge(const wg_tiling_sweep *s, wg_id e) {
     return is_here(s, it->right) ? 0 : wg_tiling_turn(s->tiling, it->left, it->right, s->here);
 }
 
-static uint32_t priority(wg_id e) {
-    e = (e ^ (e >> 16)) * 0x7feb352dU;
-    e = (e ^ (e >> 15)) * 0x846ca68bU;
-    return e ^ (e >> 16);
-}
-
 static wg_id join(wg_tiling_sweep *s, wg_id low, wg_id high) {
     wg_id root = WG_NONE, *slot = &root;
     while (low != WG_NONE && high != WG_NONE) {
-        if (priority(low) > priority(high)) {
+        if (wg_mix(low) > wg_mix(high)) {
             *slot = low;
             slot = &s->edges.at[low].child[1];
             low = *slot;

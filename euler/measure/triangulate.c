@@ -137,8 +137,7 @@ static bool comes_before(const double *a, const double *b) {
     return a[0] != b[0] ? a[0] < b[0] : a[1] != b[1] ? a[1] < b[1] : a[2] < b[2];
 }
 
-/* Equally good diagonals are chosen by where the loop starts, so with lent positions the geometry says where.
- */
+/* Where a loop starts decides between equally good diagonals, so with lent positions the geometry says. */
 static wg_id first_half(const wg_triangulator *triangulator, const wg_store *store, wg_id loop) {
     const double(*positions)[3] = triangulator->positions;
     wg_id first = store->loops[loop].half;
@@ -159,7 +158,7 @@ wg_tiling_result wg_triangulate_face(wg_triangulator *triangulator, const wg_sto
         if (store->loops[loop].half == WG_NONE)
             add_corner(triangulator, wg_point_of(store, lone), lone);
         WG_EACH_IN_CIRCLE(half, first_half(triangulator, store, loop), wg_next(store, half)) {
-            add_corner(triangulator, wg_point_of(store, wg_origin(store, half)), wg_origin(store, half));
+            add_corner(triangulator, wg_half_start(store, half), wg_origin(store, half));
         }
         close_loop(&triangulator->tiling, first);
     }

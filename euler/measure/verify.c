@@ -5,7 +5,6 @@
 #include "euler/measure/verifier.h"
 
 #include <omp.h>
-#include <stdio.h>
 
 enum { FACES_PER_BATCH = 16384, FEWEST_FACES_FOR_THREADS = 4096 };
 
@@ -23,13 +22,8 @@ static void begin(inspection *run, const wg_store *s) {
     verifier->regions = WG_NEW_ZEROED(wg_region, s->state.face_slots);
     verifier->angles = WG_NEW(uint8_t, 2 * (size_t)s->state.edge_slots);
     verifier->edge_boxes = WG_NEW(wg_box, s->state.edge_slots);
-    for (wg_id e = 0; e < s->state.edge_slots; e++) {
-        verifier->edge_boxes[e] = wg_box_empty();
-        for (wg_id h = 2 * e; h < 2 * e + 2 && wg_edge_lives(s, e); h++) {
-            wg_box end = wg_box_of_point(wg_half_start(s, h));
-            wg_box_include(&verifier->edge_boxes[e], &end);
-        }
-    }
+    for (wg_id e = 0; e < s->state.edge_slots; e++)
+        verifier->edge_boxes[e] = wg_edge_lives(s, e) ? wg_box_of_edge(s, e) : wg_box_empty();
     run->threads = s->state.face_count < FEWEST_FACES_FOR_THREADS ? 1 : omp_get_max_threads();
     run->inspectors = WG_NEW(wg_inspector, run->threads);
     for (int i = 0; i < run->threads; i++)
@@ -50,12 +44,10 @@ static void end(inspection *run) {
     free(run->inspectors);
     wg_verifier *verifier = &run->verifier;
     WG_EACH_FACE (f, verifier->store) {
-        if (verifier->regions[f].tree)
-            wg_boxtree_free(verifier->regions[f].tree);
+        wg_boxtree_free(verifier->regions[f].tree);
         free(verifier->regions[f].halves);
     }
-    if (verifier->edge_tree)
-        wg_boxtree_free(verifier->edge_tree);
+    wg_boxtree_free(verifier->edge_tree);
     free(verifier->regions);
     free(verifier->angles);
     free(verifier->edge_boxes);
@@ -102,8 +94,7 @@ static bool inspect_all(inspection *run) {
         return false;
     wg_inspector *first = &run->inspectors[0];
     for (int i = 1; i < run->threads; i++)
-        for (size_t k = 0; k < run->inspectors[i].contacts.count; k++)
-            WG_PUSH(first->contacts, run->inspectors[i].contacts.at[k]);
+        WG_APPEND(first->contacts, run->inspectors[i].contacts.at, run->inspectors[i].contacts.count);
     return wg_inspect_contacts(run->job, first) && is_clean(run) && wg_inspect_shells(run->job, first) &&
            is_clean(run);
 }

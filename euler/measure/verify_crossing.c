@@ -5,8 +5,6 @@
  */
 #include "euler/measure/verifier.h"
 
-static const char resolve_it[] = "faces may touch, but not pass through each other";
-
 /* The ways along the line: with the cross product of a face's outward normal and the other's, or against. */
 enum { FORWARDS = 1, BACKWARDS = 2, BOTH_WAYS = 3 };
 
@@ -89,8 +87,8 @@ static int ways_from_corner(wg_inspector *in, wg_id half, wg_id other_half) {
 }
 
 static bool pass_through(wg_inspector *in, wg_id face, wg_id other, char kind, wg_id element) {
-    return wg_fault(in, face, resolve_it, "F/%u passes through F/%u at %c/%u", other + 1, face + 1, kind,
-                    element + 1);
+    return wg_fault(in, face, "faces may touch, but not pass through each other",
+                    "F/%u passes through F/%u at %c/%u", other + 1, face + 1, kind, element + 1);
 }
 
 /* A face that touches itself at `p` may fill less than the corner or the edge there suggests. */

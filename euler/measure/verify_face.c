@@ -1,24 +1,20 @@
 /* The verifier's first stage: a face is flat, and is a proper polygon with its rings inside. */
+#include "euler/base/xyz.h"
 #include "euler/measure/verifier.h"
 
 static const char close_it[] =
     "a solid needs closed faces: join the loose edges with MEF, or kill them with KEV";
 
-static double squared_length(const double v[3]) {
-    return v[0] * v[0] + v[1] * v[1] + v[2] * v[2];
-}
-
 /* The vertex furthest from `a`, or from the line through `a` and `b`. Any would do, but slowly. */
 static wg_id furthest_vertex(const wg_store *s, wg_id loop, wg_id a, wg_id b) {
-    const double *origin = wg_point_of(s, a)->near, *end = wg_point_of(s, b)->near;
-    double along[3] = {end[0] - origin[0], end[1] - origin[1], end[2] - origin[2]}, best = -1;
+    wg_xyz origin = wg_xyz_from(wg_point_of(s, a)->near);
+    wg_xyz along = wg_xyz_minus(wg_xyz_from(wg_point_of(s, b)->near), origin);
+    double best = -1;
     wg_id found = a;
     WG_EACH_HALF_OF (h, s, loop) {
-        const double *p = wg_half_start(s, h)->near;
-        double d[3] = {p[0] - origin[0], p[1] - origin[1], p[2] - origin[2]};
-        double cross[3] = {d[1] * along[2] - d[2] * along[1], d[2] * along[0] - d[0] * along[2],
-                           d[0] * along[1] - d[1] * along[0]};
-        double distance = squared_length(a == b ? d : cross);
+        wg_xyz away = wg_xyz_minus(wg_xyz_from(wg_half_start(s, h)->near), origin);
+        away = a == b ? away : wg_xyz_cross(away, along);
+        double distance = wg_xyz_dot(away, away);
         if (distance > best) {
             best = distance;
             found = wg_origin(s, h);

@@ -78,8 +78,7 @@ bool wg_inspect_shells(wg_job *job, wg_inspector *in) {
         caster.tree = wg_boxtree_new(boxes, slots);
     for (size_t i = 0; i < shells.count && !wg_stop_wanted(job); i++)
         check_shell(&caster, shells.at[i]);
-    if (caster.tree)
-        wg_boxtree_free(caster.tree);
+    wg_boxtree_free(caster.tree);
     free(shells.at);
     return wg_proceed(job, NULL, 0);
 }
