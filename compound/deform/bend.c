@@ -8,7 +8,7 @@ static wg_spin spin_to(const wg_station *station) {
 }
 
 static wg_spin undone(wg_spin spin) {
-    return (wg_spin){spin.w, wg_rough_scale(spin.v, -1)};
+    return (wg_spin){spin.w, wg_xyz_times(spin.v, -1)};
 }
 
 /* Dividing by the largest part first makes no turn, and right angles about the axes, exact. */
@@ -16,8 +16,8 @@ static void make_exact(wg_affine *result, wg_spin spin) {
     double largest = fmax(fmax(fabs(spin.w), fabs(spin.v.x)), fmax(fabs(spin.v.y), fabs(spin.v.z)));
     WG_VECTOR w = {0};
     WG_VECTOR v = {0};
-    wg_rough_to_vector(&w, (wg_rough){.x = spin.w / largest}, WG_DIRECTION_BITS - 2);
-    wg_rough_to_vector(&v, wg_rough_scale(spin.v, 1 / largest), WG_DIRECTION_BITS - 2);
+    wg_direction_to_vector(&w, (wg_xyz){.x = spin.w / largest}, WG_DIRECTION_BITS - 2);
+    wg_direction_to_vector(&v, wg_xyz_times(spin.v, 1 / largest), WG_DIRECTION_BITS - 2);
     wg_affine_quaternion(result, w.x, &v);
 }
 

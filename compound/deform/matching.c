@@ -1,13 +1,13 @@
 #include "compound/deform/matching.h"
 
-#include "compound/shapes/rough.h"
+#include "euler/base/xyz.h"
 
 typedef struct {
     const wg_store *a, *b;
-    wg_id *image;              /* for each half of a, its half of b, or WG_NONE */
-    bool *taken;               /* for each half of b */
-    wg_ids trail;              /* the halves of a that the present attempt has paired */
-    wg_rough *near_a, *near_b; /* from the mean of the vertices */
+    wg_id *image;            /* for each half of a, its half of b, or WG_NONE */
+    bool *taken;             /* for each half of b */
+    wg_ids trail;            /* the halves of a that the present attempt has paired */
+    wg_xyz *near_a, *near_b; /* from the mean of the vertices */
 } matcher;
 
 static wg_id half_between(const wg_store *store, wg_id from, wg_id to) {
@@ -60,16 +60,15 @@ static bool takes_faces_to_faces(const wg_store *a, const wg_store *b, const wg_
     return true;
 }
 
-static wg_rough *centred_positions(const wg_store *store) {
+static wg_xyz *centred_positions(const wg_store *store) {
     WG_EXACT *exact = wg_exact_new();
-    wg_rough *positions = WG_NEW(wg_rough, store->state.vertex_slots), sum = {0};
+    wg_xyz *positions = WG_NEW(wg_xyz, store->state.vertex_slots), sum = {0};
     WG_EACH_VERTEX (v, store) {
-        double at[3];
-        wg_point_round(exact, wg_point_of(store, v), at);
-        sum = wg_rough_add(sum, positions[v] = wg_rough_of(at));
+        wg_point_round(exact, wg_point_of(store, v), positions[v].at);
+        sum = wg_xyz_plus(sum, positions[v]);
     }
     WG_EACH_VERTEX (v, store)
-        positions[v] = wg_rough_subtract(positions[v], wg_rough_scale(sum, 1.0 / store->state.vertex_count));
+        positions[v] = wg_xyz_minus(positions[v], wg_xyz_times(sum, 1.0 / store->state.vertex_count));
     return positions;
 }
 
@@ -93,8 +92,8 @@ static double spread(matcher *m, wg_id half, wg_id image, double budget) {
     double cost = 0;
     for (size_t i = 0; i < m->trail.count; i++) {
         wg_id h = m->trail.at[i], g = m->image[h];
-        wg_rough gap = wg_rough_subtract(m->near_a[wg_origin(m->a, h)], m->near_b[wg_origin(m->b, g)]);
-        cost += fmin(wg_rough_dot(gap, gap), 1e290);
+        wg_xyz gap = wg_xyz_minus(m->near_a[wg_origin(m->a, h)], m->near_b[wg_origin(m->b, g)]);
+        cost += fmin(wg_xyz_dot(gap, gap), 1e290);
         if (cost >= budget || !pair(m, wg_twin(h), wg_twin(g)) ||
             !pair(m, wg_next(m->a, h), wg_next(m->b, g)))
             return INFINITY;
@@ -130,8 +129,8 @@ static bool match_part(wg_job *job, matcher *m, wg_id half) {
 static bool search(wg_job *job, const wg_store *a, const wg_store *b, wg_id *partner) {
     WG_FREED wg_id *image = WG_NEW(wg_id, 2 * (size_t)a->state.edge_slots);
     WG_FREED bool *taken = WG_NEW_ZEROED(bool, 2 * (size_t)b->state.edge_slots);
-    WG_FREED wg_rough *near_a = centred_positions(a);
-    WG_FREED wg_rough *near_b = centred_positions(b);
+    WG_FREED wg_xyz *near_a = centred_positions(a);
+    WG_FREED wg_xyz *near_b = centred_positions(b);
     memset(image, 0xff, 2 * (size_t)a->state.edge_slots * sizeof *image);
     matcher m = {a, b, image, taken, {0}, near_a, near_b};
     bool matched = true;

@@ -8,8 +8,7 @@ typedef struct {
     wg_step_visitor *visit;
     void *context;
 
-    wg_ids
-        order; /* the source's edges, as they are to be laid: each as the half that leaves a known vertex */
+    wg_ids order;     /* the source's edges as they are laid, each as the half that leaves a known vertex */
     wg_id *following; /* for each half of the source: the one that it is laid before, round its origin */
     wg_id *vertex_in_replica, *edge_in_replica;
     wg_body *replica;

@@ -5,8 +5,7 @@
 #include "euler/base/array.h"
 #include "euler/exact/predicates.h"
 
-/* Segment i runs from point i to point next[i]. Seen from the `sign` end of `axis`, the inside is on its
- * left. */
+/* Segment i runs from point i to next[i]. Seen from the `sign` end of `axis`, the inside is on its left. */
 typedef struct {
     wg_exact *exact;
     const wg_point *points;

@@ -81,8 +81,7 @@ static bool find_plane(checker *c) {
     return true;
 }
 
-/* +1 if the loop runs counter-clockwise. At its least point, the outermost side leaves if so, and else
- * arrives. */
+/* +1 if the loop runs counter-clockwise: then, at its least point, the outermost side is one that leaves. */
 static int winding(const checker *c, wg_id first, wg_id end) {
     wg_id least = first;
     for (wg_id i = first + 1; i < end; i++)

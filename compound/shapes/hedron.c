@@ -1,5 +1,4 @@
-/* Each is the hull of rational points, which are chosen so that the corners of a face are exactly coplanar.
- */
+/* Each is the hull of rational points, so chosen that the corners of a face are exactly coplanar. */
 #include "compound/shapes/hull.h"
 #include "compound/shapes/shapes.h"
 #include "euler/base/array.h"

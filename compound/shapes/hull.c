@@ -1,8 +1,8 @@
 /* Gathers the points of a hull, and merges its triangles into faces. */
 #include "compound/shapes/hull.h"
 
+#include "compound/shapes/direction.h"
 #include "compound/shapes/quickhull.h"
-#include "compound/shapes/rough.h"
 #include "euler/base/partition.h"
 #include "euler/store/assemble.h"
 
@@ -22,7 +22,7 @@ typedef struct {
     uint8_t *sharp; /* for each facet, bit k: side k lies between two planes */
     wg_id *degree;  /* for each point, how many such sides leave it; a corner has three or more */
     wg_id *vertex;  /* for each corner, its number in the builder */
-    wg_rough *near; /* for each of the builder's vertices, correctly rounded */
+    wg_xyz *near;   /* for each of the builder's vertices, correctly rounded */
     wg_id *face_of; /* for each facet with a sharp side */
     bool is_round;  /* some body has smooth faces */
 } gathering;
@@ -86,9 +86,7 @@ static void add_corners(gathering *g, wg_builder *builder) {
             WG_PUSH(corners, i);
     qsort_r(corners.at, corners.count, sizeof(wg_id), compare_positions, g);
     for (size_t i = 0; i < corners.count; i++) {
-        double at[3];
-        wg_point_round(g->exact, &g->points.at[corners.at[i]], at);
-        g->near[i] = wg_rough_of(at);
+        wg_point_round(g->exact, &g->points.at[corners.at[i]], g->near[i].at);
         origin from = g->origins.at[corners.at[i]];
         g->vertex[corners.at[i]] = from.store ? wg_builder_vertex(builder, from.store, from.index)
                                               : wg_builder_point(builder, &g->given[from.index]);
@@ -130,19 +128,19 @@ static int compare_faces(const void *a, const void *b) {
     return (first->key > second->key) - (first->key < second->key);
 }
 
-static wg_rough normal_of(const gathering *g, const face *f, const wg_ids *cycles) {
-    wg_rough area = {0}, last = {0}, hub = g->near[cycles->at[f->start + f->least]];
+static wg_xyz normal_of(const gathering *g, const face *f, const wg_ids *cycles) {
+    wg_xyz area = {0}, last = {0}, hub = g->near[cycles->at[f->start + f->least]];
     for (size_t i = 1; i < f->count; i++) {
-        wg_rough spoke = wg_rough_subtract(g->near[cycles->at[f->start + (f->least + i) % f->count]], hub);
-        area = wg_rough_add(area, wg_rough_cross(last, spoke));
+        wg_xyz spoke = wg_xyz_minus(g->near[cycles->at[f->start + (f->least + i) % f->count]], hub);
+        area = wg_xyz_plus(area, wg_xyz_cross(last, spoke));
         last = spoke;
     }
-    return wg_rough_unit(area);
+    return wg_xyz_unit(area);
 }
 
 /* The hull of round bodies is round too: faces that meet gently are one group. */
 static void group_faces(const gathering *g, face *faces, size_t count, const wg_ids *cycles) {
-    WG_FREED wg_rough *normals = WG_NEW(wg_rough, count);
+    WG_FREED wg_xyz *normals = WG_NEW(wg_xyz, count);
     WG_FREED wg_id *groups = wg_partition_new(count);
     for (size_t i = 0; i < count; i++)
         normals[i] = normal_of(g, &faces[i], cycles);
@@ -151,7 +149,7 @@ static void group_faces(const gathering *g, face *faces, size_t count, const wg_
             if (!(g->sharp[f] >> k & 1))
                 continue;
             wg_id a = g->face_of[f], b = g->face_of[g->facets.at[f].neighbour[k]];
-            if (wg_rough_dot(normals[a], normals[b]) > WG_GENTLE_COSINE)
+            if (wg_xyz_dot(normals[a], normals[b]) > WG_GENTLE_COSINE)
                 wg_partition_join(groups, a, b);
         }
     for (wg_id i = 0; i < count; i++)
@@ -192,7 +190,7 @@ static wg_body *assemble(wg_job *job, gathering *g) {
     g->sharp = WG_NEW_ZEROED(uint8_t, g->facets.count);
     g->degree = WG_NEW_ZEROED(wg_id, g->points.count);
     g->vertex = WG_NEW(wg_id, g->points.count);
-    g->near = WG_NEW(wg_rough, g->points.count);
+    g->near = WG_NEW(wg_xyz, g->points.count);
     g->face_of = WG_NEW(wg_id, g->facets.count);
     find_sharp_sides(g);
     wg_builder *builder = wg_builder_new();

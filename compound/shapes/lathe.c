@@ -40,8 +40,7 @@ wg_turn wg_whole_turn(size_t sides) {
 }
 
 wg_turn wg_turn_up_to(size_t sides, wg_number degrees) {
-    /* A last step of under a thousandth of the others joins the one before, so that no two directions agree.
-     */
+    /* A last step under a thousandth of the others joins the one before, so no two directions agree. */
     double steps = ceil(wg_number_to_double(degrees) * (double)sides / 360 - 0.001);
     wg_turn turn = {0};
     add_steps(&turn, sides, (size_t)fmax(steps, 1));

@@ -29,8 +29,7 @@ wg_turn wg_turn_up_to(size_t sides, wg_number degrees);
  */
 wg_body *wg_lathe(wg_job *job, const wg_profile *profile, const wg_turn *turn);
 
-/* The same for one loop that rises by `pitch` in each turn. Where it passes through itself, it is resolved.
- */
+/* The same for one loop that rises by `pitch` a turn. Where it passes through itself, it is resolved. */
 wg_body *wg_screw(wg_job *job, const wg_profile *profile, size_t sides, wg_number pitch, wg_number turns);
 
 #endif

@@ -2,14 +2,14 @@
 
 #include "euler/base/alloc.h"
 
-static bool are_equal(wg_rough a, wg_rough b) {
+static bool are_equal(wg_xyz a, wg_xyz b) {
     return a.x == b.x && a.y == b.y && a.z == b.z;
 }
 
-static bool bisect(wg_job *job, wg_station *station, wg_rough leaving, size_t index) {
-    wg_rough sum = wg_rough_add(station->heading, leaving);
-    station->bisector = are_equal(station->heading, leaving) ? leaving : wg_rough_unit(sum);
-    return wg_rough_dot(sum, sum) > 0x1p-40 ||
+static bool bisect(wg_job *job, wg_station *station, wg_xyz leaving, size_t index) {
+    wg_xyz sum = wg_xyz_plus(station->heading, leaving);
+    station->bisector = are_equal(station->heading, leaving) ? leaving : wg_xyz_unit(sum);
+    return wg_xyz_dot(sum, sum) > 0x1p-40 ||
            wg_fail(job, "the line doubles back at the point at index %zu", index);
 }
 
@@ -17,7 +17,7 @@ static bool survey(wg_job *job, wg_point_run line, bool closed, wg_station *stat
     for (size_t i = 1; i < line.count; i++) {
         if (wg_vector_compare(&line.at[i - 1], &line.at[i]) == 0)
             return wg_fail(job, "the points at index %zu and %zu are the same", i - 1, i);
-        wg_rough heading = wg_rough_heading(&line.at[i - 1], &line.at[i]);
+        wg_xyz heading = wg_direction_between(&line.at[i - 1], &line.at[i]);
         wg_station *last = &stations[i - 1];
         if (i == 1)
             *last = (wg_station){.heading = heading, .carried = {.w = 1}};

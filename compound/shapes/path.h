@@ -3,15 +3,15 @@
 #define WG_PATH_H
 
 #include "compound/outline/outline.h"
-#include "compound/shapes/rough.h"
+#include "compound/shapes/direction.h"
 
 /* Directions are kept to this many bits when they become exact. */
 enum { WG_DIRECTION_BITS = 50 };
 
 typedef struct {
-    wg_rough heading;  /* of the stretch that arrives; at the first point, of the one that leaves */
-    wg_rough bisector; /* the mean of the stretches that meet there */
-    wg_spin carried;   /* takes the first heading to this one, a corner at a time */
+    wg_xyz heading;  /* of the stretch that arrives; at the first point, of the one that leaves */
+    wg_xyz bisector; /* the mean of the stretches that meet there */
+    wg_spin carried; /* takes the first heading to this one, a corner at a time */
 } wg_station;
 
 /*

@@ -1,7 +1,7 @@
 /* Grid point i becomes the builder's points 2i, on the side that the normals face, and 2i + 1. */
 #include "compound/sets/sets.h"
+#include "compound/shapes/cycles.h"
 #include "compound/shapes/path.h"
-#include "compound/shapes/polyhedron.h"
 #include "compound/shapes/shapes.h"
 #include "euler/store/assemble.h"
 
@@ -10,7 +10,7 @@ enum { FRONT_GROUP = 1, BACK_GROUP, FIRST_RIM_GROUP };
 typedef struct {
     const wg_vector *grid;
     wg_id rows, columns;
-    wg_rough *normals;
+    wg_xyz *normals;
     wg_id *stands_for; /* each point: itself, or an earlier one at a seam or a pole */
     wg_builder *builder;
 } plate;
@@ -24,9 +24,9 @@ static void sum_cell_normals(const plate *p) {
             wg_vector_subtract(&rising, &p->grid[cell[2]], &p->grid[cell[0]]);
             wg_vector_subtract(&falling, &p->grid[cell[3]], &p->grid[cell[1]]);
             wg_vector_cross(&rising, &rising, &falling);
-            wg_rough normal = wg_rough_direction(&rising);
+            wg_xyz normal = wg_direction_of(&rising);
             for (int k = 0; k < 4; k++)
-                p->normals[cell[k]] = wg_rough_add(p->normals[cell[k]], normal);
+                p->normals[cell[k]] = wg_xyz_plus(p->normals[cell[k]], normal);
         }
 }
 
@@ -36,10 +36,10 @@ static void join_seams(const plate *p) {
         wg_id first = p->stands_for[i];
         if (first == i)
             continue;
-        if (wg_rough_dot(p->normals[first], p->normals[i]) < 0)
+        if (wg_xyz_dot(p->normals[first], p->normals[i]) < 0)
             p->stands_for[i] = i;
         else
-            p->normals[first] = wg_rough_add(p->normals[first], p->normals[i]);
+            p->normals[first] = wg_xyz_plus(p->normals[first], p->normals[i]);
     }
 }
 
@@ -51,7 +51,7 @@ static bool add_points(wg_job *job, const plate *p, wg_number thickness) {
     for (wg_id i = 0; i < p->rows * p->columns; i++) {
         if (i % 1024 == 0 && !wg_proceed(job, "thickening", (double)i / p->rows / p->columns))
             return false;
-        wg_rough_to_vector(&offset, wg_rough_unit(p->normals[p->stands_for[i]]), WG_DIRECTION_BITS);
+        wg_direction_to_vector(&offset, wg_xyz_unit(p->normals[p->stands_for[i]]), WG_DIRECTION_BITS);
         if (wg_vector_is_zero(&offset))
             return wg_fail(job, "the grid has no area, or folds flat, at the point rows[%u][%u]",
                            i / p->columns, i % p->columns);
@@ -101,7 +101,7 @@ static void add_faces(const plate *p) {
 wg_body *wg_plate(wg_job *job, const wg_vector *grid, size_t rows, size_t columns, wg_number thickness) {
     if (!wg_allow_elements(job, 12 * (double)rows * (double)columns))
         return NULL;
-    WG_FREED wg_rough *normals = WG_NEW_ZEROED(wg_rough, rows * columns);
+    WG_FREED wg_xyz *normals = WG_NEW_ZEROED(wg_xyz, rows * columns);
     WG_FREED wg_id *stands_for = wg_first_equal_points(grid, rows * columns);
     plate p = {grid, rows, columns, normals, stands_for, wg_builder_new()};
     sum_cell_normals(&p);

@@ -1,6 +1,6 @@
 #include "compound/shapes/profile.h"
 
-#include "compound/shapes/rough.h"
+#include "compound/shapes/direction.h"
 #include "euler/exact/predicates.h"
 
 void wg_profile_clear(wg_profile *profile) {
@@ -128,7 +128,7 @@ bool wg_profile_bring_right(wg_job *job, wg_profile *profile, bool *was_left) {
 static bool stands_on(wg_exact *exact, const wg_store *store, wg_id face) {
     wg_point origin = wg_point_from_doubles((double[3]){0});
     WG_EACH_HALF_OF (half, store, store->faces[face].outer)
-        if (wg_compare_axis(exact, wg_point_of(store, wg_origin(store, half)), &origin, 2) != 0)
+        if (wg_compare_axis(exact, wg_half_start(store, half), &origin, 2) != 0)
             return false;
     return true;
 }
@@ -145,7 +145,7 @@ bool wg_profile_of_base(wg_job *job, wg_profile *profile, wg_body *prism) {
         WG_EACH_LOOP_OF (loop, store, face) {
             /* Backwards, since the face looks down. */
             WG_EACH_IN_CIRCLE(half, store->loops[loop].half, wg_prev(store, half)) {
-                wg_point_value(exact, wg_point_of(store, wg_origin(store, half)), &position);
+                wg_point_value(exact, wg_half_start(store, half), &position);
                 wg_profile_add(profile, position.x, position.y);
             }
             wg_profile_close(profile, wg_is_ring(store, loop));

@@ -59,8 +59,7 @@ bool wg_profile_bring_right(wg_job *job, wg_profile *profile, bool *was_left);
 /* Adds the faces at z = 0 of a solid that stands on them. */
 bool wg_profile_of_base(wg_job *job, wg_profile *profile, wg_body *prism);
 
-/* The group of the stretch from each point to the next; never 0 unless WG_SMOOTH_NONE. The caller frees it.
- */
+/* The group of the stretch from each point to the next; 0 only for WG_SMOOTH_NONE. The caller frees it. */
 uint32_t *wg_profile_groups(const wg_profile *profile);
 
 /* Adds the region as faces. Point i is the builder's vertices[i]. */

@@ -1,10 +1,10 @@
 #include "compound/shapes/quickhull.h"
 
-#include "compound/shapes/rough.h"
+#include "euler/base/xyz.h"
 
 /* Doubles only choose which point comes next. */
 typedef struct {
-    wg_rough normal;
+    wg_xyz normal;
     double greatest_height;
     wg_id outside; /* the list of the points that it has claimed, the highest first */
     wg_id judged;  /* the last apex that was tested against it */
@@ -27,8 +27,8 @@ typedef struct {
     WG_ARRAY(horizon_side) horizon;
 } hull;
 
-static wg_rough offset(const hull *h, wg_id from, wg_id to) {
-    return wg_rough_subtract(wg_rough_of(h->points[to].near), wg_rough_of(h->points[from].near));
+static wg_xyz offset(const hull *h, wg_id from, wg_id to) {
+    return wg_xyz_minus(wg_xyz_from(h->points[to].near), wg_xyz_from(h->points[from].near));
 }
 
 static bool sees(const hull *h, wg_id point, wg_id facet) {
@@ -45,7 +45,7 @@ static wg_id add_facet(hull *h, wg_hull_facet facet) {
     wg_id id = h->dead.at[--h->dead.count];
     const wg_id *c = facet.corner;
     h->facets.at[id] = facet;
-    h->states.at[id] = (facet_state){.normal = wg_rough_cross(offset(h, c[0], c[1]), offset(h, c[0], c[2])),
+    h->states.at[id] = (facet_state){.normal = wg_xyz_cross(offset(h, c[0], c[1]), offset(h, c[0], c[2])),
                                      .outside = WG_NONE,
                                      .judged = WG_NONE};
     WG_PUSH(h->cone, id);
@@ -54,7 +54,7 @@ static wg_id add_facet(hull *h, wg_hull_facet facet) {
 
 static void claim(hull *h, wg_id facet, wg_id point) {
     facet_state *state = &h->states.at[facet];
-    double height = wg_rough_dot(state->normal, offset(h, h->facets.at[facet].corner[0], point));
+    double height = wg_xyz_dot(state->normal, offset(h, h->facets.at[facet].corner[0], point));
     if (state->outside == WG_NONE)
         WG_PUSH(h->waiting, facet);
     wg_id *link = &state->outside;
@@ -135,11 +135,10 @@ static bool is_independent(const hull *h, const wg_id *corners, int known, wg_id
 }
 
 static double distance_from(const hull *h, const wg_id *corners, int known, wg_id point) {
-    wg_rough away = offset(h, corners[0], point);
+    wg_xyz away = offset(h, corners[0], point);
     if (known >= 2)
-        away = wg_rough_cross(away, offset(h, corners[0], corners[1]));
-    return known == 3 ? fabs(wg_rough_dot(away, offset(h, corners[0], corners[2])))
-                      : wg_rough_dot(away, away);
+        away = wg_xyz_cross(away, offset(h, corners[0], corners[1]));
+    return known == 3 ? fabs(wg_xyz_dot(away, offset(h, corners[0], corners[2]))) : wg_xyz_dot(away, away);
 }
 
 static wg_id furthest(const hull *h, const wg_id *corners, int known) {

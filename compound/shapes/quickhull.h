@@ -1,5 +1,4 @@
-/* A triangulated convex hull, by Quickhull with exact signs. Some vertices may lie inside a face or an edge.
- */
+/* A triangulated convex hull, by Quickhull with exact signs. A vertex may lie inside a face or an edge. */
 #ifndef WG_QUICKHULL_H
 #define WG_QUICKHULL_H
 

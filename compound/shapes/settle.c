@@ -13,7 +13,7 @@ static bool is_planar(wg_exact *exact, const wg_store *store, wg_id face) {
     int known = 0;
     WG_EACH_LOOP_OF (loop, store, face)
         WG_EACH_HALF_OF (half, store, loop) {
-            const wg_point *p = wg_point_of(store, wg_origin(store, half));
+            const wg_point *p = wg_half_start(store, half);
             if (known == 3) {
                 if (wg_orient3d(exact, span[0], span[1], span[2], p) != 0)
                     return false;

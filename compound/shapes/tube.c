@@ -7,15 +7,14 @@ typedef struct {
     wg_builder *builder;
     const wg_turn *circle;
     wg_number radius;
-    wg_rough across[2]; /* the first stretch */
+    wg_xyz across[2]; /* the first stretch */
 } tube;
 
 /* A direction across the stretch, slid along it into the plane of the mitre. */
-static wg_rough mitred(const wg_station *station, wg_rough first_across) {
-    wg_rough across = wg_spin_apply(station->carried, first_across);
-    double slide =
-        wg_rough_dot(across, station->bisector) / wg_rough_dot(station->heading, station->bisector);
-    return wg_rough_subtract(across, wg_rough_scale(station->heading, slide));
+static wg_xyz mitred(const wg_station *station, wg_xyz first_across) {
+    wg_xyz across = wg_spin_apply(station->carried, first_across);
+    double slide = wg_xyz_dot(across, station->bisector) / wg_xyz_dot(station->heading, station->bisector);
+    return wg_xyz_minus(across, wg_xyz_times(station->heading, slide));
 }
 
 /* The ring is an exact affine image of the circle, so the ends are planar. */
@@ -23,7 +22,7 @@ static void add_ring(const tube *t, const wg_vector *centre, const wg_station *s
     WG_AFFINE map = {0};
     WG_VECTOR position = {0};
     for (int j = 0; j < 2; j++) {
-        wg_rough_to_vector(&position, mitred(station, t->across[j]), WG_DIRECTION_BITS);
+        wg_direction_to_vector(&position, mitred(station, t->across[j]), WG_DIRECTION_BITS);
         for (int k = 0; k < 3; k++)
             wg_number_multiply(&map.row[k].at[j], position.at[k], t->radius);
     }
@@ -54,13 +53,13 @@ static void add_end(const tube *t, wg_id ring, bool reversed) {
 
 /* Carried once round a loop in space, the ring comes back turned: this is by how many vertices. */
 static wg_id closing_shift(const tube *t, const wg_station *first, const wg_station *last) {
-    wg_rough back = wg_spin_apply(
+    wg_xyz back = wg_spin_apply(
         wg_spin_compose(wg_spin_between(last->heading, first->heading), last->carried), t->across[0]);
-    wg_rough seen = {wg_rough_dot(back, t->across[0]), wg_rough_dot(back, t->across[1]), 0};
+    wg_xyz seen = wg_xyz_of(wg_xyz_dot(back, t->across[0]), wg_xyz_dot(back, t->across[1]), 0);
     wg_id best = 0;
     double nearest = -1;
     for (wg_id k = 0; k < t->circle->directions.count; k++) {
-        double nearness = wg_rough_dot(seen, wg_rough_direction(&t->circle->directions.at[k]));
+        double nearness = wg_xyz_dot(seen, wg_direction_of(&t->circle->directions.at[k]));
         if (nearness > nearest) {
             nearest = nearness;
             best = k;
@@ -74,8 +73,8 @@ static wg_body *sweep(wg_job *job, tube *t, wg_point_run line) {
     WG_FREED wg_station *stations = wg_stations(job, line, closed);
     if (!stations)
         return NULL;
-    t->across[0] = wg_rough_across(stations[0].heading);
-    t->across[1] = wg_rough_cross(stations[0].heading, t->across[0]);
+    t->across[0] = wg_direction_across(stations[0].heading);
+    t->across[1] = wg_xyz_cross(stations[0].heading, t->across[0]);
     t->builder = wg_builder_new();
     wg_id rings = line.count - closed;
     for (wg_id i = 0; i < rings; i++) {

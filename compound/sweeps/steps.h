@@ -16,8 +16,7 @@ wg_cycle wg_step_polygon(wg_work *w, size_t sides, wg_number radius);
 /* Sets the points from `top` on: the cycle's own, scaled and then shifted. */
 void wg_step_copy_points(wg_work *w, wg_cycle cycle, wg_address top, wg_number scale, const wg_vector *shift);
 
-/* From the cycle's first vertex, which has no edge, draws the rest. The new face, on `side`, is kept at
- * `first`. */
+/* Draws the cycle from its first vertex, which has no edge. The new face, on `side`, is kept at `first`. */
 void wg_step_draw(wg_work *w, wg_cycle cycle, wg_edge_side side);
 /* The whole lamina of an outline, from address 1 on. F/2 lies on `side` of its edges. */
 void wg_step_lamina(wg_work *w, const wg_outline *outline, wg_edge_side side);

@@ -36,8 +36,7 @@ void wg_compose_sweep(wg_work *w, const wg_outline *outline, const wg_vector *ve
     wg_m_vouch(w, wg_outline_facts(outline));
 }
 
-/* Reads the face at an address into a checked outline. It uses the addresses from 1 on, but for those of
- * faces. */
+/* Reads the face at an address into a checked outline. It overwrites every memory but the faces'. */
 static void read_face(wg_work *w, wg_address face, wg_outline *outline) {
     wg_address loop_count = wg_m_take_loops(w, face, 1);
     WG_FREED wg_point_run *loops = WG_NEW(wg_point_run, loop_count);
@@ -87,8 +86,7 @@ static void refuse_as_no_lamina(wg_work *w) {
     wg_work_require(w, false);
 }
 
-/* Marks the faces that look the same way as the first. False if some outline is not just as its face has it.
- */
+/* Marks the faces that look the same way as the first. False if some outline had to be altered. */
 static bool sort_faces(wg_work *w, wg_address face_count, const wg_outline *first, bool *like_first) {
     bool exact = !first->altered;
     like_first[1] = true;

@@ -22,8 +22,8 @@ void wg_compose_lamina(wg_work *w, const wg_outline *outline);
 void wg_compose_sweep(wg_work *w, const wg_outline *outline, const wg_vector *vector);
 
 /*
- * Sweeps the lamina that the work is on. It returns false if the lamina has more than two faces: each then
- * gets walls of its own, which the caller must merge.
+ * Sweeps the lamina that the work is on. It returns false unless the lamina is two plain faces: each face
+ * then gets walls of its own, which the caller must merge.
  */
 bool wg_compose_lamina_sweep(wg_work *w, const wg_vector *vector);
 /*

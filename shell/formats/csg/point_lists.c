@@ -29,12 +29,12 @@ static bool read_cycles(wg_job *job, const wg_csg_value *list, const char *what,
                         wg_cycles *cycles) {
     WG_CSG_EACH (cycle, list) {
         if (cycle->kind != WG_CSG_LIST)
-            return wg_fail(job, "%s %zu is not a list of indices", what, cycles->cycles.count);
+            return wg_fail(job, "%s %zu is not a list of indices", what, cycles->spans.count);
         WG_CSG_EACH (item, cycle) {
             double index = item->kind == WG_CSG_NUMBER ? wg_number_to_double(item->number) : -1;
             if (index < 0 || index >= (double)point_count)
                 return wg_fail(job, "%s %zu names a point that does not exist; there are %zu, from 0", what,
-                               cycles->cycles.count, point_count);
+                               cycles->spans.count, point_count);
             WG_PUSH(cycles->indices, (wg_id)index);
         }
         wg_cycles_close(cycles, false);
@@ -75,9 +75,9 @@ static wg_soup *soup_of(const wg_vector *points, const wg_cycles *cycles) {
     WG_FREED wg_id *corners = WG_NEW(wg_id, cycles->indices.count);
     for (size_t i = 0; i < cycles->indices.count; i++)
         corners[i] = wg_soup_vector(soup, &points[cycles->indices.at[i]]);
-    for (size_t n = 0; n < cycles->cycles.count; n++)
-        wg_soup_add_polygon(soup, corners + cycles->cycles.at[n].first,
-                            cycles->cycles.at[n].end - cycles->cycles.at[n].first, (wg_facet){.face = n});
+    for (size_t n = 0; n < cycles->spans.count; n++)
+        wg_soup_add_polygon(soup, corners + cycles->spans.at[n].first,
+                            cycles->spans.at[n].end - cycles->spans.at[n].first, (wg_facet){.face = n});
     return soup;
 }
 
@@ -146,14 +146,14 @@ bool wg_csg_polygon(wg_job *job, const wg_csg_arguments *arguments, wg_body **ma
     WG_CYCLES paths = {0};
     if (!points || !read_cycles(job, wg_csg_get(arguments, "paths"), "path", count, &paths))
         return false;
-    if (paths.cycles.count == 0) {
+    if (paths.spans.count == 0) {
         for (wg_id i = 0; i < count; i++)
             WG_PUSH(paths.indices, i);
         wg_cycles_close(&paths, false);
     }
     WG_PROFILE profile = {0};
-    for (size_t n = 0; n < paths.cycles.count; n++) {
-        for (size_t i = paths.cycles.at[n].first; i < paths.cycles.at[n].end; i++)
+    for (size_t n = 0; n < paths.spans.count; n++) {
+        for (size_t i = paths.spans.at[n].first; i < paths.spans.at[n].end; i++)
             wg_profile_add(&profile, points[paths.indices.at[i]].x, points[paths.indices.at[i]].y);
         wg_profile_close(&profile, false);
     }

@@ -9,7 +9,7 @@
 #include <math.h>
 
 /* Takes over the body. Where an outline touches itself, resolving gives each side its own vertices. */
-static wg_body *part_contacts(wg_job *job, wg_body *body, bool touches) {
+static wg_body *separate_contacts(wg_job *job, wg_body *body, bool touches) {
     WG_BODY *made = body;
     if (!made)
         return NULL;
@@ -34,7 +34,8 @@ wg_body *wg_pyramid(wg_job *job, wg_point_run outline, wg_number height) {
     bool touches;
     if (!wg_profile_of_outline(job, &base, &outline, 1, &touches))
         return NULL;
-    wg_body *pyramid = part_contacts(job, wg_extrude(job, &base, height, wg_integer(0), WG_SOLID), touches);
+    wg_body *pyramid =
+        separate_contacts(job, wg_extrude(job, &base, height, wg_integer(0), WG_SOLID), touches);
     return wg_body_placed(job, pyramid, &(wg_vector){.z = outline.at[0].z}, false);
 }
 
@@ -42,7 +43,7 @@ static wg_body *turn_profile(wg_job *job, const wg_profile *profile, const wg_tu
     WG_FREED wg_number *heights = WG_NEW(wg_number, profile->points.count);
     for (size_t i = 0; i < profile->points.count; i++)
         heights[i] = profile->points.at[i].y;
-    return wg_as_revolution(job, part_contacts(job, wg_lathe(job, profile, turn), touches), heights,
+    return wg_as_revolution(job, separate_contacts(job, wg_lathe(job, profile, turn), touches), heights,
                             profile->points.count);
 }
 
