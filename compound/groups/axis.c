@@ -101,6 +101,10 @@ void wg_axis_rename(wg_value axis, const char *name) {
     axis_of(axis)->name = name ? wg_copy_text(name) : NULL;
 }
 
+void wg_axis_made_now(const wg_model *model, wg_value axis) {
+    wg_model_new_cell(model, &axis_of(axis)->state);
+}
+
 static void line_of(const wg_joint *joint, wg_vector *point, wg_vector *direction) {
     WG_VECTOR mapped = {0};
     for (int k = 0; k < 3; k++)

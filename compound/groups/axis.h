@@ -32,6 +32,8 @@ wg_value wg_axis_group(wg_value axis);
 /* For group.c: gives it to a group. With NULL the group is gone, and the axis's target becomes "". */
 void wg_axis_mount(wg_value axis, wg_object *group);
 void wg_axis_rename(wg_value axis, const char *name);
+/* Says that the open statement made it, so that posing it there is no change to UNDO. */
+void wg_axis_made_now(const wg_model *model, wg_value axis);
 
 /* Where its line is now. */
 void wg_axis_line(wg_value axis, wg_vector *point, wg_vector *direction);
@@ -41,8 +43,7 @@ wg_value wg_axis_moved(wg_value axis, const wg_affine *map);
 /* The same in place. */
 void wg_axis_move(wg_model *model, wg_value axis, const wg_affine *map);
 
-/* Sets the value, held to the limits. *motion becomes the map that takes the target there from where it is.
- */
+/* Sets the value, held to the limits. *motion becomes the map that takes the target there. */
 void wg_axis_set(wg_model *model, wg_value axis, wg_number value, wg_affine *motion);
 
 #endif

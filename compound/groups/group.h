@@ -14,7 +14,7 @@ typedef struct {
     wg_value value;
 } wg_member;
 
-/* The members become the group's own, as they are. Fails if groups would nest too deep. */
+/* The members become the group's own, as they are. Fails if it would be too large, or nest too deep. */
 bool wg_group_new(wg_job *job, const wg_member *members, size_t count, wg_value *result);
 /* Each member, borrowed, in order. Start from `size_t cursor = 0`. */
 bool wg_group_next(wg_value group, size_t *cursor, wg_member *member);

@@ -25,15 +25,6 @@ bool wg_whole_total(wg_job *job, wg_value whole, wg_measure *measure, wg_number 
     return true;
 }
 
-static void add_counts(wg_counts *total, wg_counts part) {
-    total->vertices += part.vertices;
-    total->edges += part.edges;
-    total->faces += part.faces;
-    total->rings += part.rings;
-    total->shells += part.shells;
-    total->holes += part.holes;
-}
-
 bool wg_whole_counts(wg_job *job, wg_value whole, wg_counts *result) {
     PARTS_OF(parts, whole);
     *result = (wg_counts){0};
@@ -41,7 +32,7 @@ bool wg_whole_counts(wg_job *job, wg_value whole, wg_counts *result) {
         wg_counts one;
         if (!wg_body_counts(job, parts.at[i]->body, &one))
             return false;
-        add_counts(result, one);
+        wg_counts_add(result, one);
     }
     return true;
 }
@@ -66,6 +57,8 @@ bool wg_whole_centroid(wg_job *job, wg_value whole, wg_vector *result) {
         return wg_fail(job, "the group has no volume, and so no centroid");
     wg_number_divide(&total, wg_integer(1), total);
     wg_vector_scale(result, result, total);
+    for (int k = 0; k < 3; k++)
+        wg_number_fit_script(&result->at[k]);
     return true;
 }
 
@@ -105,7 +98,7 @@ bool wg_whole_summary(wg_job *job, wg_value whole, wg_summary *result) {
         }
         result->volume += one.volume;
         result->area += one.area;
-        add_counts(&result->counts, one.counts);
+        wg_counts_add(&result->counts, one.counts);
     }
     return true;
 }

@@ -1,6 +1,7 @@
 #include "compound/groups/pose.h"
 
 #include "compound/groups/axis.h"
+#include "euler/base/map.h"
 
 #include <string.h>
 
@@ -36,30 +37,41 @@ uint32_t wg_scope_next_rank(const wg_scope *scope, const char *path) {
     return rank;
 }
 
-typedef WG_ARRAY(wg_value) axes;
-
-static void add_once(axes *riders, wg_value axis) {
-    for (size_t i = 0; i < riders->count; i++)
-        if (riders->at[i].object == axis.object)
-            return;
-    WG_PUSH(*riders, axis);
-}
-
 /*
- * A joint rides if its target is inside the one at `path`, or is that one and has a lower rank or a nearer
- * home. This fixes one order for all the joints on a part, so the order of posing does not matter.
+ * A joint rides if its target is inside the one that moves. It also does if its target is that very one and
+ * its rank is below `rank`, or, for a joint of a group further in, below `inner_rank`.
  */
-static void find_riders(wg_member member, wg_value home, const char *path, uint32_t rank, axes *riders) {
+typedef struct {
+    wg_model *model;
+    const wg_affine *motion;
+    uint32_t inner_rank;
+    wg_map moved; /* several names may hold one axis */
+} carriage;
+
+static void carry(carriage *c, wg_member member, wg_value home, const char *path, uint32_t rank) {
     if (wg_value_is(member.value, &wg_axis_type) && wg_axis_group(member.value).object == home.object) {
         const wg_joint *joint = wg_axis_joint(member.value);
         const char *rest = path_within(joint->target, path);
-        if (rest && (*rest || joint->rank < rank))
-            add_once(riders, member.value);
+        if (rest && (*rest || joint->rank < rank) &&
+            !wg_map_enter(&c->moved, (uintptr_t)member.value.object)->number++)
+            wg_axis_move(c->model, member.value, c->motion);
     }
     const char *rest = wg_value_is(member.value, &wg_group_type) ? path_within(path, member.name) : NULL;
     wg_member inner;
     for (size_t cursor = 0; rest && *rest && wg_group_next(member.value, &cursor, &inner);)
-        find_riders(inner, member.value, rest, UINT32_MAX, riders);
+        carry(c, inner, member.value, rest, c->inner_rank);
+}
+
+static void carry_all(carriage c, const wg_scope *scope, wg_value home, const char *path, uint32_t rank) {
+    for (size_t i = 0; i < scope->count; i++)
+        carry(&c, scope->at[i], home, path, rank);
+    wg_map_clear(&c.moved);
+}
+
+void wg_carry_axes(wg_model *model, const wg_scope *scope, const char *path, bool its_own_too,
+                   const wg_affine *motion) {
+    carry_all((carriage){.model = model, .motion = motion}, scope, (wg_value){0}, path,
+              its_own_too ? UINT32_MAX : 0);
 }
 
 bool wg_pose(wg_job *job, wg_model *model, const wg_scope *scope, wg_value axis, wg_number value) {
@@ -72,11 +84,8 @@ bool wg_pose(wg_job *job, wg_model *model, const wg_scope *scope, wg_value axis,
     wg_axis_set(model, axis, value, &motion);
     if (!wg_move_whole(job, model, *target, &motion, NULL))
         return false;
-    axes riders = {0};
-    for (size_t i = 0; i < scope->count; i++)
-        find_riders(scope->at[i], wg_axis_group(axis), path, wg_axis_joint(axis)->rank, &riders);
-    for (size_t i = 0; i < riders.count; i++)
-        wg_axis_move(model, riders.at[i], &motion);
-    free(riders.at);
+    /* This fixes one order for all the joints on a part, so the order of posing does not matter. */
+    carry_all((carriage){.model = model, .motion = &motion, .inner_rank = UINT32_MAX}, scope,
+              wg_axis_group(axis), path, wg_axis_joint(axis)->rank);
     return true;
 }

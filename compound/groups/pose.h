@@ -13,5 +13,11 @@ const wg_value *wg_scope_target(const wg_scope *scope, const char *path);
 uint32_t wg_scope_next_rank(const wg_scope *scope, const char *path);
 
 bool wg_pose(wg_job *job, wg_model *model, const wg_scope *scope, wg_value axis, wg_number value);
+/*
+ * The group at a path among variables was moved. Moves each joint from outside it whose target is inside it;
+ * with `its_own_too`, also those among the variables whose target is the group itself.
+ */
+void wg_carry_axes(wg_model *model, const wg_scope *scope, const char *path, bool its_own_too,
+                   const wg_affine *motion);
 
 #endif

@@ -37,6 +37,19 @@ static bool refuse_key(wg_job *job, const wg_body *body, const char *key) {
                    keys.list->count ? known : "none");
 }
 
+/* An element with no body is that of the attribute's own. LOAD gives a body's own elements back so. */
+static wg_value on_body(wg_value stored, wg_place *place, int levels) {
+    if (stored.kind == WG_VALUE_ELEMENT && !stored.place && stored.element_kind != WG_OF_BODY)
+        return wg_element_value(stored.element_kind, stored.element, place);
+    if (!levels || stored.kind != WG_VALUE_LIST || !stored.list->count ||
+        stored.list->at[0].kind != WG_VALUE_ELEMENT || stored.list->at[0].place)
+        return wg_value_retain(stored);
+    wg_value list = wg_list_value(stored.list->count);
+    for (size_t i = 0; i < stored.list->count; i++)
+        wg_list_append(&list, on_body(stored.list->at[i], place, levels - 1));
+    return list;
+}
+
 static bool attribute_of(wg_session *session, const wg_value *arguments, size_t count, wg_value *result) {
     wg_job *job = &session->job;
     wg_place *place = arguments[0].place;
@@ -54,7 +67,7 @@ static bool attribute_of(wg_session *session, const wg_value *arguments, size_t 
     }
     if (!stored && count < 3)
         return refuse_key(job, place->body, key);
-    *result = wg_value_retain(stored ? *stored : arguments[2]);
+    *result = stored ? on_body(*stored, place, 1) : wg_value_retain(arguments[2]);
     return true;
 }
 

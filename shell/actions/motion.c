@@ -2,6 +2,7 @@
 
 #include "compound/groups/axis.h"
 #include "compound/groups/pose.h"
+#include "shell/actions/motion.h"
 #include "shell/command/action.h"
 #include "shell/language/block.h"
 
@@ -113,6 +114,7 @@ bool axis_action(wg_call *call, const axis_args *args) {
     if (!wg_axis_new(&session->job, &joint, &axis))
         return wg_blame(call,
                         wg_vector_is_zero(&args->direction) ? (const void *)&args->direction : &args->lo);
+    wg_axis_made_now(session->model, axis);
     return wg_yield(call, axis);
 }
 
@@ -154,4 +156,24 @@ bool pose_action(wg_call *call, const pose_args *args) {
     WG_FREED char *value = wg_number_text(wg_axis_joint(args->axis)->value);
     wg_reply(call, "posed %s at %s", name ? name : "the axis", value);
     return true;
+}
+
+static bool leads_to(const wg_scope *scope, const char *path, wg_value group) {
+    const wg_value *found = wg_scope_target(scope, path);
+    return found && wg_value_equal(*found, group);
+}
+
+void wg_carry_outer_axes(wg_session *session, wg_value group, const wg_affine *map) {
+    const char *path = wg_group_name(group);
+    if (!path)
+        return;
+    SCOPE scope = {0};
+    add_locals(session, &scope);
+    bool global = !leads_to(&scope, path, group);
+    if (global) {
+        scope.count = 0;
+        add_globals(session, &scope);
+    }
+    if (leads_to(&scope, path, group))
+        wg_carry_axes(session->model, &scope, path, global, map);
 }

@@ -4,7 +4,9 @@
 #include "compound/shapes/revolution.h"
 #include "compound/transform/rotation.h"
 #include "euler/store/attribute.h"
+#include "shell/actions/motion.h"
 #include "shell/actions/operand.h"
+#include "shell/command/action.h"
 #include "shell/display/colours.h"
 #include "shell/display/eye.h"
 
@@ -41,8 +43,12 @@ static bool transform(wg_call *call, const subject_args *subject, const wg_affin
     if (subject->body)
         return wg_yield_changed(call, wg_body_transform(job, subject->body, map), WG_SAME_NUMBERS) &&
                wg_keep_yielded(call, *keep);
-    return require_group(call, subject) &&
-           wg_move_whole(job, model, subject->group, map, copy_for(call, &copy)) && yield_copy(call, copy);
+    if (!require_group(call, subject) ||
+        !wg_move_whole(job, model, subject->group, map, copy_for(call, &copy)))
+        return false;
+    if (wg_is_statement(call))
+        wg_carry_outer_axes(wg_session_of(call), subject->group, map);
+    return yield_copy(call, copy);
 }
 
 static bool change(wg_call *call, const subject_args *subject, wg_body_change *how, const void *context) {

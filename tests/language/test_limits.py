@@ -30,6 +30,8 @@ class Limits(WedgeTest):
                 ("l = [10^99999 + i FOR i = 1 TO 1e6]", "items"), (HUGE + "l = [t + text(i) FOR i = 1 TO 1e6]", "items"),
                 (HUGE + 'l = []; WHILE true { l = l + [[t + "a"]] }', "items"), (HUGE + "u = text([t, t, t])", "items"),
                 (HUGE + 'l = [[0] FOR i = 0 TO 999]; FOR i = 0 TO 999 { l[i][0] = t + "a" }', "items"),
+                *((f"GROUP g {{ l = 1 }}; WHILE true {{ {doubling} }}", "items")
+                  for doubling in ("GROUP g { a = g; b = g }", "GROUP g { l = [g, g] }", "g.l = [g, g]")),
                 ("FUNCTION f(x) = f(x); PRINT f(1)", "recursion"), ("DEFINE D1 { D1 }; D1", "recursion")):
             with self.subTest(script[:40]):
                 result = self.run_capped(script)
@@ -47,6 +49,9 @@ class Limits(WedgeTest):
                 ('BOX 1 1 1; DISPLAY SIZE(40, 30) TO("a.png")', "pixels=1199", "pixels=1200"),
                 ('ANIMATE t 1 3 STEP(1) SIZE(40, 30) TO("a.gif") { a = BOX 1 1 t }', "frames=2", "frames=3"),
                 ('ANIMATE t 1 3 FRAMES(4) SIZE(40, 30) TO("a.gif") { a = BOX 1 1 t }', "frames=3", "frames=4"),
+                ("GROUP g { x = 1; l = [(BOX 1 1 1), (BOX 1 1 1)] }", "items=191", "items=192"),
+                ("a = BOX 1 2 3; REPEAT 40 { ROTATE a Z 0.1 }", "digits=1000", "digits=10000"),
+                ("a = BOX 1 2 3; REPEAT 40 { ROTATE a Z 0.1; x = hi(a) }", "digits=1000", "digits=10000"),
                 ("SPHERE 200 1", "memory=1M", "memory=1G"),
                 ("x = 1; x = 2; x = 3; UNDO 2", "undo=1", "undo=1G")):
             with self.subTest(low):

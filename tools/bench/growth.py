@@ -46,6 +46,11 @@ JOBS = (
         lambda n: 'LOG "/dev/null"\nMBFLV (0, 0, 0)\n' + lines(n, "MEV V/@ (@, 1, 0)") + "PRINT counts()[1]"),
     Job("SAVE, LOAD", 2_000, lambda n: lines(n, "b@ = BOX 1 1 @") + f'SAVE "m.wdb"; LOAD "m.wdb"; PRINT volume(b{n})'),
     Job("HULL", 3_000, lambda n: f"PRINT counts(HULL [(i, i^2, i^3) FOR i = 1 TO {n}])[0]"),
+    Job("a group, copied and dropped", 10_000,
+        lambda n: f"GROUP g {{ FOR i = 1 TO {n} {{ BOX 1 1 1 }} }}; h = g; g = 0; PRINT volume(h)"),
+    Job("sign, vertex, edge, face", 2_000,
+        lambda n: f"a = CYLINDER {n} 1 1; inside = 0; FOR p IN (CIRCLE {n} 0.99999 AT(0, 0, 0.00001)) {{ "
+                  "inside = inside + sign(a, p); near = [vertex(a, p), edge(a, p), face(a, p)] }; PRINT inside"),
     on_plate("LAMINA with holes", 2_000, ""),
     on_plate("VERIFY", 1_000, "RESHAPE a [position(v) FOR v IN vertices(a)]; VERIFY a"),
     on_plate("CELLS", 100, "c = CELLS a"),
