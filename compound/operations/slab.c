@@ -12,10 +12,7 @@ typedef struct {
 } outline;
 
 static void outline_free(outline *outline) {
-    free(outline->halves.at);
-    free(outline->points.at);
-    free(outline->loop_ends.at);
-    free(outline->cycle.at);
+    WG_FREE_EACH(outline->halves.at, outline->points.at, outline->loop_ends.at, outline->cycle.at);
 }
 
 static void trace_outline(outline *outline, wg_builder *builder, const wg_store *s, wg_id face) {

@@ -10,8 +10,7 @@ typedef struct {
     bool reshaped; /* set if triangles crossed or cancelled */
 } wg_convergence;
 
-/* The loose points of `moved` are those near trouble. The solid is the source of the soup that is returned.
- */
+/* The loose points of `moved` are those near trouble. The solid is the result's `source`. */
 wg_soup *wg_converge(wg_job *job, const wg_grid *grid, wg_snapped *moved, wg_convergence *how);
 
 #endif

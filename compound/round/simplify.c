@@ -11,15 +11,10 @@ typedef struct {
     wg_ids fan;   /* the sides that leave the point in hand */
 } simplifier;
 
-static bool is_gone(const wg_soup *soup, wg_id side) {
-    const wg_id *c = soup->facets.at[side / 3].corner;
-    return c[0] == c[1] || c[1] == c[2] || c[2] == c[0];
-}
-
 static bool gather_fan(simplifier *s, wg_id point) {
     s->fan.count = 0;
     for (wg_id *link = &s->first[point]; *link != WG_NONE && s->fan.count <= LARGEST_FAN;) {
-        if (is_gone(s->soup, *link)) {
+        if (!wg_facet_has_three_corners(&s->soup->facets.at[*link / 3])) {
             *link = s->next[*link];
         } else {
             WG_PUSH(s->fan, *link);
@@ -83,15 +78,14 @@ static void link_side(simplifier *s, wg_id side, wg_id point) {
 
 void wg_simplify(wg_soup *soup, const bool *loose, double width) {
     size_t count = soup->points.count;
-    WG_FREED wg_id *first = memset(WG_NEW(wg_id, count), 0xFF, count * sizeof(wg_id));
+    WG_FREED wg_id *first = wg_no_ids(count);
     WG_FREED wg_id *next = WG_NEW(wg_id, wg_side_count(soup));
     simplifier s = {.soup = soup, .width = width, .first = first, .next = next};
     for (wg_id side = 0; side < wg_side_count(soup); side++)
         link_side(&s, side, wg_side_from(soup, side));
 
     WG_FREED bool *waiting = wg_alloc_copy(loose, count, sizeof *loose);
-    /* A point whose fan has just changed goes to the back. Edges then grow evenly, and errors do not pile up.
-     */
+    /* A point whose fan has just changed goes to the back, so edges grow evenly and errors do not pile up. */
     WG_FREED bool *disturbed = WG_NEW_ZEROED(bool, count);
     wg_ids queue = {0};
     for (wg_id point = 0; point < count; point++)

@@ -14,12 +14,10 @@ typedef struct {
 void wg_snapped_clear(wg_snapped *snapped);
 #define WG_SNAPPED __attribute__((cleanup(wg_snapped_clear))) wg_snapped
 
-/* Moves the points that are marked `wide`, if any, to multiples of 2 to this power, and the others to the
- * grid. */
+/* Moves the points to the grid; but any that are marked `wide` to multiples of 2 to this power. */
 wg_snapped wg_snap(const wg_grid *grid, const wg_soup *from, const bool *wide, int power);
 
-/* Orders the points and the facets by position, so that what is done to them in turn depends on nothing else.
- */
+/* Orders points and facets by position, so that what is done to them in turn depends on nothing else. */
 void wg_snapped_sort(wg_snapped *snapped);
 
 /* The caller frees the soup. */

@@ -1,5 +1,6 @@
 #include "compound/soup/cracks.h"
 
+#include "euler/base/partition.h"
 #include "euler/exact/predicates.h"
 
 /* A pass splits one side of a facet, and the pieces may need splitting in their turn. */
@@ -42,10 +43,8 @@ static wg_boxtree *tree_of_ends(const wg_soup *soup, const wg_ids *sides) {
 size_t wg_soup_join_ends(wg_soup *soup, double width, double *widest) {
     wg_ids open = wg_soup_open_sides(soup), found = {0};
     wg_boxtree *ends = tree_of_ends(soup, &open);
-    WG_FREED wg_id *target = WG_NEW(wg_id, soup->points.count);
+    WG_FREED wg_id *target = wg_partition_new(soup->points.count);
     WG_FREED bool *settled = WG_NEW_ZEROED(bool, soup->points.count);
-    for (wg_id i = 0; i < soup->points.count; i++)
-        target[i] = i;
     size_t joined = 0;
     for (size_t i = 0; i < 2 * open.count; i++) {
         wg_id end = (i % 2 ? wg_side_to : wg_side_from)(soup, open.at[i / 2]);
@@ -172,8 +171,7 @@ typedef struct {
 
 static missing_sides find_missing(const wg_soup *soup) {
     WG_FREED wg_id *circles = wg_soup_edge_circles(soup);
-    missing_sides missing = {.first = WG_NEW(wg_id, soup->points.count)};
-    memset(missing.first, 0xFF, soup->points.count * sizeof(wg_id));
+    missing_sides missing = {.first = wg_no_ids(soup->points.count)};
     for (wg_id side = 0; side < wg_side_count(soup); side++) {
         if (!wg_side_is_last(circles, side))
             continue;
@@ -217,9 +215,7 @@ wg_holes wg_soup_holes(const wg_soup *soup) {
             WG_PUSH(holes, hole);
         }
     }
-    free(path.at);
-    free(missing.first);
-    free(missing.sides.at);
+    WG_FREE_EACH(path.at, missing.first, missing.sides.at);
     return holes;
 }
 

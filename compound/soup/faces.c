@@ -137,8 +137,5 @@ void wg_soup_merge_faces(const wg_soup *soup, const wg_id *mates, wg_builder *bu
     for (wg_id facet = 0; facet < soup->facets.count; facet++)
         if (!taken[facet])
             add_face(&m, facet, builder);
-    free(m.facets.at);
-    free(m.corners.at);
-    free(m.loop_ends.at);
-    free(m.outline.at);
+    WG_FREE_EACH(m.facets.at, m.corners.at, m.loop_ends.at, m.outline.at);
 }

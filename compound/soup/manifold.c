@@ -71,7 +71,7 @@ static void pair_sides(const wg_soup *soup, wg_manifold *manifold) {
 }
 
 static wg_id next_in_fan(const wg_manifold *manifold, wg_id side) {
-    return manifold->mates[side % 3 == 0 ? side + 2 : side - 1];
+    return manifold->mates[wg_side_next(wg_side_next(side))];
 }
 
 /*
@@ -107,7 +107,7 @@ static bool part_pinched_fan(const wg_soup *soup, wg_manifold *manifold, wg_id f
 
 static void part_pinched_fans(const wg_soup *soup, wg_manifold *manifold) {
     size_t count = wg_side_count(soup);
-    WG_FREED wg_id *side_to = memset(WG_NEW(wg_id, count), 0xFF, count * sizeof(wg_id));
+    WG_FREED wg_id *side_to = wg_no_ids(count);
     WG_FREED bool *sound = WG_NEW_ZEROED(bool, count);
     for (wg_id side = 0; side < count; side++) {
         while (!sound[manifold->vertices[side]] && part_pinched_fan(soup, manifold, side, side_to)) {
@@ -126,9 +126,7 @@ bool wg_soup_is_pinched(const wg_soup *soup) {
 
 wg_manifold wg_soup_manifold(const wg_soup *soup) {
     size_t count = wg_side_count(soup);
-    wg_manifold manifold = {.vertices = memset(WG_NEW(wg_id, count), 0xFF, count * sizeof(wg_id)),
-                            .mates = WG_NEW(wg_id, count),
-                            .contact = WG_NONE};
+    wg_manifold manifold = {.vertices = wg_no_ids(count), .mates = WG_NEW(wg_id, count), .contact = WG_NONE};
     pair_sides(soup, &manifold);
     for (wg_id first = 0; first < count; first++) {
         if (manifold.vertices[first] != WG_NONE)
@@ -144,7 +142,5 @@ wg_manifold wg_soup_manifold(const wg_soup *soup) {
 }
 
 void wg_manifold_clear(wg_manifold *manifold) {
-    free(manifold->points.at);
-    free(manifold->vertices);
-    free(manifold->mates);
+    WG_FREE_EACH(manifold->points.at, manifold->vertices, manifold->mates);
 }

@@ -78,11 +78,7 @@ void wg_nesting_free(wg_nesting *nesting) {
     for (size_t i = 0; i < nesting->count; i++)
         wg_boxtree_free(nesting->shells[i].tree);
     wg_boxtree_free(nesting->tree);
-    free(nesting->shells);
-    free(nesting->facets);
-    free(nesting->hits.at);
-    free(nesting->around.at);
-    free(nesting);
+    WG_FREE_EACH(nesting->shells, nesting->facets, nesting->hits.at, nesting->around.at, nesting);
 }
 
 double wg_nesting_volume(const wg_nesting *nesting, wg_id shell) {

@@ -22,7 +22,7 @@ wg_patches wg_soup_patches(const wg_soup *soup) {
     size_t count = soup->facets.count;
     wg_patches patches = {.circles = wg_soup_edge_circles(soup),
                           .edge_of = WG_NEW(wg_id, 3 * count),
-                          .patch_of = memset(WG_NEW(wg_id, count), 0xFF, count * sizeof(wg_id)),
+                          .patch_of = wg_no_ids(count),
                           .reversed = WG_NEW_ZEROED(bool, count),
                           .facets = WG_NEW(wg_id, count)};
     for (wg_id side = 0; side < 3 * count; side++) {
@@ -43,12 +43,8 @@ wg_patches wg_soup_patches(const wg_soup *soup) {
 }
 
 void wg_patches_clear(wg_patches *patches) {
-    free(patches->circles);
-    free(patches->edge_of);
-    free(patches->patch_of);
-    free(patches->reversed);
-    free(patches->facets);
-    free(patches->starts.at);
+    WG_FREE_EACH(patches->circles, patches->edge_of, patches->patch_of, patches->reversed, patches->facets,
+                 patches->starts.at);
 }
 
 void wg_patch_border(const wg_patches *patches, wg_id patch, wg_ids *sides) {

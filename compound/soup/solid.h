@@ -1,4 +1,4 @@
-/* Between soups and bodies. */
+/* Between soups and bodies: solid.c goes one way, and resolve.c the other. */
 #ifndef WG_SOUP_SOLID_H
 #define WG_SOUP_SOLID_H
 

@@ -22,11 +22,7 @@ void wg_soup_free(wg_soup *soup) {
     wg_exact_free(soup->exact);
     wg_pool_release(soup->pool);
     wg_body_release(soup->source);
-    free(soup->points.at);
-    free(soup->facets.at);
-    free(soup->table);
-    free(soup->recent);
-    free(soup);
+    WG_FREE_EACH(soup->points.at, soup->facets.at, soup->table, soup->recent, soup);
 }
 
 static uint32_t hash_of(const wg_point *point) {
@@ -98,14 +94,9 @@ wg_id wg_soup_vector(wg_soup *soup, const wg_vector *position) {
     return wg_soup_point(soup, &point);
 }
 
-static bool has_three_corners(const wg_facet *facet) {
-    const wg_id *c = facet->corner;
-    return c[0] != c[1] && c[1] != c[2] && c[2] != c[0];
-}
-
 void wg_soup_add(wg_soup *soup, wg_id a, wg_id b, wg_id c, wg_facet like) {
     wg_facet facet = {{a, b, c}, like.face, like.paint};
-    if (has_three_corners(&facet))
+    if (wg_facet_has_three_corners(&facet))
         WG_PUSH(soup->facets, facet);
 }
 
@@ -140,7 +131,7 @@ void wg_soup_add_polygon(wg_soup *soup, const wg_id *cycle, size_t count, wg_fac
 void wg_soup_sweep(wg_soup *soup) {
     size_t kept = 0;
     for (size_t f = 0; f < soup->facets.count; f++)
-        if (has_three_corners(&soup->facets.at[f]))
+        if (wg_facet_has_three_corners(&soup->facets.at[f]))
             soup->facets.at[kept++] = soup->facets.at[f];
     soup->facets.count = kept;
 }
@@ -176,28 +167,30 @@ void wg_facet_turn(wg_facet *facet) {
     facet->corner[2] = second;
 }
 
+wg_id *wg_no_ids(size_t count) {
+    return memset(WG_NEW(wg_id, count), 0xFF, count * sizeof(wg_id));
+}
+
 wg_id *wg_soup_edge_circles(const wg_soup *soup) {
     /* First each side leads to the next one that has the same lower end. */
     wg_id *circles = WG_NEW(wg_id, wg_side_count(soup));
-    size_t bytes = soup->points.count * sizeof(wg_id);
-    WG_FREED wg_id *first = memset(WG_NEW(wg_id, soup->points.count), 0xFF, bytes);
+    WG_FREED wg_id *first = wg_no_ids(soup->points.count);
     for (wg_id side = wg_side_count(soup); side-- > 0;) {
         wg_id from = wg_side_from(soup, side), to = wg_side_to(soup, side), low = from < to ? from : to;
         circles[side] = first[low];
         first[low] = side;
     }
-    WG_FREED struct {
-        wg_id low, side;
-    } *latest = memset(wg_alloc(soup->points.count, sizeof *latest), 0xFF, 2 * bytes);
+    /* By higher end: the lower end and the side that last reached it. */
+    WG_FREED wg_id *latest = wg_no_ids(2 * soup->points.count);
     for (wg_id low = 0; low < soup->points.count; low++) {
         for (wg_id side = first[low], next; side != WG_NONE; side = next) {
             next = circles[side];
             wg_id high = wg_side_from(soup, side) ^ wg_side_to(soup, side) ^ low;
-            wg_id before = latest[high].low == low ? latest[high].side : side;
+            wg_id before = latest[2 * high] == low ? latest[2 * high + 1] : side;
             circles[side] = circles[before];
             circles[before] = side;
-            latest[high].low = low;
-            latest[high].side = side;
+            latest[2 * high] = low;
+            latest[2 * high + 1] = side;
         }
     }
     return circles;

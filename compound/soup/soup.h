@@ -61,6 +61,9 @@ void wg_soup_merge(wg_soup *soup, const wg_id *target);
 void wg_soup_sort(wg_soup *soup);
 void wg_facet_turn(wg_facet *facet);
 
+/* A table of so many, all WG_NONE. The caller frees it. */
+wg_id *wg_no_ids(size_t count);
+
 /* For each side, the next side on the same edge, round a circle. The caller frees it. */
 wg_id *wg_soup_edge_circles(const wg_soup *soup);
 /* Each of these declares its first argument. */
@@ -101,6 +104,11 @@ static inline wg_xyz wg_soup_near(const wg_soup *soup, wg_id point) {
 
 static inline double wg_soup_distance(const wg_soup *soup, wg_id a, wg_id b) {
     return wg_xyz_length(wg_xyz_minus(wg_soup_near(soup, a), wg_soup_near(soup, b)));
+}
+
+static inline bool wg_facet_has_three_corners(const wg_facet *facet) {
+    const wg_id *c = facet->corner;
+    return c[0] != c[1] && c[1] != c[2] && c[2] != c[0];
 }
 
 /* Twice its area, along its normal. */

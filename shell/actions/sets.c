@@ -176,20 +176,14 @@ bool cells_action(wg_call *call, const cells_args *args) {
     return wg_is_statement(call) || wg_yield(call, wg_value_take(&list));
 }
 
-static void name_part(wg_job *job, const wg_place *part) {
-    WG_FREED char *hint = wg_copy_text(job->hint);
-    wg_fail(job, "in %s: %s", part->name ? part->name : "a part", job->message);
-    wg_hint(job, "%s", hint);
-}
-
 static bool verify_parts(wg_job *job, wg_value whole) {
     wg_parts parts = {0};
     wg_parts_of(whole, &parts);
     size_t passed = 0;
     while (passed < parts.count && wg_verify(job, parts.at[passed]->body))
         passed++;
-    if (passed < parts.count && whole.kind != WG_VALUE_BODY && !job->interrupted)
-        name_part(job, parts.at[passed]);
+    if (passed < parts.count && whole.kind != WG_VALUE_BODY)
+        wg_fail_within(job, "in %s", parts.at[passed]->name ? parts.at[passed]->name : "a part");
     free((void *)parts.at);
     return passed == parts.count;
 }
@@ -219,12 +213,6 @@ static bool gather(wg_session *session, wg_value value, wg_body_list *bodies) {
     return place && wg_body_list_add(bodies, wg_body_retain(place->body));
 }
 
-static void name_side(wg_job *job, const char *side, char symbol) {
-    WG_FREED char *hint = wg_copy_text(job->hint);
-    wg_fail(job, "on the %s of %c: %s", side, symbol, job->message);
-    wg_hint(job, "%s", hint);
-}
-
 static bool run_operator(wg_session *session, char symbol, const wg_value *operands, wg_value *result) {
     wg_job *job = &session->job;
     WG_BODY_LIST bodies = {0};
@@ -236,8 +224,8 @@ static bool run_operator(wg_session *session, char symbol, const wg_value *opera
                                   : wg_operate(job, op, bodies.at, bodies.count, &culprit);
     if (body)
         *result = wg_body_value(body);
-    else if (culprit != SIZE_MAX && !job->interrupted)
-        name_side(job, culprit ? "right" : "left", symbol);
+    else if (culprit != SIZE_MAX)
+        wg_fail_within(job, "on the %s of %c", culprit ? "right" : "left", symbol);
     return body;
 }
 

@@ -53,8 +53,7 @@ bool wg_expect_sound(wg_field_reader *in, bool sound, const char *fault) {
 }
 
 bool wg_expect_passed(wg_field_reader *in, bool passed) {
-    WG_FREED char *fault = passed ? NULL : wg_copy_text(in->job->message);
-    return wg_expect_sound(in, passed, fault);
+    return wg_expect_sound(in, passed, in->job->message);
 }
 
 uint64_t wg_get_count(wg_field_reader *in, uint64_t greatest) {
@@ -70,8 +69,8 @@ uint64_t wg_get_count(wg_field_reader *in, uint64_t greatest) {
 }
 
 static size_t within_file(wg_field_reader *in, uint64_t length) {
-    return wg_expect_sound(in, length <= (size_t)(in->end - in->at), "it counts more than it holds") ? length
-                                                                                                     : 0;
+    bool fits = length <= (size_t)(in->end - in->at);
+    return wg_expect_sound(in, fits, "it counts more than it holds") ? length : 0;
 }
 
 size_t wg_get_length(wg_field_reader *in) {

@@ -18,8 +18,7 @@ typedef struct {
     bool failed;
 } wg_field_reader;
 
-/* Unless `sound`, fails with the file's name and `fault`; with NULL, with the job's own error. Returns
- * `sound`. */
+/* Unless `sound`, fails with the file's name and `fault`, or if that is NULL with the job's own error. */
 bool wg_expect_sound(wg_field_reader *in, bool sound, const char *fault);
 /* The same for a check whose error, in the job, is a sign of damage. */
 bool wg_expect_passed(wg_field_reader *in, bool passed);

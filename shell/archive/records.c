@@ -180,9 +180,6 @@ wg_body *wg_get_records(wg_field_reader *in) {
     if (!in->failed && wg_expect_passed(in, wg_check_structure(in->job, &s)))
         body = wg_body_from_records(&s, positions);
     wg_vectors_free(positions, s.state.vertex_slots);
-    free(s.vertices);
-    free(s.halves);
-    free(s.loops);
-    free(s.faces);
+    WG_FREE_EACH(s.vertices, s.halves, s.loops, s.faces);
     return body;
 }

@@ -23,12 +23,8 @@ static bool is_mesh(const char *path) {
     return mesh_reader_of(path) || wg_path_has_extension(path, ".3mf");
 }
 
-bool wg_can_import(const char *path) {
-    return is_mesh(path) || wg_path_has_extension(path, ".csg");
-}
-
 static bool allow_format(wg_job *job, const char *path) {
-    if (wg_can_import(path))
+    if (is_mesh(path) || wg_path_has_extension(path, ".csg"))
         return true;
     wg_fail(job, "cannot import \"%s\": the name must end in .stl, .3mf, .obj, .off, .ply or .csg", path);
     if (wg_path_has_extension(path, ".scad"))
@@ -61,7 +57,7 @@ static wg_body *import_mesh(wg_mesh_file *file) {
     wg_body *solid = read_mesh(file);
     if (solid)
         wg_tell_what_was_mended(file);
-    else if (!file->job->interrupted)
+    else
         wg_name_the_file(file);
     return solid;
 }

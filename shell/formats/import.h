@@ -9,6 +9,4 @@ wg_body *wg_import(wg_session *session, const char *path, bool fill);
 /* The same for a file that can be imported, and has been read already. It frees the content. */
 wg_body *wg_import_content(wg_session *session, const char *path, wg_buffer content, bool fill);
 
-bool wg_can_import(const char *path);
-
 #endif

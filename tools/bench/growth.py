@@ -54,6 +54,14 @@ JOBS = (
     on_plate("LAMINA with holes", 2_000, ""),
     on_plate("VERIFY", 1_000, "RESHAPE a [position(v) FOR v IN vertices(a)]; VERIFY a"),
     on_plate("CELLS", 100, "c = CELLS a"),
+    Job("CELLS round a hollow", 12,
+        lambda n: f"c = CELLS ((BOX 4 4 4 CENTER) - (SPHERE {2 * math.isqrt(16 * n)} 1)); ASSERT len(c) > 25 * {n}; PRINT {n}"),
+    Job("EXPORT, IMPORT of long slivers", 2_000,
+        lambda n: f"a = ROTATE ((CYLINDER {n} 1 10) - (CYLINDER {n} 0.5 10)) (1, 2, 3) 40\n"
+                  f'EXPORT a "a.stl"; PRINT {n} * counts(IMPORT "a.stl")[5]'),
+    Job("EXPORT, IMPORT of cavities in a row", 1_000,
+        lambda n: f"a = (BOX {2 * n + 1} 3 3) - (NCOPY (BOX 1 1 1 AT(1, 1, 1)) {n} (2, 0, 0))\n"
+                  'EXPORT a "a.stl"; PRINT counts(IMPORT "a.stl")[4] - 1'),
     on_plate("UNFOLD", 100, 'UNFOLD a TO("a.dxf")'),
     *(on_plate(f"EXPORT, IMPORT .{kind}", 500, f'EXPORT a "a.{kind}"; a = IMPORT "a.{kind}"')
       for kind in ("stl", "3mf", "obj", "off", "ply")),

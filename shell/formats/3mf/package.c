@@ -116,14 +116,9 @@ static void on_doctype(void *context, const char *name, const char *system, cons
 
 static bool fail_in_xml(const xml_visit *visit, const char *part) {
     wg_job *job = visit->file->job;
-    if (job->interrupted)
-        return false;
-    WG_FREED char *cause =
-        wg_copy_text(visit->refused ? job->message : XML_ErrorString(XML_GetErrorCode(visit->parser)));
-    WG_FREED char *mend = wg_copy_text(visit->refused ? job->hint : "");
-    wg_fail(job, "%s, line %lu: %s%s", part, (unsigned long)XML_GetCurrentLineNumber(visit->parser),
-            visit->refused ? "" : "bad XML: ", cause);
-    return wg_hint(job, "%s", mend);
+    if (!visit->refused)
+        wg_fail(job, "bad XML: %s", XML_ErrorString(XML_GetErrorCode(visit->parser)));
+    return wg_fail_within(job, "%s, line %lu", part, (unsigned long)XML_GetCurrentLineNumber(visit->parser));
 }
 
 static bool parse(xml_visit *visit, zip_file_t *part, const zip_stat_t *status) {

@@ -87,9 +87,10 @@ static wg_body *place(builder *b, wg_3mf_part *part, const wg_3mf_use *use) {
         return NULL;
     if (object->bulk.triangles == 0)
         return wg_body_empty();
-    if (!object->body)
-        object->body = object->components.count > 0 ? unite(b, part, &object->components)
-                                                    : wg_reading_solid(&object->mesh);
+    if (!object->body && object->components.count > 0)
+        object->body = unite(b, part, &object->components);
+    else if (!object->body && !(object->body = wg_reading_solid(&object->mesh)))
+        wg_fail_within(b->file->job, "object %lld", (long long)object->id);
     return object->body ? wg_body_transform(b->file->job, object->body, &use->map) : NULL;
 }
 

@@ -65,14 +65,14 @@ static size_t line_of(const wg_csg_source *source, const char *at) {
     return line;
 }
 
+static int quoted_length(wg_csg_span span) {
+    return span.length > QUOTED_LENGTH ? QUOTED_LENGTH : (int)span.length;
+}
+
 bool wg_csg_locate(wg_job *job, const wg_csg_source *source, const char *at, wg_csg_span node) {
-    if (job->interrupted)
-        return false;
-    wg_job cause = *job;
-    int shown = node.length > QUOTED_LENGTH ? QUOTED_LENGTH : (int)node.length;
-    wg_fail(job, "%s:%zu: %.*s%s%s", source->name, line_of(source, at), shown, shown ? node.at : "",
-            shown ? ": " : "", cause.message);
-    return wg_hint(job, "%s", cause.hint);
+    if (node.length > 0)
+        wg_fail_within(job, "%.*s", quoted_length(node), node.at);
+    return wg_fail_within(job, "%s:%zu", source->name, line_of(source, at));
 }
 
 bool wg_csg_expected(wg_csg_scanner *s, const char *wanted) {
@@ -82,8 +82,7 @@ bool wg_csg_expected(wg_csg_scanner *s, const char *wanted) {
     if (at == s->source->text + s->source->length)
         wg_fail(s->job, "expected %s, but the file ends", wanted);
     else if (word.length > 0)
-        wg_fail(s->job, "expected %s, but found '%.*s'", wanted,
-                word.length > QUOTED_LENGTH ? QUOTED_LENGTH : (int)word.length, word.at);
+        wg_fail(s->job, "expected %s, but found '%.*s'", wanted, quoted_length(word), word.at);
     else if (next > ' ' && next < 0x7f)
         wg_fail(s->job, "expected %s, but found '%c'", wanted, next);
     else

@@ -34,16 +34,12 @@ bool wg_allow_declared(wg_job *job, int64_t count, const char *things, size_t si
 }
 
 void wg_name_the_file(const wg_mesh_file *file) {
-    wg_job *job = file->job;
-    WG_FREED char *cause = wg_copy_text(job->message), *mend = wg_copy_text(job->hint);
     if (file->line)
-        wg_fail(job, "\"%s\", line %zu: %s", file->path, file->line, cause);
+        wg_fail_within(file->job, "\"%s\", line %zu", file->path, file->line);
     else
-        wg_fail(job, "\"%s\": %s", file->path, cause);
+        wg_fail_within(file->job, "\"%s\"", file->path);
     if (file->mended.open)
-        wg_hint(job, "to close it with flat faces, write IMPORT \"%s\" FILL", wg_path_name(file->path));
-    else
-        wg_hint(job, "%s", mend);
+        wg_hint(file->job, "to close it with flat faces, write IMPORT \"%s\" FILL", wg_path_name(file->path));
 }
 
 static void tell(wg_buffer *deeds, size_t count, const char *verb, const char *one, const char *several) {

@@ -14,9 +14,7 @@ wg_reading wg_reading_start(wg_mesh_file *file) {
 
 void wg_reading_clear(wg_reading *reading) {
     wg_soup_free(reading->soup);
-    free(reading->vertices.at);
-    free(reading->cycle.at);
-    free(reading->warps.at);
+    WG_FREE_EACH(reading->vertices.at, reading->cycle.at, reading->warps.at);
     *reading = (wg_reading){0};
 }
 
