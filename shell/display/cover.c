@@ -1,15 +1,58 @@
+/*
+ * Most lines pass behind a few patches, and each of those gives a covered part. For a line that passes behind
+ * many, that would cost the square of the model. But it can appear or vanish only where it crosses a contour
+ * or goes through a surface, so it is broken there, and one point speaks for each piece.
+ */
 #include "shell/display/cover.h"
 
+#include "euler/base/sort.h"
+#include "shell/display/contours.h"
+
+enum { FEW_PATCHES = 24, FEW_BREAKS = 12, PATCHES_TO_A_BREAK = 24 /* that cost as much */ };
+
+struct wg_cover {
+    const wg_patches *patches;
+    wg_cover_tree surfaces;
+    wg_patches contour_sides;
+    wg_cover_tree contours; /* made when a line first needs it */
+};
+
+/* What the visits of one search share. */
 typedef struct {
-    const wg_cover_tree *tree;
-    wg_xyz from, to;
-    wg_extent extent;
-    double reach; /* along x and along y, together */
+    wg_cover *cover;
+    double touch;
+    double speck; /* as a share of the line */
     bool anti;
-    double speck;     /* as a share of the line */
-    wg_interval open; /* all before and after it is covered */
     wg_intervals *covered;
-} line_search;
+    size_t patience; /* at this many covered parts, breaks are tried */
+    WG_ARRAY(double) breaks;
+} inquiry;
+
+wg_cover *wg_cover_new(const wg_patches *patches, wg_grain grain) {
+    wg_cover *cover = WG_NEW(wg_cover, 1);
+    *cover = (wg_cover){.patches = patches, .surfaces = wg_cover_tree_of(patches, grain)};
+    return cover;
+}
+
+void wg_cover_free(wg_cover *cover) {
+    wg_cover_tree_clear(&cover->surfaces);
+    wg_cover_tree_clear(&cover->contours);
+    free(cover->contour_sides.at);
+    free(cover);
+}
+
+const wg_cover_tree *wg_cover_surfaces(const wg_cover *cover) {
+    return &cover->surfaces;
+}
+
+static const wg_cover_tree *contours_of(wg_cover *cover) {
+#pragma omp critical(contours)
+    if (!cover->contours.nodes) {
+        cover->contour_sides = wg_contours_of(cover->patches);
+        cover->contours = wg_cover_tree_of(&cover->contour_sides, cover->surfaces.grain);
+    }
+    return &cover->contours;
+}
 
 /* Narrows the part to where a linear distance is not negative, given that distance at 0 and at 1. */
 static inline bool keep_inside(wg_interval *part, double at_0, double at_1, double touch) {
@@ -27,55 +70,27 @@ static inline bool keep_inside(wg_interval *part, double at_0, double at_1, doub
     return part->lo < part->hi;
 }
 
-static inline bool keep_between(wg_interval *part, double at_0, double at_1, double lo, double hi,
-                                double touch) {
-    return keep_inside(part, at_0 - lo, at_1 - lo, touch) && keep_inside(part, hi - at_0, hi - at_1, touch);
-}
-
-static inline bool may_be_over(const wg_extent *front, const wg_extent *back, double slack, double touch) {
-    return (front->lo.x <= back->hi.x + slack) & (back->lo.x <= front->hi.x + slack) &
-           (front->lo.y <= back->hi.y + slack) & (back->lo.y <= front->hi.y + slack) &
-           (front->hi.z > back->lo.z + touch);
-}
-
-static inline bool node_may_cover_line(const line_search *s, const wg_cover_node *node) {
-    double touch = s->tree->grain.touch;
-    const wg_extent *box = &node->extent;
-    if (!may_be_over(box, &s->extent, touch, touch))
-        return false;
-    /* Cutting the line to a box pays only if the line is the larger. */
-    bool is_long = s->reach > (box->hi.x - box->lo.x) + (box->hi.y - box->lo.y);
-    if (!is_long && node->slabs == WG_NONE)
-        return true;
-    wg_interval part = s->open;
-    for (int k = 0; k < 2 && is_long; k++)
-        if (!keep_between(&part, s->from.at[k], s->to.at[k], box->lo.at[k], box->hi.at[k], touch))
-            return false;
-    for (int i = 0; i < 2 && node->slabs != WG_NONE; i++) {
-        const wg_slab *slab = &s->tree->slabs.at[node->slabs + i];
-        if (!keep_between(&part, wg_across(slab, s->from), wg_across(slab, s->to), slab->lo, slab->hi, touch))
-            return false;
-    }
-    double rise = s->to.z - s->from.z;
-    return box->hi.z > s->from.z + rise * (rise > 0 ? part.lo : part.hi);
-}
-
-static bool find_part_behind(const line_search *s, const wg_patch *patch, wg_interval *part) {
-    double touch = s->tree->grain.touch;
+static inline double depth_behind(const wg_patch *patch, const wg_line_search *line, double place) {
     const wg_half_space behind = wg_behind_patch(patch);
-    if (wg_depth_inside(&behind, s->from) <= touch && wg_depth_inside(&behind, s->to) <= touch)
+    return wg_depth_inside(&behind, wg_xyz_between(line->from, line->to, place));
+}
+
+static bool find_part_behind(const wg_line_search *line, const wg_patch *patch, wg_interval *part) {
+    const inquiry *q = line->context;
+    double touch = q->touch;
+    if (!wg_patch_can_cover(patch, q->anti) ||
+        (depth_behind(patch, line, 0) <= touch && depth_behind(patch, line, 1) <= touch))
         return false;
     *part = (wg_interval){0, 1};
     for (int c = 0; c < 3; c++) {
-        wg_xyz start = patch->corner[c], side = wg_xyz_minus(patch->corner[c == 2 ? 0 : c + 1], start);
-        double at_0 = wg_xyz_cross(side, wg_xyz_minus(s->from, start)).z,
-               at_1 = wg_xyz_cross(side, wg_xyz_minus(s->to, start)).z;
+        wg_xyz start = patch->corner[c], side = wg_side_from(patch->corner, c);
+        double at_0 = wg_xyz_cross(side, wg_xyz_minus(line->from, start)).z,
+               at_1 = wg_xyz_cross(side, wg_xyz_minus(line->to, start)).z;
         if (!keep_inside(part, at_0, at_1, touch * (fabs(side.x) + fabs(side.y))))
             return false;
     }
     /* A small patch's plane is trusted only over the patch itself. */
-    double at_lo = wg_depth_inside(&behind, wg_xyz_between(s->from, s->to, part->lo));
-    double at_hi = wg_depth_inside(&behind, wg_xyz_between(s->from, s->to, part->hi));
+    double at_lo = depth_behind(patch, line, part->lo), at_hi = depth_behind(patch, line, part->hi);
     wg_interval share = {0, 1};
     if ((at_lo <= touch && at_hi <= touch) || !keep_inside(&share, at_lo, at_hi, touch))
         return false;
@@ -84,47 +99,114 @@ static bool find_part_behind(const line_search *s, const wg_patch *patch, wg_int
     return true;
 }
 
-static void cover_by_leaf(line_search *s, const wg_cover_node *leaf) {
-    for (wg_id i = leaf->first; i < leaf->first + leaf->count; i++) {
-        const wg_patch *patch = &s->tree->patches[s->tree->order[i]];
-        wg_interval part;
-        if ((patch->anti && !s->anti) || !find_part_behind(s, patch, &part))
+static bool leaves_open(wg_line_search *line, const wg_patch *patch) {
+    return !find_part_behind(line, patch, &(wg_interval){0});
+}
+
+bool wg_is_covered(const wg_cover *cover, wg_xyz point, bool anti) {
+    inquiry q = {.touch = cover->surfaces.grain.touch, .anti = anti};
+    wg_line_search search = {.from = point, .to = point, .open = {0, 1}, .visit = leaves_open, .context = &q};
+    return !wg_search_along_line(&cover->surfaces, &search);
+}
+
+static void add_break(const wg_line_search *line, double place) {
+    inquiry *q = line->context;
+    if (place > line->open.lo && place < line->open.hi)
+        WG_PUSH(q->breaks, place);
+}
+
+static bool break_at_surface(wg_line_search *line, const wg_patch *patch) {
+    const inquiry *q = line->context;
+    wg_interval part;
+    if (!find_part_behind(line, patch, &part))
+        return true;
+    if (depth_behind(patch, line, part.lo) <= 4 * q->touch)
+        add_break(line, part.lo);
+    if (depth_behind(patch, line, part.hi) <= 4 * q->touch)
+        add_break(line, part.hi);
+    return true;
+}
+
+static bool break_at_contour(wg_line_search *line, const wg_patch *contour) {
+    const inquiry *q = line->context;
+    wg_xy along = wg_on_page(wg_xyz_minus(line->to, line->from));
+    double place[2], aside[2], slack = 2 * q->touch * (fabs(along.x) + fabs(along.y));
+    for (int end = 0; end < 2; end++) {
+        wg_xy offset = wg_on_page(wg_xyz_minus(contour->corner[end], line->from));
+        place[end] = wg_xy_dot(along, offset) / wg_xy_dot(along, along);
+        aside[end] = wg_snapped(wg_xy_cross(along, offset), slack);
+        if (aside[end] == 0)
+            add_break(line, place[end]);
+    }
+    if (aside[0] * aside[1] < 0)
+        add_break(line, place[0] + (place[1] - place[0]) * aside[0] / (aside[0] - aside[1]));
+    return q->breaks.count <= FEW_BREAKS + q->patience / PATCHES_TO_A_BREAK;
+}
+
+static bool place_precedes(void *context, const double *a, const double *b) {
+    (void)context;
+    return *a < *b;
+}
+
+WG_DEFINE_SORT(sort_places, double, void *, place_precedes)
+
+/* False if the line crosses so many contours that going on patch by patch may well be quicker. */
+static bool find_breaks(const wg_line_search *line) {
+    inquiry *q = line->context;
+    wg_line_search search = *line;
+    q->breaks.count = 0;
+    search.visit = break_at_contour;
+    if (!wg_search_along_line(contours_of(q->cover), &search))
+        return false;
+    search.visit = break_at_surface;
+    search.touching = true;
+    wg_search_along_line(&q->cover->surfaces, &search);
+    WG_PUSH(q->breaks, line->open.hi);
+    sort_places(q->breaks.at, q->breaks.count, NULL);
+    return true;
+}
+
+static void add_covered_pieces(const wg_line_search *line) {
+    const inquiry *q = line->context;
+    wg_interval piece = {.hi = line->open.lo};
+    for (size_t i = 0; i < q->breaks.count; i++) {
+        if (q->breaks.at[i] - piece.hi <= q->speck / 2)
             continue;
-        WG_PUSH(*s->covered, part);
-        if (part.lo <= s->open.lo + s->speck)
-            s->open.lo = wg_most(s->open.lo, part.hi);
-        if (part.hi >= s->open.hi - s->speck)
-            s->open.hi = wg_least(s->open.hi, part.lo);
+        piece = (wg_interval){piece.hi, q->breaks.at[i]};
+        if (wg_is_covered(q->cover, wg_xyz_between(line->from, line->to, (piece.lo + piece.hi) / 2), q->anti))
+            WG_PUSH(*q->covered, piece);
     }
 }
 
-/* Nearer nodes go first, so that a line deep in the model is soon covered and the search ends. */
-static void search_along_line(line_search *s) {
-    const wg_cover_node *nodes = s->tree->nodes.at;
-    wg_id waiting[WG_COVER_TREE_DEPTH];
-    waiting[0] = 0;
-    for (int count = s->tree->nodes.count > 0; count > 0 && s->open.lo < s->open.hi;) {
-        const wg_cover_node *node = &nodes[waiting[--count]];
-        if (!node_may_cover_line(s, node))
-            continue;
-        if (node->count > 0) {
-            cover_by_leaf(s, node);
-            continue;
-        }
-        wg_id nearer = nodes[node->first + 1].extent.hi.z > nodes[node->first].extent.hi.z;
-        waiting[count++] = node->first + !nearer;
-        waiting[count++] = node->first + nearer;
+static bool add_covered_part(wg_line_search *line, const wg_patch *patch) {
+    inquiry *q = line->context;
+    wg_interval part, *open = &line->open;
+    if (!find_part_behind(line, patch, &part))
+        return true;
+    WG_PUSH(*q->covered, part);
+    if (part.lo <= open->lo + q->speck)
+        open->lo = wg_most(open->lo, part.hi);
+    if (part.hi >= open->hi - q->speck)
+        open->hi = wg_least(open->hi, part.lo);
+    if (q->covered->count < q->patience || open->lo >= open->hi)
+        return true;
+    if (find_breaks(line)) {
+        add_covered_pieces(line);
+        return false;
     }
+    q->patience *= 4;
+    return true;
 }
 
-static int compare_starts(const void *first, const void *second) {
-    const wg_interval *a = first, *b = second;
-    return (a->lo > b->lo) - (a->lo < b->lo);
+static bool part_precedes(void *context, const wg_interval *a, const wg_interval *b) {
+    (void)context;
+    return a->lo < b->lo;
 }
 
-static void merge_intervals(wg_intervals *parts, double speck) {
-    if (parts->count > 1)
-        qsort(parts->at, parts->count, sizeof *parts->at, compare_starts);
+WG_DEFINE_SORT(sort_parts, wg_interval, void *, part_precedes)
+
+static void merge_parts(wg_intervals *parts, double speck) {
+    sort_parts(parts->at, parts->count, NULL);
     size_t kept = 0;
     for (size_t i = 0; i < parts->count;) {
         wg_interval run = parts->at[i++];
@@ -136,76 +218,14 @@ static void merge_intervals(wg_intervals *parts, double speck) {
     parts->count = kept;
 }
 
-void wg_find_covered_parts(const wg_cover_tree *tree, const wg_xyz line[2], bool anti,
-                           wg_intervals *covered) {
-    double dx = line[1].x - line[0].x, dy = line[1].y - line[0].y;
-    line_search s = {.tree = tree,
-                     .from = line[0],
-                     .to = line[1],
-                     .extent = {line[0], line[0]},
-                     .reach = fabs(dx) + fabs(dy),
-                     .anti = anti,
-                     .speck = wg_least(0.25, tree->grain.speck / sqrt(dx * dx + dy * dy)),
-                     .open = {0, 1},
-                     .covered = covered};
-    wg_extent_include(&s.extent, line[1]);
+void wg_find_covered_parts(wg_cover *cover, const wg_xyz line[2], bool anti, wg_intervals *covered) {
+    wg_grain grain = cover->surfaces.grain;
+    double length = wg_xy_length(wg_on_page(wg_xyz_minus(line[1], line[0])));
+    inquiry q = {.cover = cover, .touch = grain.touch, .speck = wg_least(0.25, grain.speck / length), .anti = anti, .covered = covered, .patience = FEW_PATCHES};
+    wg_line_search search = {
+        .from = line[0], .to = line[1], .open = {0, 1}, .visit = add_covered_part, .context = &q};
     covered->count = 0;
-    search_along_line(&s);
-    merge_intervals(covered, s.speck);
-}
-
-bool wg_is_covered(const wg_cover_tree *tree, wg_xyz point) {
-    wg_intervals covered = {0};
-    wg_find_covered_parts(tree, (wg_xyz[]){point, point}, false, &covered);
-    free(covered.at);
-    return covered.count > 0;
-}
-
-typedef struct {
-    const wg_cover_tree *tree;
-    const wg_patch *patch;
-    wg_extent extent;
-    wg_half_space sides[3];
-    wg_ids *found;
-} patch_search;
-
-static bool box_enters(const wg_extent *box, const wg_half_space *side, double touch) {
-    wg_xyz deepest =
-        wg_xyz_of(side->normal.x > 0 ? box->hi.x : box->lo.x, side->normal.y > 0 ? box->hi.y : box->lo.y, 0);
-    return wg_depth_inside(side, deepest) > touch;
-}
-
-static bool patch_enters(const wg_patch *patch, const wg_slab *slab, double touch) {
-    double a = wg_across(slab, patch->corner[0]), b = wg_across(slab, patch->corner[1]);
-    double c = wg_across(slab, patch->corner[2]);
-    return wg_most(a, wg_most(b, c)) > slab->lo + touch && wg_least(a, wg_least(b, c)) < slab->hi - touch;
-}
-
-static void search_over_patch(const patch_search *s, const wg_cover_node *node) {
-    const wg_cover_tree *tree = s->tree;
-    double touch = tree->grain.touch;
-    if (!may_be_over(&node->extent, &s->extent, -touch, touch))
-        return;
-    for (int c = 0; c < 3; c++)
-        if (!box_enters(&node->extent, &s->sides[c], touch))
-            return;
-    for (int i = 0; i < 2 && node->slabs != WG_NONE; i++)
-        if (!patch_enters(s->patch, &tree->slabs.at[node->slabs + i], touch))
-            return;
-    for (int i = 0; i < 2 && node->count == 0; i++)
-        search_over_patch(s, &tree->nodes.at[node->first + i]);
-    for (wg_id i = node->first; i < node->first + node->count; i++)
-        if (s->patch->anti || !tree->patches[tree->order[i]].anti)
-            WG_PUSH(*s->found, tree->order[i]);
-}
-
-void wg_find_covering_patches(const wg_cover_tree *tree, const wg_patch *patch, wg_ids *found) {
-    patch_search s = {.tree = tree, .patch = patch, .extent = WG_NO_EXTENT, .found = found};
-    for (int c = 0; c < 3; c++) {
-        wg_extent_include(&s.extent, patch->corner[c]);
-        s.sides[c] = wg_patch_side(patch, c);
-    }
-    found->count = 0;
-    if (tree->nodes.count > 0)
-        search_over_patch(&s, tree->nodes.at);
+    wg_search_along_line(&cover->surfaces, &search);
+    free(q.breaks.at);
+    merge_parts(covered, q.speck);
 }

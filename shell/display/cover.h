@@ -1,25 +1,31 @@
 /*
  * What covers what, on the page. A patch covers the points that are strictly behind it, those behind its
- * border too. An anti-volume is like glass: it covers only other anti-volumes. All of this is thread-safe.
+ * border too. Questions may be asked on many threads at once.
  */
 #ifndef WG_COVER_H
 #define WG_COVER_H
 
-#include "shell/display/cover_tree.h"
+#include "shell/display/cover_search.h"
 
-/* A part of a line, which runs from 0 to 1. */
-typedef struct {
-    double lo, hi;
-} wg_interval;
+typedef struct wg_cover wg_cover;
+
+/* It borrows the patches. */
+wg_cover *wg_cover_new(const wg_patches *patches, wg_grain grain);
+void wg_cover_free(wg_cover *cover);
+
+const wg_cover_tree *wg_cover_surfaces(const wg_cover *cover);
 
 typedef WG_ARRAY(wg_interval) wg_intervals;
 
 /* Sets `covered` to the line's covered parts, in order. Neither they nor the gaps are mere specks. */
-void wg_find_covered_parts(const wg_cover_tree *tree, const wg_xyz line[2], bool anti, wg_intervals *covered);
+void wg_find_covered_parts(wg_cover *cover, const wg_xyz line[2], bool anti, wg_intervals *covered);
 
-bool wg_is_covered(const wg_cover_tree *tree, wg_xyz point);
+/* The gap before covered part `index`, or after the last. It may have no length. */
+static inline wg_interval wg_gap_before(const wg_intervals *covered, size_t index) {
+    return (wg_interval){index > 0 ? covered->at[index - 1].hi : 0,
+                         index < covered->count ? covered->at[index].lo : 1};
+}
 
-/* Sets `found` to the patches that may cover some of this one's area. */
-void wg_find_covering_patches(const wg_cover_tree *tree, const wg_patch *patch, wg_ids *found);
+bool wg_is_covered(const wg_cover *cover, wg_xyz point, bool anti);
 
 #endif

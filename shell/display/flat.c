@@ -7,7 +7,10 @@
 
 #include "shell/display/light.h"
 
-enum { FACES_BETWEEN_CHECKS = 1024, COVER_BOUNDS = 4 };
+enum { FACES_BETWEEN_CHECKS = 1024, COVER_BOUNDS = 4, MOST_COVERS_OF_A_SLIVER = 64 };
+
+/* In dots: the stroke that closes the crack between two fills. */
+#define HAIRLINE 0.5
 
 typedef struct {
     wg_id first, count; /* its patches */
@@ -20,8 +23,10 @@ typedef WG_ARRAY(wg_polygon) polygons;
 
 typedef struct {
     const wg_view *view;
-    bool *painted; /* for each patch */
+    double hairline; /* in units */
+    bool *painted;   /* for each patch */
     wg_ids covers;
+    wg_intervals covered;
     polygons pieces;
     WG_ARRAY(wg_segment) sides;
 } face_painter;
@@ -111,20 +116,55 @@ static int compare_sides(const void *first, const void *second) {
 
 static void add_sides(face_painter *p, const wg_polygon *piece) {
     for (int i = 0; i < piece->count; i++) {
-        wg_xyz next = piece->at[(i + 1) % piece->count];
-        wg_xy a = {piece->at[i].x, piece->at[i].y}, b = {next.x, next.y};
+        wg_xy a = wg_on_page(piece->at[i]), b = wg_on_page(piece->at[(i + 1) % piece->count]);
         WG_PUSH(p->sides, compare_places(a, b) < 0 ? (wg_segment){a, b} : (wg_segment){b, a});
     }
 }
 
+/* Sets `spine` to the patch's longest side on the page, and returns its width across that. */
+static double find_spine(const wg_patch *patch, wg_xyz spine[2]) {
+    double longest = 0;
+    for (int c = 0; c < 3; c++) {
+        double length = wg_xy_length(wg_on_page(wg_side_from(patch->corner, c)));
+        if (length >= longest) {
+            longest = length;
+            spine[0] = patch->corner[c];
+            spine[1] = patch->corner[(c + 1) % 3];
+        }
+    }
+    return wg_xyz_normal(patch->corner[0], patch->corner[1], patch->corner[2]).z / longest;
+}
+
+/* Keeps the stretches of a sliver where its spine is visible. The error is less than a hairline. */
+static void keep_visible_stretches(face_painter *p, const wg_polygon *sliver, const wg_xyz spine[2], bool anti) {
+    wg_xyz along = wg_xyz_unit(wg_xyz_of(spine[1].x - spine[0].x, spine[1].y - spine[0].y, 0));
+    wg_find_covered_parts(p->view->cover, spine, anti, &p->covered);
+    for (size_t i = 0; i <= p->covered.count; i++) {
+        wg_interval gap = wg_gap_before(&p->covered, i);
+        const wg_half_space bounds[] = {{along, wg_xyz_between(spine[0], spine[1], gap.lo)},
+                                        {wg_xyz_times(along, -1), wg_xyz_between(spine[0], spine[1], gap.hi)}};
+        wg_polygon kept = *sliver, lost;
+        for (size_t b = 0; b < WG_COUNT_OF(bounds); b++)
+            wg_polygon_split(&kept, &bounds[b], p->view->scene->grain.touch, &kept, &lost);
+        keep_piece(&p->pieces, &kept);
+    }
+}
+
+/* Many slivers that cross many others would cost their product, so those are treated as lines. */
 static void add_uncovered_part(face_painter *p, const wg_patch *patch) {
     const wg_view *view = p->view;
+    const wg_polygon whole = {{patch->corner[0], patch->corner[1], patch->corner[2]}, 3};
+    wg_xyz spine[2] = {patch->corner[0], patch->corner[1]};
+    size_t most = find_spine(patch, spine) < p->hairline ? MOST_COVERS_OF_A_SLIVER : SIZE_MAX;
     p->pieces.count = 0;
-    keep_piece(&p->pieces, &(wg_polygon){{patch->corner[0], patch->corner[1], patch->corner[2]}, 3});
-    wg_find_covering_patches(&view->cover, patch, &p->covers);
-    for (size_t i = 0; i < p->covers.count && p->pieces.count > 0; i++)
-        if (p->painted[p->covers.at[i]])
-            subtract_cover(&p->pieces, &view->patches.at[p->covers.at[i]], view->scene->grain.touch);
+    if (wg_search_over_patch(wg_cover_surfaces(view->cover), patch, most, &p->covers)) {
+        keep_piece(&p->pieces, &whole);
+        for (size_t i = 0; i < p->covers.count && p->pieces.count > 0; i++)
+            if (p->painted[p->covers.at[i]])
+                subtract_cover(&p->pieces, &view->patches.at[p->covers.at[i]], view->scene->grain.touch);
+    } else {
+        keep_visible_stretches(p, &whole, spine, patch->anti);
+    }
     for (size_t i = 0; i < p->pieces.count; i++)
         add_sides(p, &p->pieces.at[i]);
 }
@@ -144,7 +184,7 @@ static void drop_shared_sides(face_painter *p) {
     p->sides.count = kept;
 }
 
-static void draw_face(face_painter *p, const flat_face *face, double hairline, wg_drawing *drawing) {
+static void draw_face(face_painter *p, const flat_face *face, const wg_sheet *sheet, wg_drawing *drawing) {
     const wg_patch *patches = &p->view->patches.at[face->first];
     p->sides.count = 0;
     for (wg_id i = 0; i < face->count; i++)
@@ -153,24 +193,25 @@ static void draw_face(face_painter *p, const flat_face *face, double hairline, w
         p->painted[face->first + i] = true;
     drop_shared_sides(p);
     uint32_t colour = wg_lit(patches->colour, wg_xyz_of_floats(patches->face_normal), 0);
-    wg_pen pen = {.layer = "FACES", .stroke = colour, .fill = colour, .width = hairline};
+    wg_pen pen = {.layer = "FACES", .stroke = colour, .fill = colour, .width = HAIRLINE * sheet->dot};
     if (face->anti)
         pen = (wg_pen){.layer = pen.layer, .fill = wg_translucent(colour, WG_ANTI_OPACITY)};
     wg_draw_segments(drawing, &pen, p->sides.at, p->sides.count);
 }
 
-bool wg_draw_flat_faces(wg_job *job, const wg_view *view, double hairline, wg_drawing *drawing) {
+bool wg_draw_flat_faces(wg_job *job, const wg_view *view, const wg_sheet *sheet, wg_drawing *drawing) {
     flat_faces faces = faces_in_order(&view->patches);
-    face_painter p = {.view = view, .painted = WG_NEW_ZEROED(bool, view->patches.count)};
+    face_painter p = {.view = view, .hairline = HAIRLINE * sheet->dot / sheet->scale, .painted = WG_NEW_ZEROED(bool, view->patches.count)};
     bool ok = true;
     for (size_t i = 0; ok && i < faces.count; i++) {
-        draw_face(&p, &faces.at[i], hairline, drawing);
+        draw_face(&p, &faces.at[i], sheet, drawing);
         ok =
             (i + 1) % FACES_BETWEEN_CHECKS != 0 || wg_proceed(job, "painting faces", (double)i / faces.count);
     }
     free(faces.at);
     free(p.painted);
     free(p.covers.at);
+    free(p.covered.at);
     free(p.pieces.at);
     free(p.sides.at);
     return ok;

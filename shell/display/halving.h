@@ -5,15 +5,21 @@
 #include "euler/base/array.h"
 #include "euler/base/xyz.h"
 
+/* A triangle is known by both ends of its longest side, so slivers that only cross each other are parted. */
 typedef struct {
-    float centre[3];
+    float ends[6];
     wg_id triangle;
 } wg_tree_item;
 
-/* The centre is kept from `origin`, in units of `size`, so that floats hold it. */
-wg_tree_item wg_tree_item_at(wg_id triangle, wg_xyz centre, wg_xyz origin, double size);
+/* The ends are kept from `origin`, times `scale` along each axis, so that floats hold them. */
+wg_tree_item wg_tree_item_of(wg_id triangle, const wg_xyz corners[3], wg_xyz origin, wg_xyz scale);
 
-/* Parts the first count / 2 items from the rest, across the axis along which they are spread widest. */
+/* Parts the first count / 2 items from the rest, by the coordinate in which they are spread widest. */
 void wg_halve(wg_tree_item *items, size_t count);
+
+/* Evenly spaced items show well enough how all are spread. This is the step between them. */
+static inline size_t wg_sampling_step(size_t count) {
+    return count / 32 | 1;
+}
 
 #endif

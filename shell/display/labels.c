@@ -18,7 +18,7 @@ static void add_label(const labeller *l, wg_label label, wg_xyz seen) {
     int style = l->view->settings->style;
     if (label.hidden && style != WG_WIRE && style != WG_DASHED)
         return;
-    label.at = (wg_xy){seen.x, seen.y};
+    label.at = wg_on_page(seen);
     label.side = unit_from(l->centre, label.at);
     WG_PUSH(*l->labels, label);
 }
@@ -28,7 +28,7 @@ static bool see_point(const labeller *l, wg_xyz point, wg_xyz *seen, bool *hidde
     if (!wg_project_line(l->view->camera, point, point, ends))
         return false;
     *seen = ends[0];
-    *hidden = l->view->settings->style != WG_BACKFACE && wg_is_covered(&l->view->cover, ends[0]);
+    *hidden = l->view->settings->style != WG_BACKFACE && wg_is_covered(l->view->cover, ends[0], false);
     return true;
 }
 
@@ -42,10 +42,10 @@ static void label_point(const labeller *l, wg_label label, wg_xyz point) {
 static double place_on_edge(const wg_intervals *covered, bool *hidden) {
     double longest = 0, place = 0.5;
     for (size_t i = 0; i <= covered->count; i++) {
-        double lo = i > 0 ? covered->at[i - 1].hi : 0, hi = i < covered->count ? covered->at[i].lo : 1;
-        if (hi - lo > longest) {
-            longest = hi - lo;
-            place = (lo + hi) / 2;
+        wg_interval gap = wg_gap_before(covered, i);
+        if (gap.hi - gap.lo > longest) {
+            longest = gap.hi - gap.lo;
+            place = (gap.lo + gap.hi) / 2;
         }
     }
     *hidden = longest == 0;
@@ -69,10 +69,10 @@ static void label_edges(const labeller *l, bool *drawn_vertices) {
             continue;
         drawn_vertices[edge->end[0]] = drawn_vertices[edge->end[1]] = true;
         if (!by_facing)
-            wg_find_covered_parts(&l->view->cover, ends, false, &covered);
+            wg_find_covered_parts(l->view->cover, ends, false, &covered);
         wg_label label = {.kind = WG_OF_EDGE, .number = e + 1};
         if (hypot(ends[1].x - ends[0].x, ends[1].y - ends[0].y) > l->view->scene->grain.speck)
-            label.along = unit_from((wg_xy){ends[0].x, ends[0].y}, (wg_xy){ends[1].x, ends[1].y});
+            label.along = unit_from(wg_on_page(ends[0]), wg_on_page(ends[1]));
         double place = place_on_edge(&covered, &label.hidden);
         add_label(l, label, wg_xyz_between(ends[0], ends[1], place));
     }

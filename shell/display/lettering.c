@@ -31,7 +31,7 @@ static wg_xy on_grid(const wg_lettering *l, wg_xy p) {
     return (wg_xy){(p.x - l->sheet->lo.x) / l->square.x, (l->sheet->hi.y - p.y) / l->square.y};
 }
 
-static wg_xy on_page(const wg_lettering *l, double column, double row) {
+static wg_xy off_grid(const wg_lettering *l, double column, double row) {
     return (wg_xy){l->sheet->lo.x + column * l->square.x, l->sheet->hi.y - row * l->square.y};
 }
 
@@ -152,7 +152,7 @@ void wg_letter(wg_lettering *l, wg_xy point, wg_xy side, const char *text, uint3
         return;
     }
     block b = best.block;
-    wg_xy lo = on_page(l, b.column, b.row + b.rows), hi = on_page(l, b.column + b.columns, b.row);
+    wg_xy lo = off_grid(l, b.column, b.row + b.rows), hi = off_grid(l, b.column + b.columns, b.row);
     wg_pen pen = {.layer = "LABELS", .stroke = colour, .width = 0.7 * l->sheet->dot};
     if (best.ring >= FIRST_RING_WITH_LEADER) {
         wg_xy nearest = {wg_most(lo.x, wg_least(point.x, hi.x)), wg_most(lo.y, wg_least(point.y, hi.y))};

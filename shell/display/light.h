@@ -5,8 +5,7 @@
 #include "euler/base/xyz.h"
 #include "shell/drawing/image.h"
 
-/* `normal` is along the camera's axes, and of any length. `gloss` is how white a highlight is, from 0 to 1.
- */
+/* `normal` is along the camera's axes, of any length. `gloss` is how white a highlight is, from 0 to 1. */
 static inline uint32_t wg_lit(uint32_t colour, wg_xyz normal, double gloss) {
     const wg_xyz key = {{-0.36, 0.56, 0.746}}, fill = {{0.70, -0.10, 0.707}},
                  mirror = {{-0.193, 0.300, 0.934}};
@@ -22,10 +21,6 @@ static inline uint32_t wg_lit(uint32_t colour, wg_xyz normal, double gloss) {
         lit[k] = (int)(diffuse + (255 - diffuse) * highlight * gloss + 0.5);
     }
     return wg_rgb(lit[0], lit[1], lit[2]);
-}
-
-static inline wg_xyz wg_xyz_of_floats(const float v[3]) {
-    return wg_xyz_of(v[0], v[1], v[2]);
 }
 
 #endif

@@ -1,5 +1,7 @@
 #include "shell/display/lines.h"
 
+#include "euler/base/map.h"
+
 enum { LINES_TO_A_BATCH = 1024, BATCHES_TO_A_ROUND = 64 };
 
 typedef struct {
@@ -11,16 +13,19 @@ typedef struct {
 
 typedef WG_ARRAY(candidate) candidates;
 
-static wg_id pen_for(wg_lines *lines, uint32_t colour) {
-    for (wg_id pen = 0; pen < lines->colours.count; pen++)
-        if (lines->colours.at[pen] == colour)
-            return pen;
-    WG_PUSH(lines->colours, colour);
-    return lines->colours.count - 1;
+/* `pens` holds each colour's pen, plus one. */
+static wg_id pen_for(wg_lines *lines, wg_map *pens, uint32_t colour) {
+    wg_map_entry *entry = wg_map_enter(pens, colour);
+    if (!entry->number) {
+        WG_PUSH(lines->colours, colour);
+        entry->number = lines->colours.count;
+    }
+    return entry->number - 1;
 }
 
 static void add_candidate(const wg_view *view, candidates *list, wg_xyz from, wg_xyz to, candidate line) {
-    if (!wg_project_line(view->camera, from, to, line.end))
+    if ((line.behind_its_body && view->settings->style != WG_DASHED) ||
+        !wg_project_line(view->camera, from, to, line.end))
         return;
     wg_xyz along = wg_xyz_minus(line.end[1], line.end[0]);
     if (wg_most(fabs(along.x), fabs(along.y)) > view->scene->grain.speck)
@@ -37,39 +42,44 @@ static void add_edge(const wg_view *view, const wg_mesh *mesh, const wg_mesh_edg
     if (style == WG_BACKFACE && wg_is_back_edge(facing))
         return;
     line.behind_its_body =
-        wg_style_covers(style) && facing[0] < 0 && facing[1] < 0 && mesh->closed && !view->camera->crops;
-    if (!line.behind_its_body || style == WG_DASHED)
-        add_candidate(view, list, mesh->vertices.at[edge->end[0]].at, mesh->vertices.at[edge->end[1]].at,
-                      line);
+        wg_style_covers(style) && facing[0] < 0 && facing[1] < 0 && wg_hides_its_back(mesh, view->camera);
+    add_candidate(view, list, mesh->vertices.at[edge->end[0]].at, mesh->vertices.at[edge->end[1]].at, line);
+}
+
+static void add_seam(const wg_view *view, const wg_seam *seam, candidate line, candidates *list) {
+    for (int i = 0; i < 2; i++) {
+        const wg_mesh *mesh = &view->scene->meshes.at[seam->mesh[i]];
+        line.behind_its_body |= wg_hides_its_back(mesh, view->camera) &&
+                                wg_facing(view->camera, mesh->faces.at[seam->face[i]].normal, seam->from) < 0;
+    }
+    add_candidate(view, list, seam->from, seam->to, line);
 }
 
 static candidates list_candidates(const wg_view *view, bool one_colour, wg_lines *lines) {
     const wg_scene *scene = view->scene;
     candidates list = {0};
+    WG_RESERVE(list, scene->edge_count + scene->seams.count);
+    WG_MAP pens = {0};
     WG_FREED candidate *looks = WG_NEW(candidate, scene->meshes.count);
     for (size_t m = 0; m < scene->meshes.count; m++) {
         const wg_mesh *mesh = &scene->meshes.at[m];
-        looks[m] =
-            (candidate){.pen = pen_for(lines, one_colour ? WG_BLACK : mesh->edge_colour), .anti = mesh->anti};
-        WG_RESERVE(list, list.count + mesh->edges.count);
+        looks[m] = (candidate){.pen = pen_for(lines, &pens, one_colour ? WG_BLACK : mesh->edge_colour),
+                               .anti = mesh->anti};
         for (size_t e = 0; e < mesh->edges.count; e++)
             if (mesh->edges.at[e].end[0] != WG_NONE)
                 add_edge(view, mesh, &mesh->edges.at[e], looks[m], &list);
     }
-    for (size_t i = 0; i < scene->seams.count; i++) {
-        const wg_seam *seam = &scene->seams.at[i];
-        add_candidate(view, &list, seam->from, seam->to, looks[seam->mesh - scene->meshes.at]);
-    }
+    for (size_t i = 0; i < scene->seams.count; i++)
+        add_seam(view, &scene->seams.at[i], looks[scene->seams.at[i].mesh[0]], &list);
     return list;
 }
 
-static void add_part(wg_strokes *strokes, const candidate *line, double lo, double hi, wg_id pen) {
-    if (lo >= hi)
+static void add_part(wg_strokes *strokes, const candidate *line, wg_interval part, wg_id pen) {
+    if (part.lo >= part.hi)
         return;
-    wg_xyz from = wg_xyz_between(line->end[0], line->end[1], lo),
-           to = wg_xyz_between(line->end[0], line->end[1], hi);
-    wg_xyz along = wg_xyz_minus(line->end[1], line->end[0]);
-    WG_PUSH(*strokes, (wg_stroke){{{from.x, from.y}, {to.x, to.y}}, {along.x, along.y}, pen});
+    wg_segment segment = {wg_on_page(wg_xyz_between(line->end[0], line->end[1], part.lo)),
+                          wg_on_page(wg_xyz_between(line->end[0], line->end[1], part.hi))};
+    WG_PUSH(*strokes, (wg_stroke){segment, wg_on_page(wg_xyz_minus(line->end[1], line->end[0])), pen});
 }
 
 static wg_strokes cut_batch(const wg_view *view, const candidates *list, size_t first, wg_id colour_count) {
@@ -78,18 +88,15 @@ static wg_strokes cut_batch(const wg_view *view, const candidates *list, size_t 
     for (size_t i = first; i < first + LINES_TO_A_BATCH && i < list->count; i++) {
         const candidate *line = &list->at[i];
         if (line->behind_its_body) {
-            add_part(&strokes, line, 0, 1, line->pen + colour_count);
+            add_part(&strokes, line, (wg_interval){0, 1}, line->pen + colour_count);
             continue;
         }
-        wg_find_covered_parts(&view->cover, line->end, line->anti, &covered);
-        double done = 0;
-        for (size_t c = 0; c < covered.count; c++) {
-            add_part(&strokes, line, done, covered.at[c].lo, line->pen);
-            if (view->settings->style == WG_DASHED)
-                add_part(&strokes, line, covered.at[c].lo, covered.at[c].hi, line->pen + colour_count);
-            done = covered.at[c].hi;
+        wg_find_covered_parts(view->cover, line->end, line->anti, &covered);
+        for (size_t c = 0; c <= covered.count; c++) {
+            add_part(&strokes, line, wg_gap_before(&covered, c), line->pen);
+            if (c < covered.count && view->settings->style == WG_DASHED)
+                add_part(&strokes, line, covered.at[c], line->pen + colour_count);
         }
-        add_part(&strokes, line, done, 1, line->pen);
     }
     free(covered.at);
     return strokes;
@@ -102,8 +109,7 @@ static void cut_round(const wg_view *view, const candidates *list, size_t first,
     for (size_t b = 0; b < BATCHES_TO_A_ROUND; b++)
         batches[b] = cut_batch(view, list, first + b * LINES_TO_A_BATCH, lines->colours.count);
     for (size_t b = 0; b < BATCHES_TO_A_ROUND; b++) {
-        for (size_t i = 0; i < batches[b].count; i++)
-            WG_PUSH(lines->strokes, batches[b].at[i]);
+        WG_APPEND(lines->strokes, batches[b].at, batches[b].count);
         free(batches[b].at);
     }
 }

@@ -61,8 +61,20 @@ typedef struct {
 bool wg_mesh_of(wg_job *job, wg_body *body, bool anti, wg_mesh *result);
 
 static inline void wg_mesh_corners(const wg_mesh *mesh, wg_id triangle, wg_xyz corners[3]) {
-    for (int c = 0; c < 3; c++)
-        corners[c] = mesh->vertices.at[mesh->triangles.at[triangle].corner[c]].at;
+    const wg_id *vertices = mesh->triangles.at[triangle].corner;
+    corners[0] = mesh->vertices.at[vertices[0]].at;
+    corners[1] = mesh->vertices.at[vertices[1]].at;
+    corners[2] = mesh->vertices.at[vertices[2]].at;
+}
+
+/* Normals are kept as floats. */
+static inline wg_xyz wg_xyz_of_floats(const float stored[3]) {
+    return wg_xyz_of(stored[0], stored[1], stored[2]);
+}
+
+static inline void wg_store_floats(float stored[3], wg_xyz normal) {
+    for (int k = 0; k < 3; k++)
+        stored[k] = (float)normal.at[k];
 }
 
 void wg_mesh_clear(wg_mesh *mesh);

@@ -5,18 +5,18 @@
 
 enum { LEAF_SIZE = 2, LENGTH = 0, WIDTH = 1, THICKNESS = 2 };
 
-typedef struct {
+typedef struct node {
     wg_xyz centre, axes[3];
     double half[3];
-    wg_id first, count; /* its items */
-    wg_id children;     /* the first of two, or 0 while it is whole */
+    wg_id first, count;    /* its items */
+    struct node *children; /* two, or none while it is whole */
 } node;
 
 struct wg_oriented_tree {
     const wg_mesh *mesh;
     double touch;
     wg_tree_item *items;
-    WG_ARRAY(node) nodes;
+    node root;
 };
 
 static wg_xyz across(wg_xyz unit, wg_xyz wanted) {
@@ -29,10 +29,11 @@ static wg_xyz across(wg_xyz unit, wg_xyz wanted) {
 /* The box lies along the longest side, and flat against the mean normal. */
 static void choose_axes(const wg_oriented_tree *tree, node *n) {
     wg_xyz longest = {{0}}, normal = {{0}}, corners[3];
-    for (wg_id i = n->first; i < n->first + n->count; i++) {
+    for (size_t i = n->first; i < n->first + n->count; i += wg_sampling_step(n->count)) {
         wg_mesh_corners(tree->mesh, tree->items[i].triangle, corners);
         normal = wg_xyz_plus(normal, wg_xyz_normal(corners[0], corners[1], corners[2]));
-        longest = wg_longer(longest, wg_longest_side(corners));
+        wg_xyz side = wg_longest_side(corners);
+        longest = wg_xyz_dot(side, side) > wg_xyz_dot(longest, longest) ? side : longest;
     }
     n->axes[LENGTH] = wg_xyz_length(longest) > 0 ? wg_xyz_unit(longest) : wg_xyz_of(1, 0, 0);
     n->axes[WIDTH] = across(n->axes[LENGTH], normal);
@@ -43,7 +44,7 @@ static wg_xyz along_axes(const node *n, wg_xyz v) {
     return wg_xyz_of(wg_xyz_dot(v, n->axes[0]), wg_xyz_dot(v, n->axes[1]), wg_xyz_dot(v, n->axes[2]));
 }
 
-static void add_node(wg_oriented_tree *tree, wg_id first, wg_id count) {
+static node node_of(const wg_oriented_tree *tree, wg_id first, wg_id count) {
     node n = {.first = first, .count = count};
     choose_axes(tree, &n);
     wg_xyz corners[3];
@@ -59,39 +60,47 @@ static void add_node(wg_oriented_tree *tree, wg_id first, wg_id count) {
         n.half[k] = (extent.hi.at[k] - extent.lo.at[k]) / 2;
         n.centre = wg_xyz_plus(n.centre, wg_xyz_times(n.axes[k], extent.lo.at[k] + n.half[k]));
     }
-    WG_PUSH(tree->nodes, n);
+    return n;
 }
 
 wg_oriented_tree *wg_oriented_tree_new(const wg_mesh *mesh, wg_grain grain) {
     wg_oriented_tree *tree = WG_NEW(wg_oriented_tree, 1);
     *tree = (wg_oriented_tree){
         .mesh = mesh, .touch = grain.touch, .items = WG_NEW(wg_tree_item, mesh->triangles.count)};
+    wg_xyz scale = wg_xyz_times(wg_xyz_of(1, 1, 1), 1 / grain.size);
     for (wg_id i = 0; i < mesh->triangles.count; i++) {
         wg_xyz corners[3];
         wg_mesh_corners(mesh, i, corners);
-        tree->items[i] = wg_tree_item_at(i, wg_triangle_centre(corners), mesh->extent.lo, grain.size);
+        tree->items[i] = wg_tree_item_of(i, corners, mesh->extent.lo, scale);
     }
     if (mesh->triangles.count > 0)
-        add_node(tree, 0, mesh->triangles.count);
+        tree->root = node_of(tree, 0, mesh->triangles.count);
     return tree;
+}
+
+static void free_children(const node *parent) {
+    for (int i = 0; parent->children && i < 2; i++)
+        free_children(&parent->children[i]);
+    free(parent->children);
 }
 
 void wg_oriented_tree_free(wg_oriented_tree *tree) {
     if (!tree)
         return;
     free(tree->items);
-    free(tree->nodes.at);
+    free_children(&tree->root);
     free(tree);
 }
 
-static wg_id children_of(wg_oriented_tree *tree, wg_id index) {
-    const node whole = tree->nodes.at[index];
-    if (whole.children)
-        return whole.children;
-    wg_halve(tree->items + whole.first, whole.count);
-    add_node(tree, whole.first, whole.count / 2);
-    add_node(tree, whole.first + whole.count / 2, whole.count - whole.count / 2);
-    return tree->nodes.at[index].children = tree->nodes.count - 2;
+static node *children_of(const wg_oriented_tree *tree, node *parent) {
+    if (!parent->children) {
+        wg_id half = parent->count / 2;
+        wg_halve(tree->items + parent->first, parent->count);
+        parent->children = WG_NEW(node, 2);
+        parent->children[0] = node_of(tree, parent->first, half);
+        parent->children[1] = node_of(tree, parent->first + half, parent->count - half);
+    }
+    return parent->children;
 }
 
 static inline double reach_along(const node *n, wg_xyz direction) {
@@ -134,21 +143,20 @@ static bool visit_leaves(const pair_search *s, const node *a, const node *b) {
     return true;
 }
 
-static bool search_pair(const pair_search *s, wg_id in_a, wg_id in_b) {
-    const node *a = &s->trees[0]->nodes.at[in_a], *b = &s->trees[1]->nodes.at[in_b];
+static bool search_pair(const pair_search *s, node *a, node *b) {
     if (!may_cross(a, b, s->trees[0]->touch))
         return true;
     if (a->count <= LEAF_SIZE && b->count <= LEAF_SIZE)
         return visit_leaves(s, a, b);
     if (bulk_of(a) >= bulk_of(b)) {
-        wg_id child = children_of(s->trees[0], in_a);
-        return search_pair(s, child, in_b) && search_pair(s, child + 1, in_b);
+        node *child = children_of(s->trees[0], a);
+        return search_pair(s, child, b) && search_pair(s, child + 1, b);
     }
-    wg_id child = children_of(s->trees[1], in_b);
-    return search_pair(s, in_a, child) && search_pair(s, in_a, child + 1);
+    node *child = children_of(s->trees[1], b);
+    return search_pair(s, a, child) && search_pair(s, a, child + 1);
 }
 
 bool wg_oriented_tree_pairs(wg_oriented_tree *a, wg_oriented_tree *b, wg_pair_visitor *visit, void *context) {
-    return a->nodes.count == 0 || b->nodes.count == 0 ||
-           search_pair(&(pair_search){{a, b}, visit, context}, 0, 0);
+    return a->root.count == 0 || b->root.count == 0 ||
+           search_pair(&(pair_search){{a, b}, visit, context}, &a->root, &b->root);
 }

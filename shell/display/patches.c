@@ -8,11 +8,6 @@ typedef struct {
     wg_patches patches;
 } projector;
 
-static void store_normal(float stored[3], wg_xyz normal) {
-    for (int k = 0; k < 3; k++)
-        stored[k] = (float)normal.at[k];
-}
-
 /* `corners` lie in the triangle, and `normals` are those at them. */
 static void add_patch(projector *p, const wg_mesh_triangle *triangle, const wg_xyz corners[3],
                       const wg_xyz normals[3]) {
@@ -21,7 +16,7 @@ static void add_patch(projector *p, const wg_mesh_triangle *triangle, const wg_x
         seen[c] = wg_project(p->camera, corners[c]);
     wg_xyz plane = wg_xyz_normal(seen[0], seen[1], seen[2]);
     bool from_behind = plane.z < 0;
-    if (from_behind && p->mesh->closed && !p->camera->crops)
+    if (from_behind && wg_hides_its_back(p->mesh, p->camera))
         return;
     wg_xyz along = wg_longest_side(seen);
     if (fabs(plane.z) <= p->touch * wg_xyz_length(along))
@@ -35,11 +30,11 @@ static void add_patch(projector *p, const wg_mesh_triangle *triangle, const wg_x
                       .colour = face->colour,
                       .face = p->first_face + triangle->face,
                       .anti = p->mesh->anti};
-    store_normal(patch.face_normal, wg_xyz_times(wg_camera_turn(p->camera, face->normal), sign));
+    wg_store_floats(patch.face_normal, wg_xyz_times(wg_camera_turn(p->camera, face->normal), sign));
     for (int c = 0; c < 3; c++) {
         int source = from_behind ? 2 - c : c;
         patch.corner[c] = seen[source];
-        store_normal(patch.normal[c], wg_xyz_times(wg_camera_turn(p->camera, normals[source]), sign));
+        wg_store_floats(patch.normal[c], wg_xyz_times(wg_camera_turn(p->camera, normals[source]), sign));
     }
     WG_PUSH(p->patches, patch);
 }
@@ -70,16 +65,16 @@ static void add_triangle(projector *p, const wg_mesh_triangle *triangle) {
     wg_xyz corners[3], normals[3];
     for (int c = 0; c < 3; c++) {
         corners[c] = p->mesh->vertices.at[triangle->corner[c]].at;
-        normals[c] = wg_xyz_of(triangle->normal[c][0], triangle->normal[c][1], triangle->normal[c][2]);
+        normals[c] = wg_xyz_of_floats(triangle->normal[c]);
     }
     (p->camera->crops ? add_cropped : add_patch)(p, triangle, corners, normals);
 }
 
 wg_patches wg_patches_of(const wg_scene *scene, const wg_camera *camera) {
     projector p = {.camera = camera, .touch = scene->grain.touch};
+    WG_RESERVE(p.patches, scene->triangle_count);
     for (size_t m = 0; m < scene->meshes.count; m++) {
         p.mesh = &scene->meshes.at[m];
-        WG_RESERVE(p.patches, p.patches.count + p.mesh->triangles.count);
         for (size_t i = 0; i < p.mesh->triangles.count; i++)
             add_triangle(&p, &p.mesh->triangles.at[i]);
         p.first_face += p.mesh->faces.count;

@@ -18,13 +18,23 @@ typedef struct {
 
 typedef WG_ARRAY(wg_patch) wg_patches;
 
+/* Whether the fronts of its faces cover all the backs. */
+static inline bool wg_hides_its_back(const wg_mesh *mesh, const wg_camera *camera) {
+    return mesh->closed && !camera->crops;
+}
+
 /* Leaves out what is seen edge-on, and the backs of solids. The caller frees `.at`. */
 wg_patches wg_patches_of(const wg_scene *scene, const wg_camera *camera);
 
+/* An anti-volume is like glass: it covers only other anti-volumes. */
+static inline bool wg_patch_can_cover(const wg_patch *patch, bool anti) {
+    return anti || !patch->anti;
+}
+
 /* The inside of the side that starts at this corner, whatever the depth. */
 static inline wg_half_space wg_patch_side(const wg_patch *patch, int corner) {
-    wg_xyz from = patch->corner[corner], to = patch->corner[corner == 2 ? 0 : corner + 1];
-    return (wg_half_space){wg_xyz_unit(wg_xyz_of(from.y - to.y, to.x - from.x, 0)), from};
+    wg_xyz side = wg_side_from(patch->corner, corner);
+    return (wg_half_space){wg_xyz_unit(wg_xyz_of(-side.y, side.x, 0)), patch->corner[corner]};
 }
 
 static inline wg_half_space wg_behind_patch(const wg_patch *patch) {

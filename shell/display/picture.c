@@ -10,7 +10,6 @@
 #define LINE_WIDTH 1.5
 #define WIDTH_OVER_FACES 1.1
 #define HIDDEN_WIDTH 0.9
-#define HAIRLINE 0.5
 #define CAPTION_SIZE 12.0
 
 /* The share of a shaded view that its edges may blacken; past it they are drawn finer. */
@@ -28,10 +27,8 @@ static double visible_width(const wg_sheet *sheet, const wg_strokes *strokes, co
     if (sheet->settings.style < WG_FLAT)
         return LINE_WIDTH * sheet->dot;
     double length = 0, area = (frame->hi.x - frame->lo.x) * (frame->hi.y - frame->lo.y);
-    for (size_t i = 0; i < strokes->count; i++) {
-        const wg_segment *s = &strokes->at[i].segment;
-        length += hypot(s->to.x - s->from.x, s->to.y - s->from.y);
-    }
+    for (size_t i = 0; i < strokes->count; i++)
+        length += wg_xy_length(wg_xy_minus(strokes->at[i].segment.to, strokes->at[i].segment.from));
     double longest = wg_most(frame->hi.x - frame->lo.x, frame->hi.y - frame->lo.y);
     double affordable = MOST_INK * wg_most(area, longest * longest / 8) / length * sheet->scale;
     return wg_least(WIDTH_OVER_FACES * sheet->dot, affordable);
@@ -70,14 +67,14 @@ static void draw_lone_vertices(const artist *a, const wg_view *view, const wg_me
     for (size_t v = 0; v < mesh->vertices.count; v++) {
         wg_xyz at = mesh->vertices.at[v].at, seen[2];
         if (mesh->vertices.at[v].lone && wg_project_line(view->camera, at, at, seen) &&
-            (shows_hidden || !wg_is_covered(&view->cover, seen[0])))
-            wg_draw_spot(a->sheet, (wg_xy){seen[0].x, seen[0].y}, on_cells ? 0.9 : 3, &pen, a->drawing);
+            (shows_hidden || !wg_is_covered(view->cover, seen[0], false)))
+            wg_draw_spot(a->sheet, wg_on_page(seen[0]), on_cells ? 0.9 : 3, &pen, a->drawing);
     }
 }
 
 static bool draw_faces(artist *a, const wg_view *view) {
     if (view->settings->style == WG_FLAT)
-        return wg_draw_flat_faces(a->job, view, HAIRLINE * a->sheet->dot, a->drawing);
+        return wg_draw_flat_faces(a->job, view, a->sheet, a->drawing);
     return !a->image.pixels || wg_shade_view(a->job, view, a->sheet->lo, a->sheet->hi, &a->image);
 }
 
@@ -87,13 +84,13 @@ static bool draw_view(artist *a, const wg_scene *scene, int index) {
     wg_view view = {.scene = scene, .camera = &a->sheet->cameras[index], .settings = settings};
     if (wg_style_covers(settings->style))
         view.patches = wg_patches_of(scene, view.camera);
-    view.cover = wg_cover_tree_of(&view.patches, scene->grain);
+    view.cover = wg_cover_new(&view.patches, scene->grain);
     bool ok = draw_faces(a, &view) && (settings->edges == WG_OFF || draw_lines(a, &view, frame));
     for (size_t m = 0; ok && m < scene->meshes.count; m++)
         draw_lone_vertices(a, &view, &scene->meshes.at[m]);
     if (ok && settings->labels == WG_ON)
         wg_find_labels(&view, frame, &a->labels);
-    wg_cover_tree_clear(&view.cover);
+    wg_cover_free(view.cover);
     free(view.patches.at);
     return ok;
 }

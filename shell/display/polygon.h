@@ -11,13 +11,20 @@ typedef struct {
     int count;
 } wg_polygon;
 
-static inline wg_xyz wg_longer(wg_xyz a, wg_xyz b) {
-    return wg_xyz_dot(a, a) >= wg_xyz_dot(b, b) ? a : b;
+static inline wg_xyz wg_side_from(const wg_xyz corners[3], int start) {
+    return wg_xyz_minus(corners[start == 2 ? 0 : start + 1], corners[start]);
+}
+
+static inline int wg_start_of_longest_side(const wg_xyz corners[3]) {
+    double squares[3];
+    for (int c = 0; c < 3; c++)
+        squares[c] = wg_xyz_dot(wg_side_from(corners, c), wg_side_from(corners, c));
+    int longer = squares[1] >= squares[2] ? 1 : 2;
+    return squares[0] >= squares[longer] ? 0 : longer;
 }
 
 static inline wg_xyz wg_longest_side(const wg_xyz corners[3]) {
-    return wg_longer(wg_xyz_minus(corners[1], corners[0]),
-                     wg_longer(wg_xyz_minus(corners[2], corners[1]), wg_xyz_minus(corners[0], corners[2])));
+    return wg_side_from(corners, wg_start_of_longest_side(corners));
 }
 
 static inline wg_xyz wg_triangle_centre(const wg_xyz corners[3]) {

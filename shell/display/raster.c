@@ -80,8 +80,29 @@ static side side_between(wg_xyz top, wg_xyz bottom) {
     return (side){top.x, top.y, bottom.y > top.y ? (bottom.x - top.x) / (bottom.y - top.y) : 0};
 }
 
-static inline double side_at_row(const side *s, int y) {
+static inline double side_at_row(const side *s, double y) {
     return s->x + (y - s->y) * s->slope;
+}
+
+/*
+ * Most rows of a sliver hold no sample. The sieve follows its right border in fractions of a sample, which
+ * wrap round: a row can hold a sample only while `phase` is within `window`.
+ */
+typedef struct {
+    uint32_t phase, step, window;
+} sieve;
+
+static inline uint32_t fraction_of(double samples) {
+    return (uint32_t)(int64_t)(samples * 0x1p32);
+}
+
+static sieve sieve_for(const side *whole, wg_xyz middle_corner, int first_row) {
+    const double slack = 1e-4, steepest = 1e4;
+    double bulge = middle_corner.x - side_at_row(whole, middle_corner.y);
+    if (!(fabs(bulge) < 0.5 && fabs(whole->slope) < steepest))
+        return (sieve){0};
+    return (sieve){fraction_of(side_at_row(whole, first_row) + wg_most(0, bulge) + slack),
+                   fraction_of(whole->slope), fraction_of(fabs(bulge) + 2 * slack)};
 }
 
 /* Of patches in one plane the first stays, so that flush faces do not flicker. */
@@ -92,11 +113,13 @@ static void fill_patch(const raster *r, band *b, wg_id index, wg_id *winners) {
                lower = side_between(c[1], c[2]);
     double margin = r->view->scene->grain.speck;
     rows span = r->rows_of[index];
-    for (int y = span.first > b->rows.first ? span.first : b->rows.first; y < span.end && y < b->rows.end;
-         y++) {
-        double one = side_at_row(&whole, y), other = side_at_row(y < c[1].y ? &upper : &lower, y);
-        if ((int)one == (int)other && wg_least(one, other) > (int)one)
+    span.first = span.first > b->rows.first ? span.first : b->rows.first;
+    span.end = span.end < b->rows.end ? span.end : b->rows.end;
+    sieve s = sieve_for(&whole, c[1], span.first);
+    for (int y = span.first; y < span.end; y++, s.phase += s.step) {
+        if (s.phase > s.window)
             continue;
+        double one = side_at_row(&whole, y), other = side_at_row(y < c[1].y ? &upper : &lower, y);
         int first = ceiling_within(wg_least(one, other), b->first, b->first + b->width);
         int end = ceiling_within(wg_most(one, other), b->first, b->first + b->width);
         double row_depth = c[0].z + (y - c[0].y) * o.depth_per_y;
@@ -126,13 +149,12 @@ static uint32_t colour_at(const raster *r, wg_id index, int x, int y) {
         return r->flat_colours[index];
     const wg_patch *patch = &r->view->patches.at[index];
     wg_xyz at = wg_xyz_of(r->origin.x + (x + 0.5) / r->zoom.x, r->origin.y + (y + 0.5) / r->zoom.y, 0);
-    double weights[3], total = 0;
-    for (int c = 0; c < 3; c++)
-        total += weights[c] =
-            fabs(wg_xyz_normal(at, patch->corner[(c + 1) % 3], patch->corner[(c + 2) % 3]).z);
+    const wg_xyz *c = patch->corner;
+    const double weights[] = {wg_xyz_normal(at, c[1], c[2]).z, wg_xyz_normal(at, c[2], c[0]).z,
+                              wg_xyz_normal(at, c[0], c[1]).z};
     wg_xyz normal = {{0}};
-    for (int c = 0; c < 3; c++)
-        normal = wg_xyz_plus(normal, wg_xyz_times(wg_xyz_of_floats(patch->normal[c]), weights[c] / total));
+    for (int i = 0; i < 3; i++)
+        normal = wg_xyz_plus(normal, wg_xyz_times(wg_xyz_of_floats(patch->normal[i]), fabs(weights[i])));
     return wg_lit(patch->colour, normal, GLOSS);
 }
 
@@ -161,8 +183,9 @@ static uint32_t resolve_pixel(const raster *r, const band *b, int column, int ro
 }
 
 static void shade_band(const raster *r, int first_row, int end_row) {
-    band b = {
-        {first_row * SAMPLES, end_row * SAMPLES}, r->first_column * SAMPLES, r->columns * SAMPLES, 0, 0, 0};
+    band b = {.rows = {first_row * SAMPLES, end_row * SAMPLES},
+              .first = r->first_column * SAMPLES,
+              .width = r->columns * SAMPLES};
     size_t count = (size_t)b.width * (b.rows.end - b.rows.first);
     b.depths = WG_NEW(double, count);
     for (size_t i = 0; i < count; i++)
@@ -179,12 +202,12 @@ static void shade_band(const raster *r, int first_row, int end_row) {
     free(b.glass);
 }
 
-/* Its colour, or 0 if that changes from corner to corner. */
+/* Its colour, or 0 if that changes enough from corner to corner to be seen. */
 static uint32_t flat_colour(const wg_patch *patch, int style) {
     bool curved = false;
     for (int c = 0; c < 3; c++)
         for (int k = 0; k < 3; k++)
-            curved |= fabsf(patch->normal[c][k] - patch->face_normal[k]) > 1e-5f;
+            curved |= fabsf(patch->normal[c][k] - patch->face_normal[k]) > 1e-3f;
     if (curved && style == WG_SMOOTH)
         return 0;
     return wg_lit(patch->colour, wg_xyz_of_floats(patch->face_normal), style == WG_SMOOTH ? GLOSS : 0);

@@ -24,13 +24,13 @@ bool wg_scene_of(wg_job *job, wg_body *const *bodies, size_t count, wg_scene *re
             (wg_body_has_anti(bodies[i]) && !add_mesh(job, result, bodies[i], true)))
             return false;
     wg_extent extent = WG_NO_EXTENT;
-    bool has_edges = false;
     for (size_t i = 0; i < result->meshes.count; i++) {
         wg_extent_join(&extent, &result->meshes.at[i].extent);
-        has_edges |= result->meshes.at[i].edges.count > 0;
+        result->edge_count += result->meshes.at[i].edges.count;
+        result->triangle_count += result->meshes.at[i].triangles.count;
     }
     result->grain = wg_grain_of(&extent);
-    if (has_edges && wg_xyz_length(wg_xyz_minus(extent.hi, extent.lo)) < 100 * result->grain.speck)
+    if (result->edge_count > 0 && wg_xyz_length(wg_xyz_minus(extent.hi, extent.lo)) < 100 * result->grain.speck)
         wg_warn(job, "the model is too small, or too far from the origin for its size, to be drawn in full");
     return true;
 }

@@ -6,7 +6,7 @@
 
 typedef struct {
     wg_xyz from, to;
-    const wg_mesh *mesh; /* whose edges it looks like */
+    wg_id mesh[2], face[2]; /* that meet there; it looks like an edge of the first */
 } wg_seam;
 
 typedef WG_ARRAY(wg_seam) wg_seams;
@@ -21,6 +21,7 @@ typedef struct {
 
 typedef struct {
     WG_ARRAY(wg_mesh) meshes;
+    size_t edge_count, triangle_count; /* of all the meshes */
     wg_seams seams;
     wg_grain grain;
 } wg_scene;

@@ -7,13 +7,11 @@
 
 enum { PAIRS_BETWEEN_CHECKS = 65536 };
 
-/* Each mesh's hierarchy is made when first needed. Boxes are scaled to the scene, so that floats hold them.
- */
 typedef struct {
     wg_job *job;
     wg_scene *scene;
     wg_xyz origin;
-    wg_oriented_tree **trees;
+    wg_oriented_tree **trees; /* of each mesh, made when first needed */
     const wg_mesh *meshes[2];
     size_t pairs;
 } seam_search;
@@ -29,6 +27,7 @@ typedef struct {
     int corner_on_plane; /* one of them, if a whole side lies in the plane; else -1 */
 } chord;
 
+/* It is scaled to the scene, so that floats hold it. */
 static wg_box box_of(const seam_search *search, const wg_extent *extent) {
     if (wg_extent_is_empty(extent))
         return wg_box_empty();
@@ -81,13 +80,12 @@ static bool find_chord(const placed_triangle *t, const placed_triangle *other, d
 static bool are_tangent(const placed_triangle t[2], const chord chords[2]) {
     if (chords[0].corner_on_plane < 0 || chords[1].corner_on_plane < 0)
         return false;
-    const float *a = t[0].source->normal[chords[0].corner_on_plane];
-    const float *b = t[1].source->normal[chords[1].corner_on_plane];
-    return fabs((double)a[0] * b[0] + (double)a[1] * b[1] + (double)a[2] * b[2]) > COS_OF_TANGENCY;
+    return fabs(wg_xyz_dot(wg_xyz_of_floats(t[0].source->normal[chords[0].corner_on_plane]),
+                           wg_xyz_of_floats(t[1].source->normal[chords[1].corner_on_plane]))) > COS_OF_TANGENCY;
 }
 
 /* Both chords lie on one line, and the seam is the part that they share. */
-static void add_overlap(seam_search *search, const chord chords[2]) {
+static void add_overlap(seam_search *search, const placed_triangle t[2], const chord chords[2]) {
     wg_xyz start = chords[0].end[0], along = wg_xyz_minus(chords[0].end[1], start);
     double length = wg_xyz_length(along), speck = search->scene->grain.speck;
     if (length <= speck)
@@ -98,9 +96,13 @@ static void add_overlap(seam_search *search, const chord chords[2]) {
     int first = at[1] < at[0];
     if (wg_least(length, at[!first]) - wg_most(0, at[first]) <= speck)
         return;
-    wg_seam seam = {at[first] > 0 ? chords[1].end[first] : start,
-                    at[!first] < length ? chords[1].end[!first] : chords[0].end[1],
-                    search->meshes[search->meshes[1]->anti]};
+    wg_seam seam = {.from = at[first] > 0 ? chords[1].end[first] : start,
+                    .to = at[!first] < length ? chords[1].end[!first] : chords[0].end[1]};
+    for (int i = 0; i < 2; i++) {
+        int source = i ^ search->meshes[1]->anti; /* an anti-volume lends its look */
+        seam.mesh[i] = search->meshes[source] - search->scene->meshes.at;
+        seam.face[i] = t[source].source->face;
+    }
     WG_PUSH(search->scene->seams, seam);
 }
 
@@ -111,7 +113,7 @@ static bool meet_triangles(void *context, wg_id a, wg_id b) {
     chord chords[2];
     if (find_chord(&t[0], &t[1], touch, &chords[0]) && find_chord(&t[1], &t[0], touch, &chords[1]) &&
         !are_tangent(t, chords))
-        add_overlap(search, chords);
+        add_overlap(search, t, chords);
     return ++search->pairs % PAIRS_BETWEEN_CHECKS != 0 || wg_proceed(search->job, NULL, 0);
 }
 

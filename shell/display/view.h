@@ -9,7 +9,7 @@ typedef struct {
     const wg_camera *camera;
     const wg_settings *settings; /* with every choice made */
     wg_patches patches;
-    wg_cover_tree cover;
+    wg_cover *cover;
 } wg_view;
 
 static inline bool wg_style_covers(int style) {
