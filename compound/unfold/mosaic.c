@@ -1,25 +1,21 @@
 #include "compound/unfold/mosaic.h"
 
-#include "euler/base/xyz.h"
+#include "euler/measure/corners.h"
 
-enum { SHORTEST_RUN = 32 };
+enum { SHORTEST_RUN = 32, RUNS_TO_A_MERGE = 4 };
 
 void wg_mosaic_clear(wg_mosaic *mosaic) {
     for (size_t i = 0; i < mosaic->runs.count; i++)
-        wg_boxtree_free(mosaic->runs.at[i].tree);
+        wg_sliver_tree_clear(&mosaic->runs.at[i].tree);
     free(mosaic->runs.at);
     free(mosaic->tiles.at);
-    free(mosaic->found.at);
     *mosaic = (wg_mosaic){0};
 }
 
-/* Rounding keeps order, so boxes that overlap still do. */
-static wg_box box_of(const wg_tile *tile) {
-    const wg_xy *p = tile->at;
-    return (wg_box){{(float)wg_least(p[0].x, wg_least(p[1].x, p[2].x)),
-                     (float)wg_least(p[0].y, wg_least(p[1].y, p[2].y)), 0},
-                    {(float)wg_most(p[0].x, wg_most(p[1].x, p[2].x)),
-                     (float)wg_most(p[0].y, wg_most(p[1].y, p[2].y)), 0}};
+/* The tree is one of triangles in front of each other, so a tile that is asked about lies behind. */
+static void lift(const wg_tile *tile, double depth, wg_xyz corners[3]) {
+    for (int c = 0; c < 3; c++)
+        corners[c] = wg_xyz_of(tile->at[c].x, tile->at[c].y, depth);
 }
 
 static size_t indexed_count(const wg_mosaic *mosaic) {
@@ -31,21 +27,40 @@ void wg_mosaic_add(wg_mosaic *mosaic, wg_tile tile) {
     WG_PUSH(mosaic->tiles, tile);
 }
 
+/* The last runs, if enough of them are no longer than a new one. So a tile is seldom indexed again. */
+static size_t runs_to_merge(const wg_mosaic *mosaic, size_t new_count) {
+    size_t alike = 0;
+    while (alike < mosaic->runs.count && mosaic->runs.at[mosaic->runs.count - 1 - alike].count < 2 * new_count)
+        alike++;
+    bool outgrown = alike > 0 && 2 * mosaic->runs.at[mosaic->runs.count - 1].count < new_count;
+    return outgrown || alike + 1 >= RUNS_TO_A_MERGE ? alike : 0;
+}
+
 /* Indexing waits for a query, so that a set which is never asked costs nothing. */
 static void index_tiles(wg_mosaic *mosaic) {
     size_t count = mosaic->tiles.count - indexed_count(mosaic);
     if (count < SHORTEST_RUN)
         return;
-    while (mosaic->runs.count && mosaic->runs.at[mosaic->runs.count - 1].count < 2 * count) {
-        wg_tile_run *last = &mosaic->runs.at[--mosaic->runs.count];
-        count += last->count;
-        wg_boxtree_free(last->tree);
+    for (size_t merged; (merged = runs_to_merge(mosaic, count)) > 0;) {
+        while (merged-- > 0) {
+            wg_tile_run *last = &mosaic->runs.at[--mosaic->runs.count];
+            count += last->count;
+            wg_sliver_tree_clear(&last->tree);
+        }
     }
     size_t first = mosaic->tiles.count - count;
-    WG_FREED wg_box *boxes = WG_NEW(wg_box, count);
+    WG_FREED wg_xyz *corners = WG_NEW(wg_xyz, 3 * count);
     for (size_t i = 0; i < count; i++)
-        boxes[i] = box_of(&mosaic->tiles.at[first + i]);
-    WG_PUSH(mosaic->runs, (wg_tile_run){first, count, wg_boxtree_new(boxes, count)});
+        lift(&mosaic->tiles.at[first + i], 0, &corners[3 * i]);
+    WG_PUSH(mosaic->runs, (wg_tile_run){first, count, wg_sliver_tree_of(corners, 3 * sizeof *corners, count, 1)});
+}
+
+static inline bool misses_box(const wg_tile *tile, const wg_extent *box) {
+    const wg_xy *p = tile->at;
+    return (wg_most(p[0].x, wg_most(p[1].x, p[2].x)) <= box->lo.x) |
+           (wg_most(p[0].y, wg_most(p[1].y, p[2].y)) <= box->lo.y) |
+           (wg_least(p[0].x, wg_least(p[1].x, p[2].x)) >= box->hi.x) |
+           (wg_least(p[0].y, wg_least(p[1].y, p[2].y)) >= box->hi.y);
 }
 
 /* Whether the shadows of the two, across one of a's sides, are apart. */
@@ -65,24 +80,30 @@ static bool side_parts(const wg_tile *a, const wg_tile *b, double slack) {
     return false;
 }
 
-static bool tiles_overlap(const wg_tile *a, const wg_tile *b, double slack) {
-    return !side_parts(a, b, slack) && !side_parts(b, a, slack);
+typedef struct {
+    const wg_tile *tile, *others;
+    wg_sliver_search search;
+} trial;
+
+static inline bool is_clear_of(void *context, wg_id index) {
+    const trial *t = context;
+    const wg_tile *other = &t->others[index];
+    return misses_box(other, &t->search.extent) || side_parts(t->tile, other, t->search.touch) ||
+           side_parts(other, t->tile, t->search.touch);
 }
 
 bool wg_mosaic_overlaps(wg_mosaic *mosaic, const wg_tile *tile, double slack) {
     index_tiles(mosaic);
-    wg_box box = box_of(tile);
-    for (size_t i = indexed_count(mosaic); i < mosaic->tiles.count; i++) {
-        wg_box other = box_of(&mosaic->tiles.at[i]);
-        if (wg_boxes_overlap(&box, &other) && tiles_overlap(tile, &mosaic->tiles.at[i], slack))
+    wg_xyz corners[3];
+    lift(tile, -1 - slack, corners);
+    trial t = {tile, mosaic->tiles.at, {corners, wg_triangle_extent(corners), slack, is_clear_of, &t}};
+    for (size_t i = indexed_count(mosaic); i < mosaic->tiles.count; i++)
+        if (!is_clear_of(&t, i))
             return true;
-    }
     for (size_t r = mosaic->runs.count; r-- > 0;) {
-        mosaic->found.count = 0;
-        wg_boxtree_find(mosaic->runs.at[r].tree, &box, &mosaic->found);
-        for (size_t i = 0; i < mosaic->found.count; i++)
-            if (tiles_overlap(tile, &mosaic->tiles.at[mosaic->runs.at[r].first + mosaic->found.at[i]], slack))
-                return true;
+        t.others = &mosaic->tiles.at[mosaic->runs.at[r].first];
+        if (!wg_sliver_tree_search(&mosaic->runs.at[r].tree, &t.search))
+            return true;
     }
     return false;
 }

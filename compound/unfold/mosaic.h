@@ -3,25 +3,22 @@
 #define WG_MOSAIC_H
 
 #include "euler/base/xy.h"
-#include "euler/measure/boxtree.h"
+#include "euler/measure/sliver_tree.h"
 
 /* Counter-clockwise. */
 typedef struct {
     wg_xy at[3];
 } wg_tile;
 
-typedef WG_ARRAY(wg_tile) wg_tiles;
-
 typedef struct {
     size_t first, count;
-    wg_boxtree *tree;
+    wg_sliver_tree tree;
 } wg_tile_run;
 
-/* `{0}` is empty. Tiles are indexed in runs, each at most half as long as the one before. */
+/* `{0}` is empty. Tiles are indexed in runs, which are merged as they gather. */
 typedef struct {
-    wg_tiles tiles;
+    WG_ARRAY(wg_tile) tiles;
     WG_ARRAY(wg_tile_run) runs;
-    wg_ids found;
 } wg_mosaic;
 
 void wg_mosaic_clear(wg_mosaic *mosaic);

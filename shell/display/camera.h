@@ -5,7 +5,6 @@
 #ifndef WG_CAMERA_H
 #define WG_CAMERA_H
 
-#include "euler/base/xy.h"
 #include "shell/display/polygon.h"
 #include "shell/display/settings.h"
 
@@ -45,11 +44,6 @@ static inline wg_xyz wg_project(const wg_camera *camera, wg_xyz p) {
     double zoom = camera->focus / -seen.z;
     return wg_xyz_plus(wg_xyz_of(seen.x * zoom, seen.y * zoom, (camera->focus + seen.z) * zoom),
                        camera->shift);
-}
-
-/* A projected point or direction, without its depth. */
-static inline wg_xy wg_on_page(wg_xyz seen) {
-    return (wg_xy){seen.x, seen.y};
 }
 
 /* Projects the part of a line that is inside the walls. False if there is none. */

@@ -38,13 +38,13 @@ static bool *find_shared_sides(const wg_patches *patches) {
     return shared;
 }
 
-wg_patches wg_contours_of(const wg_patches *patches) {
+wg_contours wg_contours_of(const wg_patches *patches) {
     WG_FREED bool *shared = find_shared_sides(patches);
-    wg_patches contours = {0};
+    wg_contours contours = {0};
     for (size_t side = 0; side < 3 * patches->count; side++) {
         wg_xyz from = end_of(patches, side, 0), to = end_of(patches, side, 1);
         if (!shared[side])
-            WG_PUSH(contours, (wg_patch){.corner = {from, to, to}, .anti = patches->at[side / 3].anti});
+            WG_PUSH(contours, (wg_contour){{from, to, to}});
     }
     return contours;
 }

@@ -4,10 +4,14 @@
 
 #include "shell/display/patches.h"
 
-/*
- * The sides of patches that no other patch goes on from. Each is given as a patch of no area, from its first
- * corner to the other two, so that a cover tree can hold it. The caller frees `.at`.
- */
-wg_patches wg_contours_of(const wg_patches *patches);
+/* Its second end is given twice, which makes a triangle that a sliver tree can hold. */
+typedef struct {
+    wg_xyz end[3];
+} wg_contour;
+
+typedef WG_ARRAY(wg_contour) wg_contours;
+
+/* The sides of patches that no other patch goes on from. The caller frees `.at`. */
+wg_contours wg_contours_of(const wg_patches *patches);
 
 #endif

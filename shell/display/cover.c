@@ -12,15 +12,16 @@ enum { FEW_PATCHES = 24, FEW_BREAKS = 12, PATCHES_TO_A_BREAK = 24 /* that cost a
 
 struct wg_cover {
     const wg_patches *patches;
-    wg_cover_tree surfaces;
-    wg_patches contour_sides;
-    wg_cover_tree contours; /* made when a line first needs it */
+    wg_grain grain;
+    wg_sliver_tree patch_tree;
+    wg_contours contours; /* found when a line first needs them */
+    wg_sliver_tree contour_tree;
 };
 
-/* What the visits of one search share. */
+/* A line, and what is known of it so far. */
 typedef struct {
     wg_cover *cover;
-    double touch;
+    wg_sought_line line;
     double speck; /* as a share of the line */
     bool anti;
     wg_intervals *covered;
@@ -29,29 +30,29 @@ typedef struct {
 } inquiry;
 
 wg_cover *wg_cover_new(const wg_patches *patches, wg_grain grain) {
+    _Static_assert(offsetof(wg_patch, corner) == 0, "a patch starts as a triangle");
     wg_cover *cover = WG_NEW(wg_cover, 1);
-    *cover = (wg_cover){.patches = patches, .surfaces = wg_cover_tree_of(patches, grain)};
+    *cover = (wg_cover){.patches = patches,
+                        .grain = grain,
+                        .patch_tree = wg_sliver_tree_of(patches->at, sizeof(wg_patch), patches->count, grain.size)};
     return cover;
 }
 
 void wg_cover_free(wg_cover *cover) {
-    wg_cover_tree_clear(&cover->surfaces);
-    wg_cover_tree_clear(&cover->contours);
-    free(cover->contour_sides.at);
+    wg_sliver_tree_clear(&cover->patch_tree);
+    wg_sliver_tree_clear(&cover->contour_tree);
+    free(cover->contours.at);
     free(cover);
 }
 
-const wg_cover_tree *wg_cover_surfaces(const wg_cover *cover) {
-    return &cover->surfaces;
-}
-
-static const wg_cover_tree *contours_of(wg_cover *cover) {
+static const wg_sliver_tree *contour_tree_of(wg_cover *cover) {
 #pragma omp critical(contours)
-    if (!cover->contours.nodes) {
-        cover->contour_sides = wg_contours_of(cover->patches);
-        cover->contours = wg_cover_tree_of(&cover->contour_sides, cover->surfaces.grain);
+    if (!cover->contour_tree.nodes) {
+        cover->contours = wg_contours_of(cover->patches);
+        cover->contour_tree =
+            wg_sliver_tree_of(cover->contours.at, sizeof(wg_contour), cover->contours.count, cover->grain.size);
     }
-    return &cover->contours;
+    return &cover->contour_tree;
 }
 
 /* Narrows the part to where a linear distance is not negative, given that distance at 0 and at 1. */
@@ -70,14 +71,14 @@ static inline bool keep_inside(wg_interval *part, double at_0, double at_1, doub
     return part->lo < part->hi;
 }
 
-static inline double depth_behind(const wg_patch *patch, const wg_line_search *line, double place) {
+static inline double depth_behind(const wg_patch *patch, const wg_sought_line *line, double place) {
     const wg_half_space behind = wg_behind_patch(patch);
     return wg_depth_inside(&behind, wg_xyz_between(line->from, line->to, place));
 }
 
-static bool find_part_behind(const wg_line_search *line, const wg_patch *patch, wg_interval *part) {
-    const inquiry *q = line->context;
-    double touch = q->touch;
+static bool find_part_behind(const inquiry *q, const wg_patch *patch, wg_interval *part) {
+    const wg_sought_line *line = &q->line;
+    double touch = line->grain.touch;
     if (!wg_patch_can_cover(patch, q->anti) ||
         (depth_behind(patch, line, 0) <= touch && depth_behind(patch, line, 1) <= touch))
         return false;
@@ -99,47 +100,48 @@ static bool find_part_behind(const wg_line_search *line, const wg_patch *patch, 
     return true;
 }
 
-static bool leaves_open(wg_line_search *line, const wg_patch *patch) {
-    return !find_part_behind(line, patch, &(wg_interval){0});
+static bool leaves_open(void *context, wg_id patch) {
+    const inquiry *q = context;
+    return !find_part_behind(q, &q->cover->patches->at[patch], &(wg_interval){0});
 }
 
-bool wg_is_covered(const wg_cover *cover, wg_xyz point, bool anti) {
-    inquiry q = {.touch = cover->surfaces.grain.touch, .anti = anti};
-    wg_line_search search = {.from = point, .to = point, .open = {0, 1}, .visit = leaves_open, .context = &q};
-    return !wg_search_along_line(&cover->surfaces, &search);
+bool wg_is_covered(wg_cover *cover, wg_xyz point, bool anti) {
+    inquiry q = {.cover = cover, .line = {point, point, cover->grain, .open = {0, 1}}, .anti = anti};
+    return !wg_search_along_line(&cover->patch_tree, &q.line, leaves_open, &q);
 }
 
-static void add_break(const wg_line_search *line, double place) {
-    inquiry *q = line->context;
-    if (place > line->open.lo && place < line->open.hi)
+static void add_break(inquiry *q, double place) {
+    if (place > q->line.open.lo && place < q->line.open.hi)
         WG_PUSH(q->breaks, place);
 }
 
-static bool break_at_surface(wg_line_search *line, const wg_patch *patch) {
-    const inquiry *q = line->context;
+static bool break_at_surface(void *context, wg_id index) {
+    inquiry *q = context;
+    const wg_patch *patch = &q->cover->patches->at[index];
+    double on_surface = 4 * q->line.grain.touch;
     wg_interval part;
-    if (!find_part_behind(line, patch, &part))
+    if (!find_part_behind(q, patch, &part))
         return true;
-    if (depth_behind(patch, line, part.lo) <= 4 * q->touch)
-        add_break(line, part.lo);
-    if (depth_behind(patch, line, part.hi) <= 4 * q->touch)
-        add_break(line, part.hi);
+    if (depth_behind(patch, &q->line, part.lo) <= on_surface)
+        add_break(q, part.lo);
+    if (depth_behind(patch, &q->line, part.hi) <= on_surface)
+        add_break(q, part.hi);
     return true;
 }
 
-static bool break_at_contour(wg_line_search *line, const wg_patch *contour) {
-    const inquiry *q = line->context;
-    wg_xy along = wg_on_page(wg_xyz_minus(line->to, line->from));
-    double place[2], aside[2], slack = 2 * q->touch * (fabs(along.x) + fabs(along.y));
-    for (int end = 0; end < 2; end++) {
-        wg_xy offset = wg_on_page(wg_xyz_minus(contour->corner[end], line->from));
-        place[end] = wg_xy_dot(along, offset) / wg_xy_dot(along, along);
-        aside[end] = wg_snapped(wg_xy_cross(along, offset), slack);
-        if (aside[end] == 0)
-            add_break(line, place[end]);
+static bool break_at_contour(void *context, wg_id contour) {
+    inquiry *q = context;
+    wg_xy along = wg_on_page(wg_xyz_minus(q->line.to, q->line.from));
+    double place[2], aside[2], slack = 2 * q->line.grain.touch * (fabs(along.x) + fabs(along.y));
+    for (int i = 0; i < 2; i++) {
+        wg_xy offset = wg_on_page(wg_xyz_minus(q->cover->contours.at[contour].end[i], q->line.from));
+        place[i] = wg_xy_dot(along, offset) / wg_xy_dot(along, along);
+        aside[i] = wg_snapped(wg_xy_cross(along, offset), slack);
+        if (aside[i] == 0)
+            add_break(q, place[i]);
     }
     if (aside[0] * aside[1] < 0)
-        add_break(line, place[0] + (place[1] - place[0]) * aside[0] / (aside[0] - aside[1]));
+        add_break(q, place[0] + (place[1] - place[0]) * aside[0] / (aside[0] - aside[1]));
     return q->breaks.count <= FEW_BREAKS + q->patience / PATCHES_TO_A_BREAK;
 }
 
@@ -151,23 +153,20 @@ static bool place_precedes(void *context, const double *a, const double *b) {
 WG_DEFINE_SORT(sort_places, double, void *, place_precedes)
 
 /* False if the line crosses so many contours that going on patch by patch may well be quicker. */
-static bool find_breaks(const wg_line_search *line) {
-    inquiry *q = line->context;
-    wg_line_search search = *line;
+static bool find_breaks(inquiry *q) {
     q->breaks.count = 0;
-    search.visit = break_at_contour;
-    if (!wg_search_along_line(contours_of(q->cover), &search))
+    if (!wg_search_along_line(contour_tree_of(q->cover), &q->line, break_at_contour, q))
         return false;
-    search.visit = break_at_surface;
-    search.touching = true;
-    wg_search_along_line(&q->cover->surfaces, &search);
-    WG_PUSH(q->breaks, line->open.hi);
+    wg_sought_line touching = q->line;
+    touching.touching = true;
+    wg_search_along_line(&q->cover->patch_tree, &touching, break_at_surface, q);
+    WG_PUSH(q->breaks, q->line.open.hi);
     sort_places(q->breaks.at, q->breaks.count, NULL);
     return true;
 }
 
-static void add_covered_pieces(const wg_line_search *line) {
-    const inquiry *q = line->context;
+static void add_covered_pieces(const inquiry *q) {
+    const wg_sought_line *line = &q->line;
     wg_interval piece = {.hi = line->open.lo};
     for (size_t i = 0; i < q->breaks.count; i++) {
         if (q->breaks.at[i] - piece.hi <= q->speck / 2)
@@ -178,10 +177,10 @@ static void add_covered_pieces(const wg_line_search *line) {
     }
 }
 
-static bool add_covered_part(wg_line_search *line, const wg_patch *patch) {
-    inquiry *q = line->context;
-    wg_interval part, *open = &line->open;
-    if (!find_part_behind(line, patch, &part))
+static bool add_covered_part(void *context, wg_id patch) {
+    inquiry *q = context;
+    wg_interval part, *open = &q->line.open;
+    if (!find_part_behind(q, &q->cover->patches->at[patch], &part))
         return true;
     WG_PUSH(*q->covered, part);
     if (part.lo <= open->lo + q->speck)
@@ -190,8 +189,8 @@ static bool add_covered_part(wg_line_search *line, const wg_patch *patch) {
         open->hi = wg_least(open->hi, part.lo);
     if (q->covered->count < q->patience || open->lo >= open->hi)
         return true;
-    if (find_breaks(line)) {
-        add_covered_pieces(line);
+    if (find_breaks(q)) {
+        add_covered_pieces(q);
         return false;
     }
     q->patience *= 4;
@@ -219,13 +218,36 @@ static void merge_parts(wg_intervals *parts, double speck) {
 }
 
 void wg_find_covered_parts(wg_cover *cover, const wg_xyz line[2], bool anti, wg_intervals *covered) {
-    wg_grain grain = cover->surfaces.grain;
     double length = wg_xy_length(wg_on_page(wg_xyz_minus(line[1], line[0])));
-    inquiry q = {.cover = cover, .touch = grain.touch, .speck = wg_least(0.25, grain.speck / length), .anti = anti, .covered = covered, .patience = FEW_PATCHES};
-    wg_line_search search = {
-        .from = line[0], .to = line[1], .open = {0, 1}, .visit = add_covered_part, .context = &q};
+    inquiry q = {.cover = cover,
+                 .line = {line[0], line[1], cover->grain, .open = {0, 1}},
+                 .speck = wg_least(0.25, cover->grain.speck / length),
+                 .anti = anti,
+                 .covered = covered,
+                 .patience = FEW_PATCHES};
     covered->count = 0;
-    wg_search_along_line(&cover->surfaces, &search);
+    wg_search_along_line(&cover->patch_tree, &q.line, add_covered_part, &q);
     free(q.breaks.at);
     merge_parts(covered, q.speck);
+}
+
+typedef struct {
+    const wg_patch *patches;
+    bool anti;
+    size_t most;
+    wg_ids *found;
+} gathering;
+
+static bool gather_patch(void *context, wg_id patch) {
+    const gathering *g = context;
+    if (wg_patch_can_cover(&g->patches[patch], g->anti))
+        WG_PUSH(*g->found, patch);
+    return g->found->count <= g->most;
+}
+
+bool wg_find_covering_patches(const wg_cover *cover, const wg_patch *patch, size_t most, wg_ids *found) {
+    found->count = 0;
+    gathering g = {cover->patches->at, patch->anti, most, found};
+    const wg_sliver_search search = {patch->corner, wg_triangle_extent(patch->corner), cover->grain.touch, gather_patch, &g};
+    return wg_sliver_tree_search(&cover->patch_tree, &search);
 }

@@ -5,15 +5,14 @@
 #ifndef WG_COVER_H
 #define WG_COVER_H
 
-#include "shell/display/cover_search.h"
+#include "shell/display/line_search.h"
+#include "shell/display/patches.h"
 
 typedef struct wg_cover wg_cover;
 
 /* It borrows the patches. */
 wg_cover *wg_cover_new(const wg_patches *patches, wg_grain grain);
 void wg_cover_free(wg_cover *cover);
-
-const wg_cover_tree *wg_cover_surfaces(const wg_cover *cover);
 
 typedef WG_ARRAY(wg_interval) wg_intervals;
 
@@ -26,6 +25,9 @@ static inline wg_interval wg_gap_before(const wg_intervals *covered, size_t inde
                          index < covered->count ? covered->at[index].lo : 1};
 }
 
-bool wg_is_covered(const wg_cover *cover, wg_xyz point, bool anti);
+bool wg_is_covered(wg_cover *cover, wg_xyz point, bool anti);
+
+/* Sets `found` to the patches that may cover some of this one's area. False if there are more than `most`. */
+bool wg_find_covering_patches(const wg_cover *cover, const wg_patch *patch, size_t most, wg_ids *found);
 
 #endif

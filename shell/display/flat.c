@@ -157,7 +157,7 @@ static void add_uncovered_part(face_painter *p, const wg_patch *patch) {
     wg_xyz spine[2] = {patch->corner[0], patch->corner[1]};
     size_t most = find_spine(patch, spine) < p->hairline ? MOST_COVERS_OF_A_SLIVER : SIZE_MAX;
     p->pieces.count = 0;
-    if (wg_search_over_patch(wg_cover_surfaces(view->cover), patch, most, &p->covers)) {
+    if (wg_find_covering_patches(view->cover, patch, most, &p->covers)) {
         keep_piece(&p->pieces, &whole);
         for (size_t i = 0; i < p->covers.count && p->pieces.count > 0; i++)
             if (p->painted[p->covers.at[i]])

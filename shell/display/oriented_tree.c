@@ -1,7 +1,7 @@
 #include "shell/display/oriented_tree.h"
 
-#include "shell/display/halving.h"
-#include "shell/display/polygon.h"
+#include "euler/measure/corners.h"
+#include "euler/measure/halving.h"
 
 enum { LEAF_SIZE = 2, LENGTH = 0, WIDTH = 1, THICKNESS = 2 };
 

@@ -1,8 +1,8 @@
 #include "shell/drawing/dxf.h"
 
 #include "shell/drawing/dxf_groups.h"
+#include "shell/session/decimal.h"
 
-#include <math.h>
 #include <string.h>
 
 typedef struct {
@@ -19,10 +19,19 @@ typedef struct {
     wg_xy shift; /* puts this page below the one before */
 } dxf_writer;
 
-static void put_point(const dxf_writer *w, int code, wg_xy point) {
-    wg_dxf_number(w->out, code, point.x + w->shift.x);
-    wg_dxf_number(w->out, code + 10, point.y + w->shift.y);
-    wg_dxf_number(w->out, code + 20, 0);
+typedef struct {
+    wg_decimal x, y;
+} spelled_point;
+
+static void spell_point(const dxf_writer *w, wg_xy point, spelled_point *result) {
+    wg_spell_decimal(point.x + w->shift.x, WG_SHORTEST_DOUBLE, result->x);
+    wg_spell_decimal(point.y + w->shift.y, WG_SHORTEST_DOUBLE, result->y);
+}
+
+static void put_point(const dxf_writer *w, int code, const spelled_point *point) {
+    wg_dxf_word(w->out, code, point->x);
+    wg_dxf_word(w->out, code + 10, point->y);
+    wg_dxf_word(w->out, code + 20, "0");
 }
 
 static bool is_written(const wg_mark *mark) {
@@ -91,26 +100,30 @@ static void put_tables(FILE *out, const wg_drawing *drawing) {
 static void put_lines(const dxf_writer *w, const wg_mark *mark) {
     for (size_t r = 0; r < mark->path.run_count; r++) {
         const wg_run *run = &w->drawing->runs.at[mark->path.first_run + r];
+        spelled_point ends[2];
+        spell_point(w, w->drawing->points.at[run->first], &ends[0]);
         for (size_t i = 0; i < wg_side_count(run); i++) {
-            wg_segment side = wg_side_of(w->drawing, run, i);
+            spell_point(w, wg_side_of(w->drawing, run, i).to, &ends[(i + 1) % 2]);
             wg_dxf_word(w->out, 0, "LINE");
             wg_dxf_word(w->out, 8, layer_of(&mark->pen));
-            put_point(w, 10, side.from);
-            put_point(w, 11, side.to);
+            put_point(w, 10, &ends[i % 2]);
+            put_point(w, 11, &ends[(i + 1) % 2]);
         }
     }
 }
 
 static void put_text(const dxf_writer *w, const wg_mark *mark) {
     enum { CENTRED = 1, MIDDLE = 2 };
+    spelled_point centre;
+    spell_point(w, mark->text.centre, &centre);
     wg_dxf_word(w->out, 0, "TEXT");
     wg_dxf_word(w->out, 8, layer_of(&mark->pen));
-    put_point(w, 10, mark->text.centre);
+    put_point(w, 10, &centre);
     wg_dxf_number(w->out, 40, 2 * WG_BASELINE_DROP * mark->text.size / w->page->scale);
     wg_dxf_letters(w->out, 1, mark->text.text);
     wg_dxf_number(w->out, 50, mark->text.degrees);
     wg_dxf_number(w->out, 72, CENTRED);
-    put_point(w, 11, mark->text.centre);
+    put_point(w, 11, &centre);
     wg_dxf_number(w->out, 73, MIDDLE);
 }
 

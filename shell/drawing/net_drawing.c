@@ -1,5 +1,6 @@
 #include "shell/drawing/net_drawing.h"
 
+#include "euler/base/sort.h"
 #include "euler/exact/number.h"
 
 #include <stdio.h>
@@ -61,8 +62,7 @@ static void draw_lines(artist *artist, const wg_net_piece *piece, wg_net_line_ki
             WG_PUSH(artist->segments,
                     (wg_segment){placed(artist, piece, line->from), placed(artist, piece, line->to)});
     }
-    if (artist->segments.count)
-        wg_draw_segments(artist->drawing, &line_pens[kind], artist->segments.at, artist->segments.count);
+    wg_draw_segments(artist->drawing, &line_pens[kind], artist->segments.at, artist->segments.count);
 }
 
 static void draw_numbers(artist *artist, const wg_net_piece *piece) {
@@ -107,20 +107,30 @@ static void draw_caption(artist *artist, size_t page) {
     }
 }
 
+static bool page_precedes(const wg_net *net, const size_t *a, const size_t *b) {
+    return net->pieces.at[*a].place.page < net->pieces.at[*b].place.page;
+}
+
+WG_DEFINE_SORT(sort_by_page, size_t, const wg_net *, page_precedes)
+
+static void draw_piece(artist *artist, const wg_net_piece *piece) {
+    draw_fills(artist, piece);
+    draw_lines(artist, piece, WG_NET_MOUNTAIN);
+    draw_lines(artist, piece, WG_NET_VALLEY);
+    draw_lines(artist, piece, WG_NET_CUT);
+    draw_numbers(artist, piece);
+}
+
 void wg_draw_net(wg_drawing *drawing, const wg_net *net, bool captions) {
     artist artist = {.drawing = drawing, .net = net};
-    for (size_t page = 0; page < net->page_count; page++) {
+    WG_FREED size_t *order = WG_NEW(size_t, net->pieces.count);
+    for (size_t i = 0; i < net->pieces.count; i++)
+        order[i] = i;
+    sort_by_page(order, net->pieces.count, net);
+    for (size_t page = 0, next = 0; page < net->page_count; page++) {
         wg_draw_page(drawing, (wg_xy){0, 0}, in_units(&artist, net->paper), net->scale);
-        for (size_t i = 0; i < net->pieces.count; i++) {
-            const wg_net_piece *piece = &net->pieces.at[i];
-            if (piece->place.page != page)
-                continue;
-            draw_fills(&artist, piece);
-            draw_lines(&artist, piece, WG_NET_MOUNTAIN);
-            draw_lines(&artist, piece, WG_NET_VALLEY);
-            draw_lines(&artist, piece, WG_NET_CUT);
-            draw_numbers(&artist, piece);
-        }
+        for (; next < net->pieces.count && net->pieces.at[order[next]].place.page == page; next++)
+            draw_piece(&artist, &net->pieces.at[order[next]]);
         if (captions)
             draw_caption(&artist, page);
     }

@@ -1,6 +1,6 @@
-#include "shell/display/halving.h"
+#include "euler/measure/halving.h"
 
-#include "shell/display/polygon.h"
+#include "euler/measure/corners.h"
 
 wg_tree_item wg_tree_item_of(wg_id triangle, const wg_xyz corners[3], wg_xyz origin, wg_xyz scale) {
     /* Parallel sides must agree on which end is first, so an uncommon direction decides. */
