@@ -1,5 +1,4 @@
-/* A serial device: eight bits, no parity, one stop bit. No wait on it outlasts its deadline or a request to
- * stop. */
+/* A serial device: eight bits, no parity, one stop bit. Each wait ends at a deadline, or on request. */
 #ifndef WG_PORT_DEVICE_H
 #define WG_PORT_DEVICE_H
 

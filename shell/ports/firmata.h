@@ -1,5 +1,4 @@
-/* The Firmata protocol, version 2.5: its codes, and a reader that keeps what a board has said. It does no
- * I/O. */
+/* Firmata 2.5: its codes, and a reader that keeps what a board has said. It does no I/O. */
 #ifndef WG_FIRMATA_H
 #define WG_FIRMATA_H
 
@@ -8,8 +7,7 @@
 #include <stdbool.h>
 #include <stdint.h>
 
-/* A message starts with a byte whose top bit is set. The first four carry a port or a channel in their low
- * bits. */
+/* A message starts with a byte whose top bit is set. The first four add a port or a channel to it. */
 enum {
     FIRMATA_DIGITAL = 0x90,
     FIRMATA_REPORT_ANALOG = 0xC0,
@@ -58,6 +56,7 @@ enum {
     FIRMATA_PINS = 128,
     FIRMATA_CHANNELS = 16, /* analogue channels; there are as many digital ports and serial lines */
     FIRMATA_FIRST_SOFT_LINE = 8,
+    FIRMATA_LAST_SOFT_LINE = 11,
     WG_MOST_UNREAD_BYTES = 1 << 20,
 };
 

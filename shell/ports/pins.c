@@ -43,8 +43,7 @@ static bool drives(int mode) {
     return mode == FIRMATA_OUTPUT || mode == FIRMATA_PWM;
 }
 
-/* Starts an exchange. To turn an input into an output could short a circuit, so only PORT turns a pin round.
- */
+/* Starts an exchange. Making an input an output could short a circuit, so only PORT turns a pin round. */
 static bool begin_with_pin(wg_job *job, wg_link *link, int64_t pin, wg_pin_mode mode) {
     if (!require_support(job, link, pin, mode) || !wg_link_begin(job, link))
         return false;
@@ -152,12 +151,12 @@ static bool has_hardware_line(const wg_link *link, int64_t line) {
 static bool check_line(wg_job *job, const wg_link *link, int64_t line, const int64_t *pins) {
     if (!require_board(job, link))
         return false;
-    if (pins)
+    if (pins && line >= FIRMATA_FIRST_SOFT_LINE && line <= FIRMATA_LAST_SOFT_LINE)
         return require_support(job, link, pins[0], FIRMATA_INPUT) &&
                require_support(job, link, pins[1], FIRMATA_OUTPUT);
-    if (line < FIRMATA_FIRST_SOFT_LINE && has_hardware_line(link, line))
+    if (!pins && line < FIRMATA_FIRST_SOFT_LINE && has_hardware_line(link, line))
         return true;
-    wg_fail(job, "this board has no serial line %" PRId64 " in hardware", line);
+    wg_fail(job, "this board has no serial line %" PRId64 " in %s", line, pins ? "software" : "hardware");
     return wg_hint(job, "lines 8 to 11 are made in software, on any two pins: SERIAL(8, baud, rx, tx)");
 }
 

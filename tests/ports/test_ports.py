@@ -100,6 +100,8 @@ class Ports(WedgeTest):
                                  ("PORTREAD p DIGITAL(999)", ("pin 999",)), ("x = digital_read(p, -1)", ("pin -1",)),
                                  ("PORTREAD p ANALOG(6)", ("0 1 2 3 4 5",)), ("PORTREAD p SERIAL(1)", ("not open",)),
                                  ("PORT p SERIAL(3, 9600)", ("no serial line 3",)), ("PORT p BAUD(123)", ("9600",)),
+                                 ("PORT p SERIAL(1, 9600, 2, 3)", ("line 1 in software", "8 to 11")),
+                                 ("PORT p SERIAL(12, 9600, 2, 3)", ("line 12 in software",)),
                                  ("PORT p SERIAL(1, 9600); PORTWRITE p SERIAL [256]", ("byte",)),
                                  ("PORT p CLOSE; PORTREAD p ANALOG(0)", ("not open",))):
             with self.subTest(statement):
