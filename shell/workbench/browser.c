@@ -1,7 +1,10 @@
 #include "shell/workbench/browser.h"
 
 #include "euler/base/array.h"
+#include "shell/session/files.h"
+#include "shell/session/own_files.h"
 
+#include <errno.h>
 #include <fcntl.h>
 #include <spawn.h>
 #include <string.h>
@@ -23,8 +26,7 @@ static bool start_apart(const char *const *words) {
     return fault == 0;
 }
 
-/* A command is a program's path, or words of which `%s` or else a last one is the address. No shell reads it.
- */
+/* A command is a program's path, or words, among which `%s` may place the address. No shell reads it. */
 static bool start_command(char *command, const char *address) {
     if (start_apart((const char *[]){command, address, NULL}))
         return true;
@@ -43,15 +45,55 @@ static bool start_command(char *command, const char *address) {
     return started;
 }
 
-void wg_open_browser(wg_job *job, const char *address) {
-    const char *setting = getenv("BROWSER");
-    if (!setting && (getenv("DISPLAY") || getenv("WAYLAND_DISPLAY")))
-        start_apart((const char *[]){"xdg-open", address, NULL});
-    if (!setting || !setting[0])
-        return;
+static bool start_any(const char *setting, const char *address) {
     WG_FREED char *commands = wg_copy_text(setting);
     for (char *rest, *command = strtok_r(commands, ":", &rest); command; command = strtok_r(NULL, ":", &rest))
         if (start_command(command, address))
-            return;
-    wg_warn(job, "cannot start $BROWSER (%s); open the address yourself", setting);
+            return true;
+    return false;
+}
+
+/* Returns its path, or NULL with errno set. Only its owner can read it. */
+static char *write_signpost(const char *address) {
+    WG_FREED char *folder = wg_state_folder();
+    WG_FREED char *page = wg_format("<!doctype html>\n<meta http-equiv=\"refresh\" content=\"0; url=%s\">\n"
+                                    "<title>wedge</title>\n<a href=\"%s\">Open the workbench</a>\n",
+                                    address, address);
+    char *path = wg_format("%s/workbench-XXXXXX.html", folder ? folder : P_tmpdir);
+    int descriptor = mkostemps(path, strlen(".html"), O_CLOEXEC);
+    bool written = descriptor >= 0 && wg_write_all(descriptor, page, strlen(page));
+    if (descriptor >= 0 && (close(descriptor) != 0 || !written)) {
+        unlink(path);
+        written = false;
+    }
+    if (written)
+        return path;
+    free(path);
+    return NULL;
+}
+
+static char *address_of_file(const char *path) {
+    wg_buffer address = {0};
+    wg_buffer_add_text(&address, "file://");
+    for (const unsigned char *c = (const unsigned char *)path; *c; c++) {
+        bool plain = (*c >= '-' && *c <= '9') || (*c >= 'A' && *c <= 'Z') || (*c >= 'a' && *c <= 'z');
+        wg_buffer_format(&address, plain ? "%c" : "%%%02X", *c);
+    }
+    return wg_buffer_take(&address);
+}
+
+char *wg_open_browser(wg_job *job, const char *address) {
+    const char *setting = getenv("BROWSER");
+    if (setting ? !setting[0] : !getenv("DISPLAY") && !getenv("WAYLAND_DISPLAY"))
+        return NULL;
+    char *signpost = write_signpost(address);
+    if (!signpost) {
+        wg_warn(job, "cannot write the file that leads a browser here (%s); open the address yourself",
+                strerror(errno));
+        return NULL;
+    }
+    WG_FREED char *file_address = address_of_file(signpost);
+    if (!start_any(setting ? setting : "xdg-open", file_address) && setting)
+        wg_warn(job, "cannot start $BROWSER (%s); open the address yourself", setting);
+    return signpost;
 }

@@ -1,5 +1,4 @@
-/* Reading a request's fields and writing its reply. */
-#include "shell/workbench/http.h"
+#include "shell/workbench/exchange.h"
 
 #include "shell/session/text.h"
 
@@ -58,4 +57,8 @@ json_t *wg_json_text(const char *text) {
 
 json_t *wg_json_number(double number) {
     return isfinite(number) ? json_real(number) : json_null();
+}
+
+json_t *wg_json_body_name(const char *name, uint32_t number) {
+    return name ? wg_json_text(name) : json_sprintf("B/%u", number);
 }

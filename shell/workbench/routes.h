@@ -16,8 +16,9 @@ typedef struct {
     wg_mailbox *mailbox;
     wg_feed *feed;
     wg_timeline *timeline;
-    char *folder; /* the working folder's real path */
-    char *script; /* relative to it, or empty */
+    char *folder;   /* the working folder's real path */
+    char *script;   /* relative to it, or empty */
+    char *signpost; /* the file that leads the browser to the page, or NULL */
     void (*console_progress)(void *host, const char *activity, double fraction);
     bool serving; /* the shell's thread is working for the page */
     bool ending;

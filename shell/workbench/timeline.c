@@ -1,7 +1,7 @@
 #include "shell/workbench/timeline.h"
 
 #include "euler/base/array.h"
-#include "shell/workbench/http.h"
+#include "shell/workbench/exchange.h"
 
 #include <string.h>
 
@@ -12,7 +12,7 @@ typedef struct {
     size_t references;
     uint32_t number;
     uint64_t mesh;
-    char *name;
+    char *name; /* or NULL */
     wg_body *body;
     bool measured;
     wg_summary summary;
@@ -66,14 +66,27 @@ static version *find_version(const frame *in, uint32_t number, const wg_body *bo
     return found && (*found)->body == body ? *found : NULL;
 }
 
-static version *version_of(wg_timeline *timeline, const frame *before, const wg_place *place) {
-    WG_FREED char *name = place->name ? wg_copy_text(place->name) : wg_format("B/%u", place->number);
-    version *held = find_version(before, place->number, place->body);
-    if (!held || strcmp(held->name, name) != 0) {
+/* The version of a body, or NULL. Numbers are sought in rising order, so the cursor only moves on. */
+static version *seek(const frame *in, size_t *cursor, uint32_t number) {
+    while (*cursor < in->bodies.count && in->bodies.at[*cursor]->number < number)
+        ++*cursor;
+    return *cursor < in->bodies.count && in->bodies.at[*cursor]->number == number ? in->bodies.at[*cursor]
+                                                                                  : NULL;
+}
+
+static bool is_version_of(const version *held, const wg_place *place) {
+    return held->body == place->body &&
+           (held->name && place->name ? strcmp(held->name, place->name) == 0 : held->name == place->name);
+}
+
+static version *version_of(wg_timeline *timeline, const frame *before, size_t *cursor,
+                           const wg_place *place) {
+    version *held = seek(before, cursor, place->number);
+    if (!held || !is_version_of(held, place)) {
         held = WG_NEW(version, 1);
         *held = (version){.number = place->number,
                           .mesh = ++timeline->last_mesh,
-                          .name = wg_copy_text(name),
+                          .name = place->name ? wg_copy_text(place->name) : NULL,
                           .body = wg_body_retain(place->body)};
     }
     held->references++;
@@ -85,8 +98,9 @@ static frame capture(wg_timeline *timeline, const frame *before, const char *sta
     frame made = {.current = place ? place->number : 0,
                   .statement = wg_format("%.*s", MOST_STATEMENT_BYTES, statement),
                   .depth = before->depth};
-    for (size_t i = 0; (place = wg_model_place_at(timeline->model, i)); i++)
-        WG_PUSH(made.bodies, version_of(timeline, before, place));
+    WG_RESERVE(made.bodies, before->bodies.count + 1);
+    for (size_t i = 0, cursor = 0; (place = wg_model_place_at(timeline->model, i)); i++)
+        WG_PUSH(made.bodies, version_of(timeline, before, &cursor, place));
     return made;
 }
 
@@ -123,9 +137,9 @@ static void place_in_journal(wg_timeline *timeline, frame *next) {
 
 static size_t bytes_left_behind(const frame *old, const frame *next) {
     size_t bytes = sizeof *old + strlen(old->statement) + old->bodies.capacity * sizeof(version *);
-    for (size_t i = 0; i < old->bodies.count; i++) {
-        const version *held = old->bodies.at[i];
-        if (!find_version(next, held->number, held->body))
+    for (size_t i = 0, cursor = 0; i < old->bodies.count; i++) {
+        const version *held = old->bodies.at[i], *later = seek(next, &cursor, held->number);
+        if (!later || later->body != held->body)
             bytes += sizeof *held + wg_body_bytes(held->body);
     }
     return bytes;
@@ -172,7 +186,8 @@ static json_t *describe(const frame *described) {
     for (size_t i = 0; i < described->bodies.count; i++) {
         const version *held = described->bodies.at[i];
         json_array_append_new(bodies, json_pack("{sI so sI}", "number", (json_int_t)held->number, "name",
-                                                wg_json_text(held->name), "mesh", (json_int_t)held->mesh));
+                                                wg_json_body_name(held->name, held->number), "mesh",
+                                                (json_int_t)held->mesh));
     }
     return json_pack("{so sI}", "bodies", bodies, "current", (json_int_t)described->current);
 }

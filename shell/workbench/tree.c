@@ -10,7 +10,7 @@ typedef struct {
 } walk;
 
 static json_t *body_node(const walk *w, const wg_place *place) {
-    json_t *name = place->name ? wg_json_text(place->name) : json_sprintf("B/%u", place->number);
+    json_t *name = wg_json_body_name(place->name, place->number);
     json_t *node = json_pack("{ss so sI}", "kind", "body", "name", name, "number", (json_int_t)place->number);
     const wg_summary *summary =
         wg_timeline_summary(&w->workbench->session->job, w->workbench->timeline, place);

@@ -32,6 +32,9 @@ static void stop(wg_session *session, void *state) {
         wg_mailbox_free(workbench->mailbox);
     wg_timeline_free(workbench->timeline);
     wg_feed_free(workbench->feed);
+    if (workbench->signpost)
+        unlink(workbench->signpost);
+    free(workbench->signpost);
     free(workbench->folder);
     free(workbench->script);
 }
@@ -88,7 +91,7 @@ bool wg_workbench_start(wg_session *session, const char *script) {
 
     fprintf(session->out, "The workbench is at %s\n", wg_http_address(workbench->http));
     fflush(session->out);
-    wg_open_browser(job, wg_http_address(workbench->http));
+    workbench->signpost = wg_open_browser(job, wg_http_address(workbench->http));
     return true;
 }
 

@@ -106,5 +106,16 @@ class ServerTest(WedgeTest):
         self.addCleanup(lambda: self.assert_end(status, *server.close()))
         return server
 
+    def serve_with_browser(self):
+        """Another server, and the argument that it gives to its $BROWSER."""
+        program = self.write("my browser", '#!/bin/sh\necho "$@" > part && mv part opened')
+        program.chmod(0o755)
+        self.env.update(BROWSER=f"no-such-browser:{program}", XDG_STATE_HOME=str(self.home / "état #1"))
+        server = self.serve()
+        deadline = time.monotonic() + SECONDS
+        while not (self.folder / "opened").exists() and time.monotonic() < deadline:
+            time.sleep(0.01)
+        return server, (self.folder / "opened").read_text().strip()
+
     def assert_end(self, expected, status, errors):
         self.assertEqual(status, expected, errors)

@@ -2,13 +2,16 @@
 import math
 import unittest
 
-from selenium.webdriver import Keys
+from selenium.webdriver import ActionChains, Keys
+from selenium.webdriver.common.actions.wheel_input import ScrollOrigin
 
 from tests.support import SANITIZED
 from tests.workbench.browser import Browser
 from tests.workbench.server import ServerTest
 
 PIXELS_PER_GRID_STEP = 20
+QUARTER_TURN = 196    # pixels of dragging
+HALVING_SCROLL = 462  # pixels of the wheel
 
 
 @unittest.skipIf(SANITIZED, "test_server.py calls every route under the sanitizers")
@@ -61,6 +64,60 @@ class Page(ServerTest):
             });
             document.querySelector('#save-picture').click();""")
 
+    def shown_area(self):
+        """The share that the model covers of the square on the picture's shorter side."""
+        covered, side = self.pixels_covered()
+        return covered / side**2
+
+    def hovered(self, right, down):
+        self.page.pointer("#overlay", right, down).perform()
+        return self.page.text("#view-pick")
+
+    def test_the_file_that_the_browser_is_given_leads_to_the_page(self):
+        server, argument = self.serve_with_browser()
+        self.page.open(argument)
+        self.assertEqual(self.page.driver.current_url, server.address)
+
+    def test_dragging_orbits_and_with_shift_pans(self):
+        self.page.enter("a = BOX 1 2 4")
+        self.page.click("[data-view=front]")
+        front = self.shown_area()
+        self.page.pointer("#overlay").click_and_hold().move_by_offset(-QUARTER_TURN, 0).release().perform()
+        self.assertAlmostEqual(self.shown_area() / front, 2, delta=0.05)
+        right_face, = self.server.output("PRINT face(a, (1,1,2))")
+        self.assertEqual((self.hovered(0, 0), self.hovered(200, 0)), (right_face, ""))
+        self.page.pointer("#overlay").key_down(Keys.SHIFT).click_and_hold().move_by_offset(200, 0).release() \
+            .key_up(Keys.SHIFT).perform()
+        self.shown_area()
+        self.assertEqual((self.hovered(0, 0), self.hovered(200, 0)), ("", right_face))
+        self.assertEqual(self.page.typed("#command-line"), "")
+
+    def test_the_wheel_zooms_about_the_pointer_and_fit_undoes_it(self):
+        self.page.enter("a = BOX 2 2 2")
+        self.page.click("[data-view=front]")
+        fitted = self.shown_area()
+        # The view's shorter side holds 1.08 of the cube's diagonal.
+        to_corner = round(self.pixels_covered()[1] / (2 * 1.08 * math.sqrt(3)))
+        corner = self.hovered(to_corner, to_corner)
+        self.assertRegex(corner, "^V/")
+        origin = ScrollOrigin.from_element(self.page.find("#overlay"), to_corner, to_corner)
+        ActionChains(self.page.driver).scroll_from_origin(origin, 0, HALVING_SCROLL).perform()
+        self.page.until(lambda: abs(self.shown_area() / fitted - 1 / 4) < 0.02)
+        self.assertEqual((self.hovered(-to_corner, -to_corner), self.hovered(to_corner, to_corner)), ("", corner))
+        self.page.click("#fit")
+        self.assertAlmostEqual(self.shown_area(), fitted, delta=0.005)
+
+    def test_play_shows_each_step_in_turn_and_stops(self):
+        self.server.run("MBFLV (0,0,0); MEV V/1 (4,0,0); MEV V/2 (0,4,0)")
+        self.wait_for("#history-count", "3 / 3")
+        self.page.script("""const count = document.querySelector('#history-count');
+            window.shown = [];
+            new MutationObserver(() => shown.push(count.textContent)).observe(count, {childList: true});""")
+        self.page.click("#play")
+        self.page.until(lambda: self.page.text("#play") == "Play")
+        self.assertEqual(self.page.script("return shown"), [f"{step} / 3" for step in range(4)])
+        self.assertEqual(self.server.ask("frame")["last"], 3)
+
     def test_typing_a_script(self):
         self.run_script("part = BOX 4 4 4\nSUBTRACT part (BOX 2 2 4 AT(1,1,0))\n")
         self.assert_prints("volume(part) counts(part)", "48 [16, 24, 10, 2, 1, 1]")
@@ -68,8 +125,7 @@ class Page(ServerTest):
         self.assertEqual(self.page.text("#editor .cm-command").split(), ["BOX", "SUBTRACT", "BOX"])
         # From the top it is a square with a hole: 12 units of area, in a view that holds the ball around it.
         self.page.click("[data-view=top]")
-        covered, side = self.pixels_covered()
-        self.assertAlmostEqual(covered / side**2, 12 / (2 * 1.08 * math.sqrt(12))**2, delta=0.01)
+        self.assertAlmostEqual(self.shown_area(), 12 / (2 * 1.08 * math.sqrt(12))**2, delta=0.01)
 
     def test_an_error_is_marked_at_its_place_and_as_text(self):
         self.run_script('PRINT "<img src=x><b>"\nBOX 1 -2 3')

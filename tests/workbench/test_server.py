@@ -3,10 +3,11 @@ import math
 import re
 import signal
 import struct
-import time
 from pathlib import Path
+from urllib.parse import unquote, urlsplit
 
 from tests.commands.test_console import Terminal
+from tests.support import SECONDS
 from tests.workbench.server import Client, ServerTest
 
 ROUTES = [("GET", route) for route in ("", "main.js", "libraries.js", "about", "events", "frame", "mesh", "tree",
@@ -201,15 +202,15 @@ class Model(ServerTest):
 
 
 class Start(ServerTest):
-    def test_the_browser_is_given_the_address(self):
-        program = self.write("my browser", '#!/bin/sh\necho "$@" > part && mv part opened')
-        program.chmod(0o755)
-        self.env["BROWSER"] = f"no-such-browser:{program}"
-        server = self.serve()
-        deadline = time.monotonic() + 30
-        while not (self.folder / "opened").exists() and time.monotonic() < deadline:
-            time.sleep(0.01)
-        self.assertEqual((self.folder / "opened").read_text().strip(), server.address)
+    def test_the_browser_is_given_a_private_file_and_not_the_token(self):
+        server, argument = self.serve_with_browser()
+        signpost = Path(unquote(urlsplit(argument).path))
+        self.assertNotIn(server.prefix.strip("/"), argument)
+        self.assertEqual(signpost.stat().st_mode & 0o777, 0o600)
+        self.assertIn(server.address, signpost.read_text())
+        server.start("QUIT")
+        server.process.wait(SECONDS)
+        self.assertFalse(signpost.exists())
 
     def test_a_script_with_an_error_still_opens(self):
         self.write("bad.wedge", "BOX 1 1 1\nBOX 0 1 1")
