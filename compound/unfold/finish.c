@@ -30,8 +30,7 @@ static double lean_within(wg_xy from, wg_xy to) {
     return sine > 0 ? wg_most(SHOULDER, wg_xy_dot(from, to) / sine) : SHOULDER;
 }
 
-/* A trapezium, or a triangle where its sides meet. Its corners run counter-clockwise from the half's start.
- */
+/* A trapezium, or a triangle where its sides meet; counter-clockwise from the half's start. */
 static size_t shape_tab(const wg_unfolding *u, wg_id half, double height, int skew, wg_xy corners[4]) {
     const wg_store *s = u->store;
     wg_id mate = wg_twin(half);
@@ -78,8 +77,8 @@ static bool try_tab(finisher *f, wg_id half, double height, int skew) {
     return f->has_tab[half] = true;
 }
 
-static float mate_depth(const wg_unfolding *u, wg_id half) {
-    return (float)u->faces[wg_face_of(u->store, wg_twin(half))].depth;
+static double mate_depth(const wg_unfolding *u, wg_id half) {
+    return wg_coarse(u->faces[wg_face_of(u->store, wg_twin(half))].depth);
 }
 
 /* A tab is glued under the face across the edge, so it is no taller than that is deep. */
@@ -92,7 +91,7 @@ static double tallest_tab(const wg_unfolding *u, wg_id half) {
 static bool add_tab(finisher *f, wg_id edge) {
     double heights[2] = {tallest_tab(f->u, 2 * edge), tallest_tab(f->u, 2 * edge + 1)};
     for (int tries = 0; tries < 2 * TAB_HEIGHTS; tries++) {
-        bool tied = (float)heights[0] == (float)heights[1];
+        bool tied = wg_coarse(heights[0]) == wg_coarse(heights[1]);
         int side =
             tied ? mate_depth(f->u, 2 * edge + 1) > mate_depth(f->u, 2 * edge) : heights[1] > heights[0];
         if (!(heights[side] > f->slack))
@@ -105,23 +104,16 @@ static bool add_tab(finisher *f, wg_id edge) {
     return false;
 }
 
-static int compare_lengths(const void *first, const void *second, void *u) {
-    wg_id a = *(const wg_id *)first, b = *(const wg_id *)second;
-    float length_a = (float)wg_xy_length(wg_side_vector(u, 2 * a)),
-          length_b = (float)wg_xy_length(wg_side_vector(u, 2 * b));
-    if (length_a != length_b)
-        return length_a > length_b ? -1 : 1;
-    return (a > b) - (a < b);
-}
-
 /* The longest edges choose first. */
 static bool add_tabs(finisher *f) {
     wg_ids cuts = {0};
-    WG_EACH_EDGE (e, f->u->store)
+    WG_FREED double *lengths = WG_NEW(double, f->u->store->state.edge_slots);
+    WG_EACH_EDGE (e, f->u->store) {
+        lengths[e] = wg_xy_length(wg_side_vector(f->u, 2 * e));
         if (!f->u->uncut[e])
             WG_PUSH(cuts, e);
-    if (cuts.count)
-        qsort_r(cuts.at, cuts.count, sizeof(wg_id), compare_lengths, f->u);
+    }
+    wg_sort_by_size(cuts.at, cuts.count, lengths);
     for (size_t i = 0; i < cuts.count && !wg_stop_wanted(f->u->job); i++)
         f->net->bare_edges += !add_tab(f, cuts.at[i]);
     free(cuts.at);

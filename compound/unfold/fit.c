@@ -2,7 +2,6 @@
 #include "compound/unfold/unfolding.h"
 
 #include "euler/base/xyz.h"
-#include "euler/exact/number.h"
 
 enum { FINE_STEPS = 720, QUARTER_TURN = WG_DIRECTIONS / 2 };
 
@@ -71,14 +70,10 @@ double wg_round_scale(double scale) {
 }
 
 static bool too_large(wg_job *job, wg_id face, double scale, double growth) {
-    WG_NUMBER number = {0};
-    wg_number_set_double(&number, scale);
-    WG_FREED char *asked = wg_number_text(number);
-    wg_number_set_double(&number, growth * scale > 0 ? wg_round_scale(growth * scale) : 0);
-    WG_FREED char *enough = wg_number_text(number);
-    wg_fail(job, "F/%u is too large for the paper at a scale of %s; it would fit at a scale of %s", face + 1,
-            asked, enough);
-    return wg_hint(job, "add SCALE(%s) or FIT, or choose a larger PAPER", enough);
+    double enough = growth * scale > 0 ? wg_round_scale(growth * scale) : 0;
+    wg_fail(job, "F/%u is too large for the paper at a scale of %.15g; it would fit at a scale of %.15g",
+            face + 1, scale, enough);
+    return wg_hint(job, "add SCALE(%.15g) or FIT, or choose a larger PAPER", enough);
 }
 
 bool wg_fit_faces(wg_unfolding *u, double scale) {

@@ -1,8 +1,7 @@
 /* Grows each part by folding its neighbours out across shared edges, wherever they have room. */
 #include "compound/unfold/unfolding.h"
 
-/* A part is offered to a growing one this often at most, which keeps long borders from costing their square.
- */
+/* A part is offered to a growing one this often at most, or a long border would cost its square. */
 enum { MOST_OFFERS = 24 };
 
 /* Each cut side keeps a sliver clear, as high as this share of its length, so that no two lie together. */
@@ -57,11 +56,6 @@ static wg_id pop_offer(growth *g) {
     return first;
 }
 
-/* Sizes that differ only by rounding must tie. */
-static double coarse(double size) {
-    return (float)size;
-}
-
 static bool may_join(const growth *g, wg_id half) {
     const wg_store *s = g->u->store;
     wg_id guest = wg_part_of(g->u, wg_twin(half));
@@ -83,11 +77,11 @@ static void make_offers(growth *g, const wg_part *newcomer) {
     WG_EACH_HALF_IN (h, u, newcomer) {
         if (!may_join(g, h))
             continue;
-        double length = coarse(wg_xy_length(wg_side_vector(u, h)));
+        double length = wg_coarse(wg_xy_length(wg_side_vector(u, h)));
         if (u->options->method == WG_IN_FACE_ORDER)
             push_offer(g, (offer){{wg_part_of(u, wg_twin(h)), -turn, -length}, h});
         else
-            push_offer(g, (offer){{-coarse(newcomer->area), -length, g->offers_made}, h});
+            push_offer(g, (offer){{-wg_coarse(newcomer->area), -length, g->offers_made}, h});
         g->offers_made++;
     }
 }
@@ -203,22 +197,16 @@ static void grow(growth *g, wg_id host) {
     g->standings[host].finished = true;
 }
 
-static int compare_areas(const void *first, const void *second, void *parts) {
-    wg_id a = *(const wg_id *)first, b = *(const wg_id *)second;
-    double area_a = coarse(((const wg_part *)parts)[a].area),
-           area_b = coarse(((const wg_part *)parts)[b].area);
-    if (area_a != area_b)
-        return area_a > area_b ? -1 : 1;
-    return (a > b) - (a < b);
-}
-
 static bool grow_all(wg_unfolding *u, bool within_groups) {
     wg_id slots = u->store->state.face_slots;
     WG_FREED wg_id *order = WG_NEW(wg_id, slots);
-    for (wg_id i = 0; i < slots; i++)
+    WG_FREED double *areas = WG_NEW(double, slots);
+    for (wg_id i = 0; i < slots; i++) {
         order[i] = i;
+        areas[i] = u->parts[i].area;
+    }
     if (u->options->method == WG_LARGEST_FIRST)
-        qsort_r(order, slots, sizeof *order, compare_areas, u->parts);
+        wg_sort_by_size(order, slots, areas);
     growth g = {.u = u, .within_groups = within_groups, .standings = WG_NEW_ZEROED(struct standing, slots)};
     bool going = true;
     for (wg_id i = 0; i < slots && going; i++) {

@@ -30,7 +30,8 @@ void wg_mosaic_add(wg_mosaic *mosaic, wg_tile tile) {
 /* The last runs, if enough of them are no longer than a new one. So a tile is seldom indexed again. */
 static size_t runs_to_merge(const wg_mosaic *mosaic, size_t new_count) {
     size_t alike = 0;
-    while (alike < mosaic->runs.count && mosaic->runs.at[mosaic->runs.count - 1 - alike].count < 2 * new_count)
+    while (alike < mosaic->runs.count &&
+           mosaic->runs.at[mosaic->runs.count - 1 - alike].count < 2 * new_count)
         alike++;
     bool outgrown = alike > 0 && 2 * mosaic->runs.at[mosaic->runs.count - 1].count < new_count;
     return outgrown || alike + 1 >= RUNS_TO_A_MERGE ? alike : 0;
@@ -52,7 +53,8 @@ static void index_tiles(wg_mosaic *mosaic) {
     WG_FREED wg_xyz *corners = WG_NEW(wg_xyz, 3 * count);
     for (size_t i = 0; i < count; i++)
         lift(&mosaic->tiles.at[first + i], 0, &corners[3 * i]);
-    WG_PUSH(mosaic->runs, (wg_tile_run){first, count, wg_sliver_tree_of(corners, 3 * sizeof *corners, count, 1)});
+    WG_PUSH(mosaic->runs,
+            (wg_tile_run){first, count, wg_sliver_tree_of(corners, 3 * sizeof *corners, count, 1)});
 }
 
 static inline bool misses_box(const wg_tile *tile, const wg_extent *box) {

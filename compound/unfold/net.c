@@ -82,23 +82,25 @@ static double scale_to_fit(const wg_unfolding *u, const leaflets *all, wg_xy pap
     return fits;
 }
 
-static void warn_of_place(wg_job *job, const wg_net *net, size_t piece, const wg_leaflet *leaflet,
-                          wg_mosaic *page, double slack) {
+static wg_tile tile_on_page(const wg_net_place *place, wg_tile tile) {
+    for (int k = 0; k < 3; k++)
+        tile.at[k] = wg_net_on_page(place, tile.at[k]);
+    return tile;
+}
+
+/* Adds the piece to its page's mosaic. */
+static void warn_of_place(wg_job *job, const wg_net *net, size_t piece, const wg_mosaic *own,
+                          wg_mosaic *page) {
     const wg_net_place *place = &net->pieces.at[piece].place;
     bool overlaps = false, leaves = false;
-    for (size_t pass = 0; pass < 2; pass++) {
-        for (size_t i = 0; i < leaflet->mosaic.tiles.count; i++) {
-            wg_tile tile = leaflet->mosaic.tiles.at[i];
-            for (int k = 0; k < 3; k++) {
-                wg_xy p = tile.at[k] = wg_net_on_page(place, tile.at[k]);
-                leaves |= !(p.x >= 0 && p.y >= 0 && p.x <= net->paper.x && p.y <= net->paper.y);
-            }
-            if (pass)
-                wg_mosaic_add(page, tile);
-            else
-                overlaps = overlaps || wg_mosaic_overlaps(page, &tile, slack);
-        }
+    for (size_t i = 0; i < own->tiles.count; i++) {
+        wg_tile tile = tile_on_page(place, own->tiles.at[i]);
+        for (const wg_xy *p = tile.at; p < tile.at + 3; p++)
+            leaves |= !(p->x >= 0 && p->y >= 0 && p->x <= net->paper.x && p->y <= net->paper.y);
+        overlaps = overlaps || wg_mosaic_overlaps(page, &tile, WG_NET_SLACK * net->paper.y);
     }
+    for (size_t i = 0; i < own->tiles.count; i++)
+        wg_mosaic_add(page, tile_on_page(place, own->tiles.at[i]));
     if (overlaps)
         wg_warn(job, "piece %zu overlaps another on page %zu", piece + 1, place->page + 1);
     if (leaves)
@@ -122,7 +124,7 @@ static bool apply_places(const wg_unfolding *u, const leaflets *all, wg_net *net
     for (size_t i = 0; i < net->pieces.count; i++) {
         size_t page = net->pieces.at[i].place.page;
         net->page_count = page < net->page_count ? net->page_count : page + 1;
-        warn_of_place(u->job, net, i, &all->at[i], &pages[page], WG_NET_SLACK * net->paper.y);
+        warn_of_place(u->job, net, i, &all->at[i].mosaic, &pages[page]);
     }
     for (size_t page = 0; page < most_pages; page++)
         wg_mosaic_clear(&pages[page]);

@@ -1,7 +1,7 @@
 /* Packs rectangles on pages: the largest first, each into the tightest gap of the first page that has one. */
 #include "compound/unfold/unfolding.h"
 
-#include "euler/base/xyz.h"
+#include "euler/base/sort.h"
 
 /* Past this the narrower gaps are forgotten, so that the time grows no faster than the pieces. */
 enum { GAPS_KEPT = 2048 };
@@ -13,13 +13,14 @@ typedef struct {
 
 typedef WG_ARRAY(gap) gaps;
 
-static int compare_sizes(const void *first, const void *second, void *context) {
-    size_t a = *(const size_t *)first, b = *(const size_t *)second;
-    const wg_xy *sizes = context;
-    float area_a = (float)(sizes[a].x * sizes[a].y), area_b = (float)(sizes[b].x * sizes[b].y);
-    if (area_a != area_b)
-        return area_a > area_b ? -1 : 1;
-    return (a > b) - (a < b);
+static bool is_larger(const double *sizes, const wg_id *a, const wg_id *b) {
+    return wg_coarse(sizes[*a]) > wg_coarse(sizes[*b]);
+}
+
+WG_DEFINE_SORT(sort_by_size, wg_id, const double *, is_larger)
+
+void wg_sort_by_size(wg_id *numbers, size_t count, const double *sizes) {
+    sort_by_size(numbers, count, sizes);
 }
 
 static bool holds(const gap *gap, wg_xy size) {
@@ -67,10 +68,13 @@ static int compare_gaps(const void *first, const void *second) {
 }
 
 size_t wg_pack(const wg_xy *sizes, size_t count, wg_xy paper, wg_net_place *places) {
-    WG_FREED size_t *order = WG_NEW(size_t, count);
-    for (size_t i = 0; i < count; i++)
+    WG_FREED wg_id *order = WG_NEW(wg_id, count);
+    WG_FREED double *areas = WG_NEW(double, count);
+    for (wg_id i = 0; i < count; i++) {
         order[i] = i;
-    qsort_r(order, count, sizeof *order, compare_sizes, (void *)sizes);
+        areas[i] = sizes[i].x * sizes[i].y;
+    }
+    wg_sort_by_size(order, count, areas);
     gaps gaps = {0};
     size_t pages = 0;
     for (size_t i = 0; i < count; i++) {

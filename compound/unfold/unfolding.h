@@ -14,8 +14,7 @@
 #define WG_TALLEST_TAB 5.0 /* millimetres */
 #define WG_TAB_SHARE 0.4   /* no tab is taller than this share of its edge */
 
-/* How far a part reaches along each of some evenly spread directions. It tells whether the part fits a page.
- */
+/* How far a part reaches along some evenly spread directions, which tells whether it fits a page. */
 enum { WG_DIRECTIONS = 24 };
 typedef struct {
     double lo[WG_DIRECTIONS], hi[WG_DIRECTIONS];
@@ -46,6 +45,14 @@ typedef struct {
     int8_t *bends;  /* of each edge: see wg_edge_bend */
     bool *uncut;    /* of each edge */
 } wg_unfolding;
+
+/* Sizes that differ only by rounding must tie. */
+static inline double wg_coarse(double size) {
+    return (float)size;
+}
+
+/* Orders some numbers by `sizes[number]`, coarsely, from the largest down. Ties keep their order. */
+void wg_sort_by_size(wg_id *numbers, size_t count, const double *sizes);
 
 static inline wg_xy wg_side_vector(const wg_unfolding *u, wg_id half) {
     return wg_xy_minus(u->corners[wg_next(u->store, half)], u->corners[half]);

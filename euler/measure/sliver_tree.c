@@ -165,7 +165,8 @@ static bool box_enters(const wg_sliver_search *s, const wg_extent *box) {
         wg_xyz side = wg_side_from(s->corners, c);
         wg_xy inwards = {-side.y, side.x};
         wg_xy deepest = {inwards.x > 0 ? box->hi.x : box->lo.x, inwards.y > 0 ? box->hi.y : box->lo.y};
-        if (wg_xy_dot(inwards, wg_xy_minus(deepest, wg_on_page(s->corners[c]))) <= s->touch * wg_most(fabs(side.x), fabs(side.y)))
+        if (wg_xy_dot(inwards, wg_xy_minus(deepest, wg_on_page(s->corners[c]))) <=
+            s->touch * wg_most(fabs(side.x), fabs(side.y)))
             return false;
     }
     return true;

@@ -1,5 +1,6 @@
 /*
- * A hierarchy over triangles on a page, in doubles. They run counter-clockwise, and z grows towards the viewer.
+ * A hierarchy over triangles on a page, in doubles. They run counter-clockwise, and z grows towards the
+ * viewer.
  *
  * The boxes of long, slanting slivers, such as the facets of a tilted cylinder, all overlap, which would make
  * searches quadratic. A node that holds such slivers also has a fence that fits them.
@@ -36,7 +37,8 @@ typedef struct {
     wg_id first_leaf;
 } wg_sliver_tree;
 
-/* Each triangle is three wg_xyz, and starts `stride` bytes after the one before. `size` is about their span. */
+/* Each triangle is three wg_xyz, and starts `stride` bytes after the one before. `size` is about their span.
+ */
 wg_sliver_tree wg_sliver_tree_of(const void *triangles, size_t stride, size_t count, double size);
 void wg_sliver_tree_clear(wg_sliver_tree *tree);
 

@@ -257,6 +257,11 @@ wg_body *wg_body_with_anti(wg_body *material, wg_body *anti) {
                    NULL);
 }
 
+size_t wg_body_known_elements(const wg_body *body) {
+    return wg_version_known_elements(body->material) +
+           (body->anti ? wg_version_known_elements(body->anti) : 0);
+}
+
 size_t wg_body_bytes(const wg_body *body) {
     return sizeof(wg_body) + wg_version_bytes(body->material) +
            (body->anti ? wg_version_bytes(body->anti) : 0);

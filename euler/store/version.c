@@ -175,6 +175,14 @@ void wg_version_learn(wg_version *version, uint32_t facts) {
         wg_version_learn(version->planar, facts);
 }
 
+size_t wg_version_known_elements(const wg_version *version) {
+    const wg_plan *plan = wg_version_plan(version);
+    if (plan)
+        return wg_plan_is_move(plan) ? wg_version_known_elements(plan->operands[0]) : 0;
+    const wg_store_state *state = version->store ? &version->store->state : &version->journal->state;
+    return (size_t)state->vertex_count + state->edge_count + state->face_count;
+}
+
 size_t wg_version_bytes(const wg_version *version) {
     size_t bytes = sizeof(wg_version);
     if (version->store)

@@ -51,6 +51,7 @@ wg_plan *wg_version_plan(const wg_version *version);              /* NULL unless
 bool wg_version_numbers_by_move(const wg_version *version);
 uint32_t wg_version_facts(const wg_version *version);
 void wg_version_learn(wg_version *version, uint32_t facts);
+size_t wg_version_known_elements(const wg_version *version);
 size_t wg_version_bytes(const wg_version *version);
 
 /* Makes the version live, by copying if it is past. */

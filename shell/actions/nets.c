@@ -4,7 +4,6 @@
 #include "shell/command/action.h"
 #include "shell/drawing/net_drawing.h"
 #include "shell/drawing/output.h"
-#include "shell/session/files.h"
 
 static bool read_options(wg_call *call, const unfold_args *args, wg_net_options *options) {
     options->method = args->method == UNFOLD_METHOD_ORDERED ? WG_IN_FACE_ORDER : WG_LARGEST_FIRST;
@@ -30,19 +29,13 @@ static wg_net_place *read_places(const unfold_args *args) {
 
 static bool write_net(wg_call *call, const wg_net *net, const char *path, wg_drawing_format format) {
     WG_DRAWING drawing = {0};
-    WG_OUTPUT file = {0};
     wg_draw_net(&drawing, net, format != WG_AS_DXF);
-    return wg_output_open(wg_session_of(call), &file, path) &&
-           wg_drawing_write(wg_job_of(call), &drawing, format, file.stream) &&
-           wg_output_commit(wg_session_of(call), &file);
+    return wg_save_drawing(wg_session_of(call), &drawing, format, path);
 }
 
 static void describe(wg_call *call, const wg_net *net, const char *path) {
-    WG_NUMBER scale = {0};
-    wg_number_set_double(&scale, net->scale);
-    WG_FREED char *scale_text = wg_number_text(scale);
-    wg_reply(call, "wrote %s: %zu piece%s on %zu page%s, at a scale of %s", path, net->pieces.count,
-             net->pieces.count == 1 ? "" : "s", net->page_count, net->page_count == 1 ? "" : "s", scale_text);
+    wg_reply(call, "wrote %s: %zu piece%s on %zu page%s, at a scale of %.15g", path, net->pieces.count,
+             net->pieces.count == 1 ? "" : "s", net->page_count, net->page_count == 1 ? "" : "s", net->scale);
 }
 
 bool unfold_action(wg_call *call, const unfold_args *args) {

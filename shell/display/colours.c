@@ -1,11 +1,10 @@
 #include "shell/display/colours.h"
 
 #include "euler/base/array.h"
+#include "shell/drawing/image.h"
 
 #include <math.h>
 #include <string.h>
-
-#define OPAQUE 0xFF000000u
 
 /* The named colours of CSS. */
 static const struct {
@@ -81,7 +80,7 @@ static bool read_hexadecimal(const char *digits, uint32_t *colour) {
     uint32_t rgb = (uint32_t)strtoul(digits, NULL, 16);
     if (length == 3)
         rgb = 0x11 * ((rgb & 0xF00) << 8 | (rgb & 0xF0) << 4 | (rgb & 0xF));
-    *colour = OPAQUE | rgb;
+    *colour = WG_BLACK | rgb;
     return true;
 }
 
@@ -91,7 +90,7 @@ bool wg_colour_named(wg_job *job, const char *name, uint32_t *colour) {
         return true;
     for (size_t i = 0; i < WG_COUNT_OF(named); i++)
         if (is_spelled(name, named[i].name)) {
-            *colour = OPAQUE | named[i].rgb;
+            *colour = WG_BLACK | named[i].rgb;
             return true;
         }
     wg_fail(job, "there is no colour called \"%s\"", name);
@@ -102,8 +101,5 @@ uint32_t wg_colour_of_parts(const wg_vector *parts) {
     double part[3];
     wg_vector_to_doubles(parts, part);
     double scale = part[0] > 1 || part[1] > 1 || part[2] > 1 ? 1 : 255;
-    uint32_t rgb = 0;
-    for (int k = 0; k < 3; k++)
-        rgb = rgb << 8 | (uint32_t)lround(part[k] * scale);
-    return OPAQUE | rgb;
+    return wg_rgb((int)lround(part[0] * scale), (int)lround(part[1] * scale), (int)lround(part[2] * scale));
 }

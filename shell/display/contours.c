@@ -7,12 +7,6 @@ static wg_xyz end_of(const wg_patches *patches, size_t side, int end) {
     return patches->at[side / 3].corner[(side + end) % 3];
 }
 
-static uint64_t hash_of(wg_xyz point) {
-    uint64_t bits[3];
-    memcpy(bits, point.at, sizeof bits);
-    return wg_mix(bits[0] + wg_mix(bits[1] + wg_mix(bits[2])));
-}
-
 static bool coincide(wg_xyz a, wg_xyz b) {
     return a.x == b.x && a.y == b.y && a.z == b.z;
 }
@@ -28,7 +22,8 @@ static bool *find_shared_sides(const wg_patches *patches) {
     bool *shared = WG_NEW_ZEROED(bool, 3 * patches->count);
     WG_MAP waiting = {0};
     for (size_t side = 0; side < 3 * patches->count; side++) {
-        uint64_t key = (hash_of(end_of(patches, side, 0)) + hash_of(end_of(patches, side, 1))) / 2;
+        uint64_t key =
+            (wg_hash_of_point(end_of(patches, side, 0)) + wg_hash_of_point(end_of(patches, side, 1))) / 2;
         wg_map_entry *entry = wg_map_enter(&waiting, key);
         if (entry->number && are_twins(patches, entry->number - 1, side))
             shared[entry->number - 1] = shared[side] = true;

@@ -34,7 +34,8 @@ wg_cover *wg_cover_new(const wg_patches *patches, wg_grain grain) {
     wg_cover *cover = WG_NEW(wg_cover, 1);
     *cover = (wg_cover){.patches = patches,
                         .grain = grain,
-                        .patch_tree = wg_sliver_tree_of(patches->at, sizeof(wg_patch), patches->count, grain.size)};
+                        .patch_tree =
+                            wg_sliver_tree_of(patches->at, sizeof(wg_patch), patches->count, grain.size)};
     return cover;
 }
 
@@ -49,8 +50,8 @@ static const wg_sliver_tree *contour_tree_of(wg_cover *cover) {
 #pragma omp critical(contours)
     if (!cover->contour_tree.nodes) {
         cover->contours = wg_contours_of(cover->patches);
-        cover->contour_tree =
-            wg_sliver_tree_of(cover->contours.at, sizeof(wg_contour), cover->contours.count, cover->grain.size);
+        cover->contour_tree = wg_sliver_tree_of(cover->contours.at, sizeof(wg_contour), cover->contours.count,
+                                                cover->grain.size);
     }
     return &cover->contour_tree;
 }
@@ -248,6 +249,7 @@ static bool gather_patch(void *context, wg_id patch) {
 bool wg_find_covering_patches(const wg_cover *cover, const wg_patch *patch, size_t most, wg_ids *found) {
     found->count = 0;
     gathering g = {cover->patches->at, patch->anti, most, found};
-    const wg_sliver_search search = {patch->corner, wg_triangle_extent(patch->corner), cover->grain.touch, gather_patch, &g};
+    const wg_sliver_search search = {patch->corner, wg_triangle_extent(patch->corner), cover->grain.touch,
+                                     gather_patch, &g};
     return wg_sliver_tree_search(&cover->patch_tree, &search);
 }

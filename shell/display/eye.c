@@ -2,9 +2,8 @@
 
 #include "euler/base/array.h"
 #include "shell/drawing/image.h"
+#include "shell/session/buffer.h"
 
-#include <stdio.h>
-#include <string.h>
 #include <strings.h>
 
 typedef struct {
@@ -55,10 +54,7 @@ static char *eye_text(const wg_object *object) {
     wg_job job = {0};
     WG_FREED char *from = wg_value_text(&job, parts_of(object)[FROM]);
     WG_FREED char *toward = wg_value_text(&job, parts_of(object)[TOWARD]);
-    char *text;
-    if (asprintf(&text, "an eye at %s, looking toward %s", from, toward) < 0)
-        wg_out_of_memory(strlen(from) + strlen(toward));
-    return text;
+    return wg_format("an eye at %s, looking toward %s", from, toward);
 }
 
 static const wg_value *eye_member(const wg_object *object, const char *name) {

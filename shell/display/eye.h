@@ -16,8 +16,7 @@ bool wg_eye_moved(wg_job *job, wg_value eye, const wg_affine *map, bool target_o
 /* The same in place, as a change that the journal can undo. */
 bool wg_eye_move(wg_job *job, wg_model *model, wg_value eye, const wg_affine *map, bool target_only);
 
-/* All of an eye as one list of points and numbers, borrowed; and an eye from such a list, which is checked.
- */
+/* An eye as one list of points and numbers, borrowed; and an eye from such a list, which is checked. */
 wg_value wg_eye_parts(wg_value eye);
 bool wg_eye_from_parts(wg_job *job, wg_value parts, wg_value *result);
 

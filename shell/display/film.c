@@ -4,9 +4,9 @@
 #include "shell/drawing/gif.h"
 #include "shell/drawing/painter.h"
 #include "shell/session/files.h"
+#include "shell/session/paths.h"
 
 #include <string.h>
-#include <strings.h>
 
 enum { FILM_WIDTH = 640, FILM_HEIGHT = 480, MOST_POINTS_OF_A_MESH = 1000000 /* through all frames */ };
 
@@ -22,18 +22,14 @@ static const char *find_number_mark(const char *path, int *length) {
     return first;
 }
 
-static bool ends_in(const char *path, const char *extension) {
-    const char *dot = strrchr(path, '.');
-    return dot && strcasecmp(dot, extension) == 0;
-}
-
 bool wg_film_start(wg_job *job, wg_film *film, const char *path, double frames_per_second) {
     *film = (wg_film){.path = path, .format = WG_AS_PNG, .frames_per_second = frames_per_second};
     int digits;
     if (find_number_mark(path, &digits))
         return wg_drawing_format_of(job, path, &film->format);
-    film->kind = ends_in(path, ".gif") ? WG_ANIMATED_GIF : WG_ANIMATED_PNG;
-    if (ends_in(path, ".gif") || ends_in(path, ".png") || ends_in(path, ".apng"))
+    film->kind = wg_path_has_extension(path, ".gif") ? WG_ANIMATED_GIF : WG_ANIMATED_PNG;
+    if (film->kind == WG_ANIMATED_GIF || wg_path_has_extension(path, ".png") ||
+        wg_path_has_extension(path, ".apng"))
         return true;
     wg_fail(job, "the name \"%s\" is not that of an animation", path);
     return wg_hint(

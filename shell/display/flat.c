@@ -136,13 +136,15 @@ static double find_spine(const wg_patch *patch, wg_xyz spine[2]) {
 }
 
 /* Keeps the stretches of a sliver where its spine is visible. The error is less than a hairline. */
-static void keep_visible_stretches(face_painter *p, const wg_polygon *sliver, const wg_xyz spine[2], bool anti) {
+static void keep_visible_stretches(face_painter *p, const wg_polygon *sliver, const wg_xyz spine[2],
+                                   bool anti) {
     wg_xyz along = wg_xyz_unit(wg_xyz_of(spine[1].x - spine[0].x, spine[1].y - spine[0].y, 0));
     wg_find_covered_parts(p->view->cover, spine, anti, &p->covered);
     for (size_t i = 0; i <= p->covered.count; i++) {
         wg_interval gap = wg_gap_before(&p->covered, i);
-        const wg_half_space bounds[] = {{along, wg_xyz_between(spine[0], spine[1], gap.lo)},
-                                        {wg_xyz_times(along, -1), wg_xyz_between(spine[0], spine[1], gap.hi)}};
+        const wg_half_space bounds[] = {
+            {along, wg_xyz_between(spine[0], spine[1], gap.lo)},
+            {wg_xyz_times(along, -1), wg_xyz_between(spine[0], spine[1], gap.hi)}};
         wg_polygon kept = *sliver, lost;
         for (size_t b = 0; b < WG_COUNT_OF(bounds); b++)
             wg_polygon_split(&kept, &bounds[b], p->view->scene->grain.touch, &kept, &lost);
@@ -201,7 +203,9 @@ static void draw_face(face_painter *p, const flat_face *face, const wg_sheet *sh
 
 bool wg_draw_flat_faces(wg_job *job, const wg_view *view, const wg_sheet *sheet, wg_drawing *drawing) {
     flat_faces faces = faces_in_order(&view->patches);
-    face_painter p = {.view = view, .hairline = HAIRLINE * sheet->dot / sheet->scale, .painted = WG_NEW_ZEROED(bool, view->patches.count)};
+    face_painter p = {.view = view,
+                      .hairline = HAIRLINE * sheet->dot / sheet->scale,
+                      .painted = WG_NEW_ZEROED(bool, view->patches.count)};
     bool ok = true;
     for (size_t i = 0; ok && i < faces.count; i++) {
         draw_face(&p, &faces.at[i], sheet, drawing);

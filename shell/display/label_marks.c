@@ -58,28 +58,33 @@ static const char *arrow_letter(const wg_sheet *sheet, const wg_label *label) {
     return arrows[lround(atan2(label->along.y, label->along.x) / M_PI_4 + 8) % 8];
 }
 
-static void letter_label(wg_lettering *lettering, const wg_label *label) {
+static bool letter_label(wg_lettering *lettering, const wg_label *label) {
     char text[32];
     snprintf(text, sizeof text, label->hidden ? "(%c/%u%s)" : "%c/%u%s", wg_element_letter(label->kind),
              label->number, arrow_letter(lettering->sheet, label));
-    size_t left_out = lettering->left_out;
-    wg_letter(lettering, label->at, label->side, text, colour_of(label));
-    if (lettering->left_out == left_out && lettering->sheet->medium != WG_ON_CELLS)
+    if (!wg_letter(lettering, label->at, label->side, text, colour_of(label)))
+        return false;
+    if (lettering->sheet->medium != WG_ON_CELLS)
         draw_anchor(lettering->sheet, label, lettering->drawing);
+    return true;
 }
 
 /* The best places go to what is visible, and to vertices before edges and faces. */
 static bool letter_all(wg_job *job, wg_lettering *lettering, const wg_labels *labels) {
+    size_t left_out = 0;
     for (int hidden = 0; hidden < 2; hidden++) {
         for (int kind = WG_OF_VERTEX; kind >= WG_OF_FACE; kind--) {
             for (size_t i = 0; i < labels->count; i++) {
                 if (labels->at[i].hidden == hidden && (int)labels->at[i].kind == kind)
-                    letter_label(lettering, &labels->at[i]);
+                    left_out += !letter_label(lettering, &labels->at[i]);
                 if (i % LABELS_BETWEEN_CHECKS == 0 && !wg_proceed(job, NULL, 0))
                     return false;
             }
         }
     }
+    if (left_out > 0)
+        wg_warn(job, "%zu of %zu labels found no room; a larger SIZE, or the style HIDDEN, shows more",
+                left_out, labels->count);
     return true;
 }
 
@@ -89,9 +94,6 @@ bool wg_draw_labels(wg_job *job, const wg_sheet *sheet, const wg_labels *labels,
         if (sheet->medium != WG_ON_CELLS || labels->at[i].kind == WG_OF_VERTEX)
             wg_keep_clear(&lettering, labels->at[i].at);
     bool ok = letter_all(job, &lettering, labels);
-    if (ok && lettering.left_out > 0)
-        wg_warn(job, "%zu of %zu labels found no room; a larger SIZE, or the style HIDDEN, shows more",
-                lettering.left_out, labels->count);
     wg_lettering_clear(&lettering);
     return ok;
 }

@@ -10,7 +10,7 @@
 #define CELL_RING_STEP 3.0
 
 enum { FREE, INKED, TAKEN };
-enum { DIRECTIONS = 16, RINGS = 7, FIRST_RING_WITH_LEADER = 2 };
+enum { RINGS = 7, FIRST_RING_WITH_LEADER = 2 };
 
 typedef struct {
     int column, row, columns, rows;
@@ -72,6 +72,8 @@ wg_lettering wg_lettering_on(const wg_sheet *sheet, wg_drawing *drawing) {
     l.columns = (int)((sheet->hi.x - sheet->lo.x) / l.square.x + 0.01);
     l.rows = (int)((sheet->hi.y - sheet->lo.y) / l.square.y + 0.01);
     l.uses = WG_NEW_ZEROED(uint8_t, (size_t)l.columns * l.rows);
+    for (int d = 0; d < WG_LETTERING_DIRECTIONS; d++)
+        l.directions[d] = wg_xy_heading(360.0 * d / WG_LETTERING_DIRECTIONS);
     note_lines(&l);
     return l;
 }
@@ -125,10 +127,10 @@ static offer best_offer(const wg_lettering *l, block size, wg_xy point, wg_xy si
     const double clutter_cost = on_cells(l) ? 3 : 14, step = on_cells(l) ? CELL_RING_STEP : RING_STEP;
     offer best = {.cost = INFINITY};
     for (int ring = 0; ring < RINGS && ring < best.cost; ring++) {
-        for (int d = 0; d < DIRECTIONS; d++) {
-            wg_xy direction = {cos(2 * M_PI * d / DIRECTIONS), sin(2 * M_PI * d / DIRECTIONS)};
+        for (int d = 0; d < WG_LETTERING_DIRECTIONS; d++) {
+            wg_xy direction = l->directions[d];
             offer o = {.block = block_beside(l, size, point, direction, (ring + 0.5) * step), .ring = ring};
-            double astray = (1 - direction.x * side.x - direction.y * side.y) / 4;
+            double astray = (1 - wg_xy_dot(direction, side)) / 4;
             o.cost = ring + astray + clutter_cost * clutter_in(l, o.block);
             if (o.cost < best.cost)
                 best = o;
@@ -145,12 +147,10 @@ static void take_block(wg_lettering *l, block b) {
             use_square(l, (wg_xy){column, row}, TAKEN);
 }
 
-void wg_letter(wg_lettering *l, wg_xy point, wg_xy side, const char *text, uint32_t colour) {
+bool wg_letter(wg_lettering *l, wg_xy point, wg_xy side, const char *text, uint32_t colour) {
     offer best = best_offer(l, block_for(l, text), point, side);
-    if (best.cost == INFINITY) {
-        l->left_out++;
-        return;
-    }
+    if (best.cost == INFINITY)
+        return false;
     block b = best.block;
     wg_xy lo = off_grid(l, b.column, b.row + b.rows), hi = off_grid(l, b.column + b.columns, b.row);
     wg_pen pen = {.layer = "LABELS", .stroke = colour, .width = 0.7 * l->sheet->dot};
@@ -164,4 +164,5 @@ void wg_letter(wg_lettering *l, wg_xy point, wg_xy side, const char *text, uint3
     wg_draw_text(l->drawing, &pen, (wg_xy){(lo.x + hi.x) / 2, (lo.y + hi.y) / 2}, TEXT_SIZE * l->sheet->dot,
                  0, text);
     take_block(l, b);
+    return true;
 }

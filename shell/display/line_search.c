@@ -32,8 +32,7 @@ static inline bool only_reaches(ramp measure, const wg_slab *slab, double touch)
 }
 
 /* Whether triangles whose depths lie in the slab are wanted, for this part of the line. */
-static inline bool depth_matters(const wg_sought_line *line, wg_interval part,
-                                 const wg_slab *slab) {
+static inline bool depth_matters(const wg_sought_line *line, wg_interval part, const wg_slab *slab) {
     ramp depth = ramp_along(line, slab->across);
     double one = depth.start + part.lo * depth.rise, other = depth.start + part.hi * depth.rise;
     return slab->hi > wg_least(one, other) + line->grain.touch * slab->across.z &&
@@ -64,11 +63,11 @@ static inline bool node_matters(const wg_sliver_node *node, const wg_sought_line
     for (int k = 0; k < 2; k++)
         keep_between(&part, (ramp){line->from.at[k], line->to.at[k] - line->from.at[k]},
                      box->lo.at[k] - slack, box->hi.at[k] + slack);
-    return part.lo <= part.hi &&
-           depth_matters(line, part, &(wg_slab){{{0, 0, 1}}, box->lo.z, box->hi.z});
+    return part.lo <= part.hi && depth_matters(line, part, &(wg_slab){{{0, 0, 1}}, box->lo.z, box->hi.z});
 }
 
-bool wg_search_along_line(const wg_sliver_tree *tree, const wg_sought_line *line, wg_triangle_visitor *visit, void *context) {
+bool wg_search_along_line(const wg_sliver_tree *tree, const wg_sought_line *line, wg_triangle_visitor *visit,
+                          void *context) {
     wg_extent line_box = {line->from, line->from};
     wg_extent_include(&line_box, line->to);
     wg_id waiting[MOST_WAITING];
@@ -91,4 +90,3 @@ bool wg_search_along_line(const wg_sliver_tree *tree, const wg_sought_line *line
     }
     return true;
 }
-

@@ -11,8 +11,7 @@ typedef struct {
     WG_ARRAY(uint32_t) colours;
 } wg_lines;
 
-/* In one colour, a stretch does not end where its colour would change. `result` must be cleared in any case.
- */
+/* In one colour, a stretch does not end where its colour would change. Clear `result` in any case. */
 bool wg_find_lines(wg_job *job, const wg_view *view, bool one_colour, wg_lines *result);
 
 void wg_lines_clear(wg_lines *lines);

@@ -44,6 +44,23 @@ static wg_pen pen_of(const wg_sheet *sheet, const wg_lines *lines, wg_id number,
                     .dash = {(coarse ? 1 : 6) * sheet->dot, (coarse ? 2 : 4.5) * sheet->dot}};
 }
 
+/* Thousands of long lines in one row of pixels look like a few, and take the painter seconds. */
+static size_t drop_lookalikes(const wg_sheet *sheet, wg_segment *segments, size_t count) {
+    enum { STEPS_TO_A_PIXEL = 4, SHORTEST = 8 * STEPS_TO_A_PIXEL };
+    double steps = STEPS_TO_A_PIXEL * sheet->scale * WG_PIXELS_PER_MM;
+    WG_MAP drawn = {0};
+    size_t kept = 0;
+    for (size_t i = 0; i < count; i++) {
+        wg_xy from = wg_xy_times(wg_xy_minus(segments[i].from, sheet->lo), steps);
+        wg_xy to = wg_xy_times(wg_xy_minus(segments[i].to, sheet->lo), steps);
+        uint64_t look = wg_mix(wg_mix(wg_mix(lround(from.x)) + lround(from.y)) + lround(to.x)) + lround(to.y);
+        if (wg_xy_length(wg_xy_minus(to, from)) < SHORTEST ||
+            wg_map_enter(&drawn, wg_mix(look) / 2)->number++ == 0)
+            segments[kept++] = segments[i];
+    }
+    return kept;
+}
+
 /* The last pens go first, so that visible lines lie over hidden ones. */
 static bool draw_lines(const artist *a, const wg_view *view, const wg_extent *frame) {
     WG_LINES lines = {0};
@@ -56,7 +73,10 @@ static bool draw_lines(const artist *a, const wg_view *view, const wg_extent *fr
         for (; first > 0 && strokes[first - 1].pen == strokes[end - 1].pen; first--)
             segments[first - 1] = strokes[first - 1].segment;
         wg_pen pen = pen_of(a->sheet, &lines, strokes[first].pen, width);
-        wg_draw_segments(a->drawing, &pen, segments + first, end - first);
+        size_t count = end - first;
+        if (a->sheet->medium == WG_ON_PIXELS && a->sheet->settings.style < WG_FLAT)
+            count = drop_lookalikes(a->sheet, segments + first, count);
+        wg_draw_segments(a->drawing, &pen, segments + first, count);
     }
     return true;
 }

@@ -5,7 +5,7 @@
 
 #include <string.h>
 
-enum { SAMPLES = 3, BAND_ROWS = 8, BANDS_TO_A_ROUND = 128 };
+enum { SAMPLES = 3, BAND_ROWS = 8, ROWS_TO_A_ROUND = 128 * BAND_ROWS };
 
 #define GLOSS 0.35
 
@@ -35,6 +35,10 @@ typedef struct {
     double *depths;
     wg_id *solid, *glass;
 } band;
+
+static inline int earlier(int a, int b) {
+    return a < b ? a : b;
+}
 
 static wg_xyz in_samples(const raster *r, wg_xyz p) {
     return wg_xyz_of((p.x - r->origin.x) * r->zoom.x - 0.5, (p.y - r->origin.y) * r->zoom.y - 0.5, p.z);
@@ -114,7 +118,7 @@ static void fill_patch(const raster *r, band *b, wg_id index, wg_id *winners) {
     double margin = r->view->scene->grain.speck;
     rows span = r->rows_of[index];
     span.first = span.first > b->rows.first ? span.first : b->rows.first;
-    span.end = span.end < b->rows.end ? span.end : b->rows.end;
+    span.end = earlier(span.end, b->rows.end);
     sieve s = sieve_for(&whole, c[1], span.first);
     for (int y = span.first; y < span.end; y++, s.phase += s.step) {
         if (s.phase > s.window)
@@ -244,14 +248,13 @@ bool wg_shade_view(wg_job *job, const wg_view *view, wg_xy lo, wg_xy hi, wg_imag
                 .rows_of = rows_of,
                 .flat_colours = flat_colours};
     rows all = survey_patches(&r);
-    for (int first = all.first; first < all.end; first += BAND_ROWS * BANDS_TO_A_ROUND) {
+    for (int first = all.first; first < all.end; first += ROWS_TO_A_ROUND) {
         if (!wg_proceed(job, first > all.first ? "shading" : NULL, (double)first / all.end))
             return false;
-        int end =
-            all.end < first + BAND_ROWS * BANDS_TO_A_ROUND ? all.end : first + BAND_ROWS * BANDS_TO_A_ROUND;
+        int end = earlier(all.end, first + ROWS_TO_A_ROUND);
 #pragma omp parallel for schedule(dynamic)
         for (int row = first; row < end; row += BAND_ROWS)
-            shade_band(&r, row, end < row + BAND_ROWS ? end : row + BAND_ROWS);
+            shade_band(&r, row, earlier(end, row + BAND_ROWS));
     }
     return true;
 }

@@ -2,6 +2,7 @@
 #ifndef WG_SCENE_H
 #define WG_SCENE_H
 
+#include "euler/base/map.h"
 #include "shell/display/mesh.h"
 
 typedef struct {
@@ -33,6 +34,12 @@ void wg_scene_clear(wg_scene *scene);
 #define WG_SCENE __attribute__((cleanup(wg_scene_clear))) wg_scene
 
 wg_grain wg_grain_of(const wg_extent *extent);
+
+static inline uint64_t wg_hash_of_point(wg_xyz point) {
+    uint64_t bits[3];
+    memcpy(bits, point.at, sizeof bits);
+    return wg_mix(bits[0] + wg_mix(bits[1] + wg_mix(bits[2])));
+}
 
 static inline double wg_snapped(double distance, double touch) {
     return fabs(distance) <= touch ? 0 : distance;

@@ -5,20 +5,9 @@
 #include "shell/display/picture.h"
 #include "shell/drawing/inline_image.h"
 #include "shell/language/variables.h"
-#include "shell/session/files.h"
 
 /* Rows are left for the statement, its answer and the next prompt. */
 enum { ROWS_KEPT_FREE = 3, MOST_ROWS = 40, MOST_COLUMNS_IN_A_STREAM = 240, WIDEST_SIXEL = 1000 };
-
-void wg_subject_add(wg_subject *subject, wg_body *body) {
-    WG_PUSH(*subject, wg_body_retain(body));
-}
-
-void wg_subject_add_all(wg_subject *subject, const wg_model *model) {
-    const wg_place *place;
-    for (size_t i = 0; (place = wg_model_place_at(model, i)); i++)
-        wg_subject_add(subject, place->body);
-}
 
 void wg_subject_add_usual(wg_subject *subject, wg_session *session) {
     const wg_place *current = wg_model_current(session->model);
@@ -26,13 +15,6 @@ void wg_subject_add_usual(wg_subject *subject, wg_session *session) {
         wg_subject_add_all(subject, session->model);
     else if (current)
         wg_subject_add(subject, current->body);
-}
-
-void wg_subject_clear(wg_subject *subject) {
-    for (size_t i = 0; i < subject->count; i++)
-        wg_body_release(subject->at[i]);
-    free(subject->at);
-    *subject = (wg_subject){0};
 }
 
 wg_settings wg_settings_in_force(wg_session *session, const wg_settings *chosen, wg_medium medium) {
@@ -53,13 +35,6 @@ wg_medium wg_medium_of(wg_drawing_format format) {
     if (format == WG_AS_DXF)
         return WG_ON_PLOTTER;
     return format == WG_AS_SVG || format == WG_AS_PDF ? WG_ON_PAPER : WG_ON_PIXELS;
-}
-
-bool wg_save_drawing(wg_session *session, const wg_drawing *drawing, wg_drawing_format format,
-                     const char *path) {
-    WG_OUTPUT file = {0};
-    return wg_output_open(session, &file, path) &&
-           wg_drawing_write(&session->job, drawing, format, file.stream) && wg_output_commit(session, &file);
 }
 
 bool wg_show_in_file(wg_session *session, const wg_subject *subject, const wg_settings *chosen,
@@ -120,20 +95,14 @@ bool wg_show_on_terminal(wg_session *session, const wg_subject *subject, const w
     return wg_check_output(session);
 }
 
-static uint64_t mixed(uint64_t digest, const void *bytes, size_t count) {
-    for (size_t i = 0; i < count; i++)
-        digest = (digest ^ ((const uint8_t *)bytes)[i]) * 0x100000001B3;
-    return digest;
-}
-
 static bool digest_of(wg_session *session, const wg_subject *subject, uint64_t *digest) {
     wg_settings settings = wg_settings_in_force(session, &(wg_settings){0}, WG_ON_PIXELS);
-    *digest = mixed(mixed(1, &settings.from, sizeof settings.from), &settings.toward, sizeof settings.toward);
+    *digest = wg_mix(wg_hash_of_point(settings.from)) + wg_hash_of_point(settings.toward) + 1;
     for (size_t i = 0; i < subject->count; i++) {
-        uint64_t look[2] = {wg_body_edge_colour(subject->at[i])};
-        if (!wg_body_fingerprint(&session->job, subject->at[i], &look[1]))
+        uint64_t fingerprint;
+        if (!wg_body_fingerprint(&session->job, subject->at[i], &fingerprint))
             return false;
-        *digest = mixed(*digest, look, sizeof look);
+        *digest = wg_mix(wg_mix(*digest + fingerprint) + wg_body_edge_colour(subject->at[i]));
     }
     return true;
 }

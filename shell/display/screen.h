@@ -3,18 +3,10 @@
 #define WG_DISPLAY_SCREEN_H
 
 #include "shell/display/sheet.h"
+#include "shell/display/subject.h"
 #include "shell/display/terminal.h"
 #include "shell/drawing/output.h"
 #include "shell/session/session.h"
-
-/* Bodies to draw, each retained. */
-typedef WG_ARRAY(wg_body *) wg_subject;
-
-void wg_subject_add(wg_subject *subject, wg_body *body);
-/* Adds every body of the model. */
-void wg_subject_add_all(wg_subject *subject, const wg_model *model);
-void wg_subject_clear(wg_subject *subject);
-#define WG_SUBJECT __attribute__((cleanup(wg_subject_clear))) wg_subject
 
 typedef struct {
     wg_settings defaults;
@@ -35,8 +27,6 @@ void wg_subject_add_usual(wg_subject *subject, wg_session *session);
 wg_settings wg_settings_in_force(wg_session *session, const wg_settings *chosen, wg_medium medium);
 
 wg_medium wg_medium_of(wg_drawing_format format);
-bool wg_save_drawing(wg_session *session, const wg_drawing *drawing, wg_drawing_format format,
-                     const char *path);
 
 bool wg_show_in_file(wg_session *session, const wg_subject *subject, const wg_settings *chosen,
                      const char *path);

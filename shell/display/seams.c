@@ -81,7 +81,8 @@ static bool are_tangent(const placed_triangle t[2], const chord chords[2]) {
     if (chords[0].corner_on_plane < 0 || chords[1].corner_on_plane < 0)
         return false;
     return fabs(wg_xyz_dot(wg_xyz_of_floats(t[0].source->normal[chords[0].corner_on_plane]),
-                           wg_xyz_of_floats(t[1].source->normal[chords[1].corner_on_plane]))) > COS_OF_TANGENCY;
+                           wg_xyz_of_floats(t[1].source->normal[chords[1].corner_on_plane]))) >
+           COS_OF_TANGENCY;
 }
 
 /* Both chords lie on one line, and the seam is the part that they share. */

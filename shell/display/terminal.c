@@ -9,8 +9,7 @@
 
 enum { REPLY_MILLISECONDS = 500, SIXEL_ATTRIBUTE = 4 };
 
-/* Kitty's test of one pixel, which shows nothing; and the request for attributes, which all terminals answer.
- */
+/* Kitty's test of one pixel, which shows nothing; and the request for attributes, which all answer. */
 #define KITTY_QUERY "\033_Gi=1,a=q,s=1,v=1,f=24;AAAA\033\\"
 #define KITTY_YES "\033_Gi=1;OK"
 #define ATTRIBUTES_QUERY "\033[c"

@@ -1,5 +1,4 @@
-/* A drawing as a terminal's characters: lines in Braille dots, an image in coloured blocks, and text as text.
- */
+/* A drawing as a terminal's characters: lines in Braille dots, an image in coloured blocks, text as text. */
 #ifndef WG_CELLS_DRAWING_H
 #define WG_CELLS_DRAWING_H
 

@@ -47,8 +47,7 @@ static void end_run(wg_drawing *drawing, size_t first, bool closed) {
 
 static void add_run(wg_drawing *drawing, const wg_xy *points, size_t count, bool closed) {
     size_t first = drawing->points.count;
-    for (size_t i = 0; i < count; i++)
-        WG_PUSH(drawing->points, points[i]);
+    WG_APPEND(drawing->points, points, count);
     if (count > 0)
         end_run(drawing, first, closed);
 }

@@ -3,6 +3,7 @@
 #include "euler/base/array.h"
 #include "shell/drawing/image.h"
 #include "shell/session/decimal.h"
+#include "shell/session/text.h"
 
 #include <string.h>
 
@@ -47,13 +48,10 @@ void wg_dxf_section(FILE *out, const char *name) {
 }
 
 void wg_dxf_letters(FILE *out, int code, const char *letters) {
-    const unsigned char *text = (const unsigned char *)letters;
     fprintf(out, "%3d\n", code);
-    while (*text) {
-        unsigned first = *text++, letter = first < 0x80 ? first : first & (first < 0xE0 ? 0x1F : 0x0F);
-        while (first >= 0x80 && (*text & 0xC0) == 0x80)
-            letter = letter << 6 | (*text++ & 0x3F);
-        if (first >= 0xF0 || letter < ' ' || letter > 0xFFFF)
+    while (*letters) {
+        uint32_t letter = wg_utf8_next(&letters);
+        if (letter < ' ' || letter > 0xFFFF)
             fputc('?', out);
         else if (letter >= 0x7F || strchr("\\%^", (int)letter))
             fprintf(out, "\\U+%04X", letter);

@@ -1,7 +1,6 @@
 #include "shell/drawing/net_drawing.h"
 
 #include "euler/base/sort.h"
-#include "euler/exact/number.h"
 
 #include <stdio.h>
 #include <string.h>
@@ -89,11 +88,8 @@ static void write_caption(artist *artist, double *x, double size, const char *wo
 static void draw_caption(artist *artist, size_t page) {
     static const char *const names[] = {"cut", "mountain fold", "valley fold"};
     const wg_net *net = artist->net;
-    WG_NUMBER scale = {0};
-    wg_number_set_double(&scale, net->scale);
-    WG_FREED char *scale_text = wg_number_text(scale);
-    char words[160];
-    snprintf(words, sizeof words, "page %zu of %zu, scale %.60s:1", page + 1, net->page_count, scale_text);
+    char words[100];
+    snprintf(words, sizeof words, "page %zu of %zu, scale %.15g:1", page + 1, net->page_count, net->scale);
     double x = WG_NET_MARGIN + 1, size = CAPTION_SIZE * fmin(1, net->paper.x / 148);
     write_caption(artist, &x, size, words);
     for (size_t kind = 0; kind < WG_COUNT_OF(names); kind++) {

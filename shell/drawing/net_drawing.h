@@ -5,8 +5,7 @@
 #include "compound/unfold/net.h"
 #include "shell/drawing/drawing.h"
 
-/* The lines go on the layers CUT, MOUNTAIN and VALLEY. A caption gives each page's scale and a key to them.
- */
+/* The lines go on the layers CUT, MOUNTAIN and VALLEY. A caption gives the scale, and a key to them. */
 void wg_draw_net(wg_drawing *drawing, const wg_net *net, bool captions);
 
 #endif

@@ -3,10 +3,10 @@
 #include "shell/drawing/dxf.h"
 #include "shell/drawing/painter.h"
 #include "shell/drawing/svg.h"
+#include "shell/session/files.h"
+#include "shell/session/paths.h"
 
 #include <math.h>
-#include <string.h>
-#include <strings.h>
 
 bool wg_drawing_format_of(wg_job *job, const char *path, wg_drawing_format *format) {
     static const struct {
@@ -14,9 +14,8 @@ bool wg_drawing_format_of(wg_job *job, const char *path, wg_drawing_format *form
         wg_drawing_format format;
     } known[] = {{".png", WG_AS_PNG}, {".jpg", WG_AS_JPEG}, {".jpeg", WG_AS_JPEG},
                  {".svg", WG_AS_SVG}, {".pdf", WG_AS_PDF},  {".dxf", WG_AS_DXF}};
-    const char *extension = strrchr(path, '.');
-    for (size_t i = 0; extension && i < WG_COUNT_OF(known); i++) {
-        if (strcasecmp(extension, known[i].extension) == 0) {
+    for (size_t i = 0; i < WG_COUNT_OF(known); i++) {
+        if (wg_path_has_extension(path, known[i].extension)) {
             *format = known[i].format;
             return true;
         }
@@ -67,11 +66,19 @@ static bool write_painted(wg_job *job, const wg_drawing *drawing, wg_drawing_for
     return painter->write_jpeg(job, &image, resolution_of(drawing), out);
 }
 
-bool wg_drawing_write(wg_job *job, const wg_drawing *drawing, wg_drawing_format format, FILE *out) {
+/* A fault of the stream itself is left in its error flag, for whoever closes it. */
+static bool write_drawing(wg_job *job, const wg_drawing *drawing, wg_drawing_format format, FILE *out) {
     if (format == WG_AS_SVG)
         return wg_write_svg_drawing(job, drawing, out);
     if (format != WG_AS_DXF)
         return write_painted(job, drawing, format, out);
     wg_write_dxf_drawing(drawing, out);
     return true;
+}
+
+bool wg_save_drawing(wg_session *session, const wg_drawing *drawing, wg_drawing_format format,
+                     const char *path) {
+    WG_OUTPUT file = {0};
+    return wg_output_open(session, &file, path) &&
+           write_drawing(&session->job, drawing, format, file.stream) && wg_output_commit(session, &file);
 }

@@ -6,18 +6,16 @@
 #ifndef WG_DRAWING_OUTPUT_H
 #define WG_DRAWING_OUTPUT_H
 
-#include "euler/base/job.h"
 #include "shell/drawing/drawing.h"
-
-#include <stdio.h>
+#include "shell/session/session.h"
 
 typedef enum { WG_AS_PNG, WG_AS_JPEG, WG_AS_SVG, WG_AS_PDF, WG_AS_DXF } wg_drawing_format;
 
 /* By the extension, in either letter case. The error lists those that are known. */
 bool wg_drawing_format_of(wg_job *job, const char *path, wg_drawing_format *format);
 
-/* A fault of the stream itself is left in its error flag, for whoever closes it. */
-bool wg_drawing_write(wg_job *job, const wg_drawing *drawing, wg_drawing_format format, FILE *out);
+bool wg_save_drawing(wg_session *session, const wg_drawing *drawing, wg_drawing_format format,
+                     const char *path);
 
 /* The drawing on white. The caller clears it. */
 bool wg_drawing_render(wg_job *job, const wg_drawing *drawing, wg_image *result);

@@ -30,6 +30,12 @@ class Extremes(DisplayTest):
         for path in [*self.folder.glob("*.svg"), *self.folder.glob("*.dxf")]:
             self.assertNotRegex(re.sub("base64,[^\"]*", "", path.read_text()), r"nan|inf", path)
 
+    def test_all_that_is_drawn_counts_against_the_limit_on_elements(self):
+        for body in ("MOVE a (2*i,0,0)", "a - (BOX 1 1 1 AT(1/(i+1),0,0))"):
+            script = f'a = BOX 1 1 1; l = [({body}) FOR i = 1 TO 10]; DISPLAY l TO("a.dxf")'
+            self.assertEqual(self.wedge("--limit", "elements=260", "-e", script).stderr, "")
+            self.assertIn("--limit elements", self.wedge("--limit", "elements=259", "-e", script).stderr)
+
     def test_a_model_that_doubles_cannot_resolve_gets_a_warning(self):
         for body in ("BOX 1 1 1 AT(1e18,0,0)", "BOX 1e-90 1e-90 1e-90"):
             self.assertIn("too small", self.wedge("-e", f"{body}; DISPLAY", check=True).stderr)

@@ -11,6 +11,7 @@ from tests.display.rays import Oracle
 from tests.display.scenes import random_scene
 
 ISO_EDGE = math.sqrt(2 / 3)
+LAYERS = ("HIDDEN", "VISIBLE")
 DRILLED = "a = (BOX 10 10 4) - (CYLINDER 2 4 AT(5,5,0))\n"
 
 
@@ -111,6 +112,32 @@ class Styles(DisplayTest):
         self.assertFalse(drawing.audit().has_errors)
         self.assertEqual(sorted(entity.dxf.layer for entity in drawing.modelspace()), ["HIDDEN"] * 3 + ["VISIBLE"] * 9)
         self.assertNotEqual(drawing.layers.get("HIDDEN").dxf.linetype, "CONTINUOUS")
+
+
+class BehindManyFaces(DisplayTest):
+    """Lines that pass behind hundreds of facets."""
+
+    def parts(self, script):
+        """The level line at a height of 1 in a front view, as (from x, to x, layer)."""
+        level = [line for line in self.lines(script + " FRONT DASHED") if line.start[1] == line.end[1] == 1]
+        return sorted((*sorted(round(end[0], 6) for end in (line.start, line.end)), line.layer) for line in level)
+
+    def test_a_line_behind_through_and_before_a_cylinder(self):
+        for y, hidden in (("9", 5), ("0", 5), ("-5 * sin(60)", 2.5)):
+            with self.subTest(y):
+                self.assertEqual(self.parts(f"DISPLAY (CYLINDER 1200 5 2) (LINE (-8,{y},1) (8,{y},1))"),
+                                 [(-8, -hidden, "VISIBLE"), (-hidden, hidden, "HIDDEN"), (hidden, 8, "VISIBLE")])
+        self.assertEqual(self.parts("DISPLAY (CYLINDER 1200 5 2) (LINE (-8,-5,1) (8,-5,1))"), [(-8, 8, "VISIBLE")])
+
+    def test_a_line_shows_in_each_gap_of_a_fence(self):
+        for posts in (3, 60):
+            parts = self.parts(f"a = NCOPY (CYLINDER 200 1 2) {posts} (3,0,0); DISPLAY a (LINE (-1,5,1) ({3 * posts - 2},5,1))")
+            ends = [x for post in range(posts) for x in (3 * post - 1, 3 * post + 1)]
+            self.assertEqual(parts, [(*pair, layer) for pair, layer in zip(itertools.pairwise(ends), itertools.cycle(LAYERS))])
+
+    def test_glass_hides_nothing_solid(self):
+        parts = self.parts("DISPLAY (CYLINDER 1200 5 2) (NOT (CYLINDER 1200 7 2 AT(0,-20,0))) (LINE (-8,9,1) (8,9,1))")
+        self.assertEqual(parts, [(-8, -5, "VISIBLE"), (-5, 5, "HIDDEN"), (5, 8, "VISIBLE")])
 
 
 class AgainstRays(DisplayTest):

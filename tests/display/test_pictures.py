@@ -68,6 +68,11 @@ class Pixels(DisplayTest):
         first = max((part[1] for part in parts if part), default=None)
         return tuple(i for i, part in enumerate(parts) if part and part[1] > first - 1e-9) or (None,)
 
+    def test_crossing_slivers_are_filled_as_they_are_shaded(self):
+        script = """a = ROTATE (CYLINDER 4000 2 12 CENTER) (1,2,0) 50; b = ROTATE (CYLINDER 4000 3 12 CENTER) (1,-2,1) 50
+            COLOR a 1 0 0; DISPLAY a b NOEDGES SIZE(200,150) """
+        self.assertLess(difference(self.picture(script + "FLAT"), self.picture(script + "SHADED")), 2)
+
     def test_smooth_rounds_only_face_groups(self):
         def shades(script):
             image = self.picture(script + " FRONT NOEDGES SIZE(200,200)")

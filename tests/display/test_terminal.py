@@ -83,6 +83,6 @@ class Terminal(DisplayTest):
 
     def test_auto_redraws_after_each_change_and_only_then(self):
         steps = ["DSSET AUTO", "a = BOX 1 1 1", "x = 3", "SCALE a 1 2 3", "UNDO", "n = volume(a)", "DSSET TOP",
-                 "DSSET NOAUTO", "MOVE a (1,0,0)"]
+                 'COLOR a "red"', "DSSET NOAUTO", "MOVE a (1,0,0)"]
         parts = "\n".join(self.output("".join(f'{step}\nPRINT "next"\n' for step in steps))).split("next")
-        self.assertEqual([bool(re.search(BRAILLE, part)) for part in parts[:-1]], [0, 1, 0, 1, 1, 0, 1, 0, 0])
+        self.assertEqual([bool(re.search(BRAILLE, part)) for part in parts[:-1]], [0, 1, 0, 1, 1, 0, 1, 1, 0, 0])

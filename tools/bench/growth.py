@@ -63,6 +63,11 @@ JOBS = (
         lambda n: f"a = (BOX {2 * n + 1} 3 3) - (NCOPY (BOX 1 1 1 AT(1, 1, 1)) {n} (2, 0, 0))\n"
                   'EXPORT a "a.stl"; PRINT counts(IMPORT "a.stl")[4] - 1'),
     on_plate("UNFOLD", 100, 'UNFOLD a TO("a.dxf")'),
+    Job("UNFOLD of a cone", 4_000, lambda n: f'UNFOLD (CONE {n} 1 1) TO("a.dxf"); PRINT {n}'),
+    Job("UNFOLD of a prism", 4_000, lambda n: f'UNFOLD (PRISM {n} 1 1) TO("a.dxf"); PRINT {n}'),
+    Job("UNFOLD on many pages", 500, lambda n: f'UNFOLD (NCOPY (BOX 90 90 90) {n} (100, 0, 0)) TO("a.svg"); PRINT {n}'),
+    Job("DISPLAY FLAT of crossing cylinders", 5_000,
+        lambda n: f'DISPLAY [(ROTATE (CYLINDER {n} 2+i 12 CENTER) Y 70*i) FOR i = 0 TO 1] TO("a.svg"); PRINT {n}'),
     *(on_plate(f"EXPORT, IMPORT .{kind}", 500, f'EXPORT a "a.{kind}"; a = IMPORT "a.{kind}"')
       for kind in ("stl", "3mf", "obj", "off", "ply")),
     *(on_plate(f"EXPORT .{kind}", 500, f'EXPORT a "a.{kind}"') for kind in ("glb", "dxf", "wrl", "step", "wedge")),

@@ -8,9 +8,10 @@
 #define POINTS_PER_MM (72 / 25.4)
 
 /* Cairo's time to stroke one path grows faster than its length, so long paths go in batches. */
-enum { POINTS_TO_A_STROKE = 256, MARKS_BETWEEN_CHECKS = 1024 };
+enum { POINTS_TO_A_STROKE = 256 };
 
 typedef struct {
+    wg_job *job;
     cairo_t *cr;
     const wg_drawing *drawing;
     const wg_page *page;
@@ -46,7 +47,7 @@ static void stroke_runs(const canvas *c, const wg_pen *pen, const wg_run *runs, 
     cairo_set_line_width(c->cr, pen->width * c->zoom);
     set_colour(c->cr, pen->stroke);
     size_t waiting = 0;
-    for (size_t r = 0; r < count; r++) {
+    for (size_t r = 0; r < count && !wg_stop_wanted(c->job); r++) {
         trace_run(c, &runs[r]);
         waiting += runs[r].count;
         if (r + 1 == count || (c->on_pixels && waiting >= POINTS_TO_A_STROKE)) {
@@ -115,20 +116,20 @@ static void paint_image(const canvas *c, const wg_image *image) {
     cairo_surface_destroy(source);
 }
 
-static bool paint_page(wg_job *job, const canvas *c) {
+static bool paint_page(const canvas *c) {
     cairo_set_fill_rule(c->cr, CAIRO_FILL_RULE_EVEN_ODD);
     cairo_set_line_cap(c->cr, CAIRO_LINE_CAP_ROUND);
     cairo_set_line_join(c->cr, CAIRO_LINE_JOIN_ROUND);
     for (size_t i = 0; i < c->page->marks.count; i++) {
         const wg_mark *mark = &c->page->marks.at[i];
-        if (i % MARKS_BETWEEN_CHECKS == 0 && !wg_proceed(job, NULL, 0))
-            return false;
         if (mark->kind == WG_MARK_PATH)
             paint_path(c, mark);
         else if (mark->kind == WG_MARK_TEXT)
             paint_text(c, mark);
         else
             paint_image(c, &mark->image);
+        if (!wg_proceed(c->job, NULL, 0))
+            return false;
     }
     return true;
 }
@@ -150,11 +151,15 @@ bool wg_paint_pixels(wg_job *job, const wg_drawing *drawing, double pixels_per_m
     for (size_t i = 0; i < (size_t)image->width * image->height; i++)
         image->pixels[i] = WG_WHITE;
     cairo_surface_t *surface = surface_on(image);
-    canvas c = {.cr = cairo_create(surface), .drawing = drawing, .zoom = pixels_per_mm, .on_pixels = true};
+    canvas c = {.job = job,
+                .cr = cairo_create(surface),
+                .drawing = drawing,
+                .zoom = pixels_per_mm,
+                .on_pixels = true};
     bool ok = true;
     for (size_t i = 0; ok && i < drawing->pages.count; i++) {
         c.page = &drawing->pages.at[i];
-        ok = paint_page(job, &c);
+        ok = paint_page(&c);
         cairo_translate(c.cr, 0, wg_page_size(c.page).y * c.zoom);
     }
     return finish(job, c.cr, surface, ok);
@@ -170,13 +175,13 @@ bool wg_paint_pdf(wg_job *job, const wg_drawing *drawing, FILE *out) {
     /* Cairo would write the present time; it leaves out a date that is empty. */
     cairo_pdf_surface_set_metadata(surface, CAIRO_PDF_METADATA_CREATE_DATE, "");
     cairo_pdf_surface_set_metadata(surface, CAIRO_PDF_METADATA_CREATOR, "wedge");
-    canvas c = {.cr = cairo_create(surface), .drawing = drawing, .zoom = POINTS_PER_MM};
+    canvas c = {.job = job, .cr = cairo_create(surface), .drawing = drawing, .zoom = POINTS_PER_MM};
     bool ok = true;
     for (size_t i = 0; ok && i < drawing->pages.count; i++) {
         c.page = &drawing->pages.at[i];
         wg_xy size = wg_page_size(c.page);
         cairo_pdf_surface_set_size(surface, size.x * c.zoom, size.y * c.zoom);
-        ok = paint_page(job, &c);
+        ok = paint_page(&c);
         cairo_show_page(c.cr);
     }
     return finish(job, c.cr, surface, ok);
