@@ -78,12 +78,25 @@ static wg_version *leave_neighbour(wg_version *version) {
     return neighbour;
 }
 
+static void let_go_of_other_forms(wg_version *version, wg_version **doomed);
+
 /* Chains of versions grow as long as a script runs, so they are freed from a list and not by recursion. */
 static void let_go(wg_version *version, wg_version **doomed) {
-    if (version && --version->references == 0) {
+    if (!version)
+        return;
+    if (--version->references == 0) {
         version->next_to_free = *doomed;
         *doomed = version;
+    } else if (version->references == version->dependants) {
+        let_go_of_other_forms(version,
+                              doomed); /* it is only a link now, and each of those is a whole store */
     }
+}
+
+static void let_go_of_other_forms(wg_version *version, wg_version **doomed) {
+    let_go(version->numbered, doomed);
+    let_go(version->planar, doomed);
+    version->numbered = version->planar = NULL;
 }
 
 static void let_go_of_plan(wg_version *version, wg_version **doomed) {
@@ -101,9 +114,7 @@ static void let_go_of_plan(wg_version *version, wg_version **doomed) {
 
 static void let_go_of_derived(wg_version *version, wg_version **doomed) {
     let_go_of_plan(version, doomed);
-    let_go(version->numbered, doomed);
-    let_go(version->planar, doomed);
-    version->numbered = version->planar = NULL;
+    let_go_of_other_forms(version, doomed);
 }
 
 static void free_doomed(wg_version *doomed) {

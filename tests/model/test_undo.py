@@ -1,8 +1,9 @@
 """UNDO and REDO give back each state as it was, however its step is kept."""
 import random
 import re
+import unittest
 
-from tests.support import WedgeTest
+from tests.support import SANITIZED, WedgeTest
 from tools.bench.operators import prism
 
 LOOK = 'LIST a; PRINT fingerprint(a), volume(a), fingerprint(b), a == b, vertex(a, (1,1,1)), attributes(a), "#"'
@@ -47,3 +48,7 @@ class Undo(WedgeTest):
             kilobytes, steps = map(int, re.search(r"and (\d+) kB for (\d+) steps", report).groups())
             self.assertGreater(steps, 30_000)
             self.assertLess(1000 * kilobytes / steps, 50)
+
+    @unittest.skipIf(SANITIZED, "the sanitizer has its own allocator")
+    def test_a_loop_keeps_no_copy_of_the_body_for_each_round(self):
+        self.output("a = PRISM 600 1 1; REPEAT 100 { SWEEP F/3 (0.01, 0, 0) }", "--limit", "memory=20M")
