@@ -1,23 +1,4 @@
-$TITLE 'The model and its history';
-
-$COMMAND NEW
-  $HELP 'Starts an empty model: no bodies, variables or command memory.';
-  $HELP 'Functions and commands that you have added stay. UNDO brings the model back.';
-  $LEVEL1; .;
-  $EXAMPLE 'x = 2; NEW';
-$END;
-
-$COMMAND USE
-  $HELP 'Makes a body the current one.';
-  $LEVEL1; $BODY:body; .;
-  $EXAMPLE 'a = BOX 1 1 1; b = BOX 2 2 2; USE a; PRINT volume()';
-$END;
-
-$COMMAND DELETE
-  $HELP 'Removes bodies, groups, axes or eyes, or unsets other variables.';
-  $LEVEL1; $VALUE:thing...; .;
-  $EXAMPLE 'BOX 1 1 1; DELETE B/1';
-$END;
+$TITLE 'History';
 
 $COMMAND UNDO
   $HELP 'Takes back the last statements that changed something.';

@@ -1,8 +1,12 @@
 $TITLE 'Euler operators';
 $INCLUDE 'memory.rules';
 
+$RULE corner
+  [ $EDGE:edge({ CW | CCW }:turn) | $FACE:face ];
+$END;
+
 $RULE end
-  $VERTEX:vertex; [ $EDGE:edge({ CW | CCW }:turn) | $FACE:face ];
+  $VERTEX:vertex; <corner>;
 $END;
 
 $COMMAND MBFLV
@@ -19,9 +23,10 @@ $END;
 
 $COMMAND MEV
   $HELP 'Makes an edge and a vertex. The edge runs from the first parameter to the second.';
-  $HELP 'Where the vertex has several corners, name one: E/m(CW) is in the face whose loop leaves the vertex along E/m, E/m(CCW) in the one whose loop arrives along it, and F/m in that face.';
-  $LEVEL1; $VERTEX:vertex; $POINT:position; [ $EDGE:edge({ CW | CCW }:turn) | $FACE:face ]; [ <keeping> ]; .;
-  $LEVEL2; $POINT:position; $VERTEX:vertex; [ $EDGE:edge({ CW | CCW }:turn) | $FACE:face ]; [ <keeping> ]; .;
+  $HELP 'Where the vertex has several corners, name one: E/m(CW) is in the face whose loop leaves the vertex
+         along E/m, E/m(CCW) in the one whose loop arrives along it, and F/m in that face.';
+  $LEVEL1; $VERTEX:vertex; $POINT:position; <corner>; [ <keeping> ]; .;
+  $LEVEL2; $POINT:position; $VERTEX:vertex; <corner>; [ <keeping> ]; .;
   $EXAMPLE 'MBFLV (0,0,0); MEV V/1 (4,0,0); MEV V/2 (4,3,0); MEV V/2 (4,0,1) E/1(CCW)';
 $END;
 

@@ -37,7 +37,7 @@ $COMMAND NCOPY
   $HELP 'The union of so many copies, counting the original: in a row, or round an axis.';
   $LEVEL1; $BODY:body; $A:count (1..); $POINT:step; <compound>; .;
   $LEVEL2; $BODY:body; $A:count (1..); AROUND({ X | Y | Z | $POINT:direction }:axis);
-    $ANY { AT($POINT:at) | <keeping> | <working> }; .;
+    $ANY { AT($POINT:at) | <compound> }; .;
   $EXAMPLE 'a = BOX 1 1 1; NCOPY a 5 (2,0,0)';
   $EXAMPLE 'a = BOX 3 1 1 AT(2,-0.5,0); NCOPY a 6 AROUND(Z)';
 $END;
@@ -58,6 +58,14 @@ $COMMAND STRETCH
   $HELP 'Lengthens a solid by a vector, at the plane that lies across that vector at a point.';
   $LEVEL1; $BODY:body; $POINT:point; $POINT:vector; <compound>; .;
   $EXAMPLE 'slot = CYLINDER 1 1; STRETCH slot (0,0,0) (4,0,0)';
+$END;
+
+$COMMAND ROUND
+  $HELP 'Moves every vertex to the nearest multiples of a step, and keeps the body a valid solid.';
+  $HELP 'Faces that stop being planar are split, and slivers and whatever is thinner than the step may vanish.
+Where faces come to cross, vertices nearby move a few steps further.';
+  $LEVEL1; $BODY:body = current; $R:step (>0); <compound>; .;
+  $EXAMPLE 'a = ROTATE (BOX 4 3 2) Z 30; ROUND a 0.01; PRINT hi(a)';
 $END;
 
 $COMMAND NOT

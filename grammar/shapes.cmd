@@ -51,25 +51,22 @@ $COMMAND REVOLVE
   $HELP 'Turns a profile of (radius, height) points about the z axis.';
   $HELP 'The profile may touch the axis. With ANGLE, sides still counts those of a whole turn.';
   $LEVEL1; [ $A:sides (3..) = 32 ]; $POINTS:profile;
-    $ANY { ANGLE($R:angle (-360..360) = 360) | AT($POINT:at = (0,0,0)) | CENTER:center | <keeping> | <working> }; .;
+    $ANY { ANGLE($R:angle (-360..360) = 360) | <placing>:place }; .;
   $EXAMPLE 'REVOLVE [(0,0), (3,0), (2,4), (0,4)]';
   $EXAMPLE 'REVOLVE 24 [(2,0), (3,0), (3,1), (2,1)] ANGLE(270)';
 $END;
 
-$RULE winding
-  $ANY { LEFT:left | AT($POINT:at = (0,0,0)) | CENTER:center | <keeping> | <working> };
-$END;
-
 $COMMAND HELIX
   $HELP 'Screws a profile of (radius, height) points up the z axis; right-handed, unless LEFT.';
-  $LEVEL1; [ $A:sides (3..) = 32 ]; $POINTS:profile; $R:pitch (>0); $R:turns (>0); <winding>:wind; .;
+  $LEVEL1; [ $A:sides (3..) = 32 ]; $POINTS:profile; $R:pitch (>0); $R:turns (>0);
+    $ANY { LEFT:left | <placing>:place }; .;
   $EXAMPLE 'HELIX [(4,0), (5,0.5), (4,1)] 1.5 3';
 $END;
 
 $COMMAND SPIRAL
   $HELP 'A coil spring of round wire; right-handed, unless LEFT.';
   $LEVEL1; [ $A:sides (3..) = 32 ]; $R:radius (>0); $R:wire_radius (>0); $R:pitch (>0); $R:turns (>0);
-    <winding>:wind; .;
+    $ANY { LEFT:left | <placing>:place }; .;
   $EXAMPLE 'SPIRAL 16 5 1 3 2.5';
 $END;
 
@@ -87,7 +84,7 @@ $END;
 
 $COMMAND LINE
   $HELP 'A body of one edge.';
-  $LEVEL1; $POINT:start; $POINT:end; $ANY { <keeping> | <working> }; .;
+  $LEVEL1; $POINT:start; $POINT:end; <compound>; .;
   $EXAMPLE 'LINE (0,0,0) (1,2,3)';
 $END;
 

@@ -1,12 +1,10 @@
 $TITLE 'Compound operations';
-$INCLUDE 'memory.rules';
+$INCLUDE 'placing.rules';
 
 $COMMAND PRISM
   $HELP 'A prism from z = 0 up, on a regular polygon or on any outline.';
-  $LEVEL1; $A:sides (3..); $R:radius (>0); $R:height (>0);
-    $ANY { AT($POINT:at = (0,0,0)) | CENTER:center | <working> | <keeping> }; .;
-  $LEVEL2; $POINTS:outline; $R:height (>0);
-    $ANY { AT($POINT:at = (0,0,0)) | CENTER:center | <working> | <keeping> }; .;
+  $LEVEL1; $A:sides (3..); $R:radius (>0); $R:height (>0); <placing>:place; .;
+  $LEVEL2; $POINTS:outline; $R:height (>0); <placing>:place; .;
   $EXAMPLE 'PRISM 6 1 2';
   $EXAMPLE 'PRISM [(0,0), (3,0), (3,1), (1,1), (1,3), (0,3)] 2 BASE(10) RETURN(M(1))';
 $END;
@@ -14,23 +12,21 @@ $END;
 $COMMAND CONE
   $HELP 'A cone from z = 0 up, whose side is one smooth face group. TOP cuts it off at that radius.';
   $LEVEL1; [ $A:sides (3..) = 32 ]; $R:radius (>0); $R:height (>0);
-    $ANY { TOP($R:top (0..) = 0) | AT($POINT:at = (0,0,0)) | CENTER:center | <working> | <keeping> }; .;
+    $ANY { TOP($R:top (0..) = 0) | <placing>:place }; .;
   $EXAMPLE 'CONE 2 5';
   $EXAMPLE 'CONE 4 2 3 TOP(1)';
 $END;
 
 $COMMAND LAMINA
   $HELP 'A sheet with two faces and no thickness, in any plane.';
-  $LEVEL1; $POINTS:outline;
-    $ANY { HOLE($POINTS:holes)... | AT($POINT:at = (0,0,0)) | CENTER:center | <working> | <keeping> }; .;
+  $LEVEL1; $POINTS:outline; $ANY { HOLE($POINTS:holes)... | <placing>:place }; .;
   $EXAMPLE 'LAMINA [(0,0), (4,0), (4,4), (0,4)] HOLE(CIRCLE 8 1 AT(2,2,0))';
 $END;
 
 $COMMAND SWEEP
   $HELP 'Sweeps a lamina or an outline into a solid, or pulls a face out, or pushes it in.';
   $HELP 'Elements keep their numbers, unless the new walls meet something: then a set operation settles it.';
-  $LEVEL1; { $BODY:lamina | $POINTS:outline | $FACE:face }; $POINT:vector;
-    $ANY { AT($POINT:at = (0,0,0)) | CENTER:center | <working> | <keeping> }; .;
+  $LEVEL1; { $BODY:lamina | $POINTS:outline | $FACE:face }; $POINT:vector; <placing>:place; .;
   $EXAMPLE 'SWEEP [(0,0), (4,0), (0,3)] (1,0,2)';
   $EXAMPLE 'PRISM 6 2 1; SWEEP F/2 (1,0,3)';
 $END;

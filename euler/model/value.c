@@ -65,6 +65,7 @@ wg_value wg_text_value_of(const char *text, size_t length) {
     struct wg_shared_text *shared = wg_alloc(1, sizeof *shared + length + 1);
     shared->references = 1;
     shared->length = length;
+    shared->characters = 0;
     if (length)
         memcpy(shared->at, text, length);
     shared->at[length] = '\0';

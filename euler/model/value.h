@@ -74,7 +74,8 @@ struct wg_shared_point {
 
 struct wg_shared_text {
     size_t references, length;
-    char at[]; /* UTF-8, with a final zero */
+    size_t characters; /* 0 until a host counts them */
+    char at[];         /* UTF-8, with a final zero */
 };
 
 typedef struct wg_list {

@@ -50,7 +50,7 @@ static wg_value on_body(wg_value stored, wg_place *place, int levels) {
     return list;
 }
 
-static bool attribute_of(wg_session *session, const wg_value *arguments, size_t count, wg_value *result) {
+WG_FUNCTION(attribute_of) {
     wg_job *job = &session->job;
     wg_place *place = arguments[0].place;
     const char *key = arguments[1].text->at;
@@ -71,9 +71,7 @@ static bool attribute_of(wg_session *session, const wg_value *arguments, size_t 
     return true;
 }
 
-static bool attributes_of(wg_session *session, const wg_value *arguments, size_t count, wg_value *result) {
-    (void)session;
-    (void)count;
+WG_FUNCTION(attributes_of) {
     *result = keys_of(arguments[0].place->body);
     return true;
 }

@@ -1,89 +1,12 @@
 #include "grammar/history.cmd.h"
 
-#include "compound/groups/group.h"
 #include "shell/command/action.h"
 #include "shell/history/history.h"
 #include "shell/language/commands.h"
-#include "shell/language/item.h"
-#include "shell/language/script_file.h"
-#include "shell/language/variables.h"
+#include "shell/script/script_file.h"
 #include "shell/session/text.h"
 
 #include <inttypes.h>
-#include <string.h>
-
-bool new_action(wg_call *call, const new_args *args) {
-    (void)args;
-    wg_session *session = wg_session_of(call);
-    if (!wg_require_statement(call))
-        return false;
-    wg_globals_clear(session);
-    wg_model_clear(session->model);
-    if (!session->trial)
-        wg_features_reset(session);
-    wg_reply(call, "the model is empty");
-    return true;
-}
-
-static bool require_in_model(wg_call *call, const void *field, const wg_place *place) {
-    if (place->state == WG_PLACE_LIVE)
-        return true;
-    wg_fail_at(call, field, "this body is only a value, and is not in the model");
-    return wg_hint(wg_job_of(call), "name = value puts it there");
-}
-
-bool use_action(wg_call *call, const use_args *args) {
-    wg_place *place = wg_argument(call, &args->body).place;
-    if (!wg_require_statement(call) || !require_in_model(call, &args->body, place))
-        return false;
-    wg_model_use(wg_model_of(call), place);
-    wg_reply_with_body(call, "using", place);
-    return true;
-}
-
-/* Unsets a variable, or takes a member out of its group. */
-static bool forget(wg_session *session, const char *name) {
-    const char *dot = strchr(name, '.');
-    WG_FREED char *root = wg_format("%.*s", (int)strcspn(name, "."), name);
-    const wg_value *whole = wg_variable(session, root);
-    if (whole && !dot)
-        wg_variable_forget(session, name);
-    return whole && (!dot || (wg_value_is(*whole, &wg_group_type) &&
-                              wg_group_remove(session->model, *whole, dot + 1)));
-}
-
-static bool delete_one(wg_call *call, const wg_value *field) {
-    wg_session *session = wg_session_of(call);
-    wg_item *item = (wg_item *)wg_argument_item(call, field);
-    const char *name = wg_item_name(item);
-    wg_value body;
-    wg_fit fit = wg_item_as(call, item, WG_WANT_BODY, &body);
-    if (fit == WG_MISFIT && name && forget(session, name)) {
-        wg_reply(call, "deleted %s", name);
-        return true;
-    }
-    if (fit == WG_MISFIT) {
-        wg_fail_at(call, field, "DELETE takes a body or a name, but this is %s",
-                   wg_value_description(*field));
-        return field->kind == WG_VALUE_ELEMENT && wg_hint(&session->job, "KEV, KEF and JEKV remove elements");
-    }
-    if (fit == WG_FAILED || body.place->state == WG_PLACE_GONE) /* as when it is named twice */
-        return fit == WG_FITS;
-    if (!require_in_model(call, field, body.place))
-        return false;
-    if (name)
-        forget(session, name);
-    wg_model_delete(session->model, body.place);
-    wg_reply_with_body(call, "deleted", body.place);
-    return true;
-}
-
-bool delete_action(wg_call *call, const delete_args *args) {
-    bool done = wg_require_statement(call);
-    for (size_t i = 0; done && i < args->thing.count; i++)
-        done = delete_one(call, &args->thing.at[i]);
-    return done;
-}
 
 static bool travel(wg_call *call, bool (*go)(wg_job *, wg_model *, size_t), const char *verb, int64_t count) {
     if (!wg_require_statement(call) || !wg_allow_effect(wg_session_of(call), call->command->name) ||

@@ -4,8 +4,7 @@
 
 #include <inttypes.h>
 
-static bool counts_of(wg_session *session, const wg_value *arguments, size_t count, wg_value *result) {
-    (void)count;
+WG_FUNCTION(counts_of) {
     wg_counts c;
     if (!wg_whole_counts(&session->job, arguments[0], &c))
         return false;
@@ -24,13 +23,11 @@ static bool total_of(wg_session *session, wg_value whole, wg_measure *measure, w
     return true;
 }
 
-static bool volume_of(wg_session *session, const wg_value *arguments, size_t count, wg_value *result) {
-    (void)count;
+WG_FUNCTION(volume_of) {
     return total_of(session, arguments[0], wg_body_volume, result);
 }
 
-static bool area_of(wg_session *session, const wg_value *arguments, size_t count, wg_value *result) {
-    (void)count;
+WG_FUNCTION(area_of) {
     return total_of(session, arguments[0], wg_body_area, result);
 }
 
@@ -41,8 +38,7 @@ static bool yield_point(wg_vector *point, wg_value *result) {
     return true;
 }
 
-static bool centroid_of(wg_session *session, const wg_value *arguments, size_t count, wg_value *result) {
-    (void)count;
+WG_FUNCTION(centroid_of) {
     WG_VECTOR centroid = {0};
     return wg_whole_centroid(&session->job, arguments[0], &centroid) && yield_point(&centroid, result);
 }
@@ -53,18 +49,15 @@ static bool bound_of(wg_session *session, wg_value whole, bool upper, wg_value *
     return wg_whole_bounds(&session->job, whole, &lo, &hi) && yield_point(upper ? &hi : &lo, result);
 }
 
-static bool lo_of(wg_session *session, const wg_value *arguments, size_t count, wg_value *result) {
-    (void)count;
+WG_FUNCTION(lo_of) {
     return bound_of(session, arguments[0], false, result);
 }
 
-static bool hi_of(wg_session *session, const wg_value *arguments, size_t count, wg_value *result) {
-    (void)count;
+WG_FUNCTION(hi_of) {
     return bound_of(session, arguments[0], true, result);
 }
 
-static bool fingerprint_of(wg_session *session, const wg_value *arguments, size_t count, wg_value *result) {
-    (void)count;
+WG_FUNCTION(fingerprint_of) {
     uint64_t hash;
     if (!wg_whole_fingerprint(&session->job, arguments[0], &hash))
         return false;
@@ -84,23 +77,19 @@ static bool elements_of(wg_session *session, wg_place *place, wg_element_kind ki
     return true;
 }
 
-static bool vertices_of(wg_session *session, const wg_value *arguments, size_t count, wg_value *result) {
-    (void)count;
+WG_FUNCTION(vertices_of) {
     return elements_of(session, arguments[0].place, WG_OF_VERTEX, result);
 }
 
-static bool edges_of(wg_session *session, const wg_value *arguments, size_t count, wg_value *result) {
-    (void)count;
+WG_FUNCTION(edges_of) {
     return elements_of(session, arguments[0].place, WG_OF_EDGE, result);
 }
 
-static bool faces_of(wg_session *session, const wg_value *arguments, size_t count, wg_value *result) {
-    (void)count;
+WG_FUNCTION(faces_of) {
     return elements_of(session, arguments[0].place, WG_OF_FACE, result);
 }
 
-static bool position_of(wg_session *session, const wg_value *arguments, size_t count, wg_value *result) {
-    (void)count;
+WG_FUNCTION(position_of) {
     wg_place *place = wg_model_resolve(&session->job, session->model, arguments[0]);
     const wg_store *store = place ? wg_body_numbered(&session->job, place->body) : NULL;
     if (!store)

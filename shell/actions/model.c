@@ -5,8 +5,81 @@
 #include "shell/actions/operand.h"
 #include "shell/archive/archive.h"
 #include "shell/command/action.h"
+#include "shell/language/run/item.h"
+#include "shell/language/variables.h"
 #include "shell/reports/reports.h"
 #include "shell/session/files.h"
+
+bool new_action(wg_call *call, const new_args *args) {
+    (void)args;
+    wg_session *session = wg_session_of(call);
+    if (!wg_require_statement(call))
+        return false;
+    wg_globals_clear(session);
+    wg_model_clear(session->model);
+    wg_reply(call, "the model is empty");
+    return true;
+}
+
+static bool require_in_model(wg_call *call, const void *field, const wg_place *place) {
+    if (place->state == WG_PLACE_LIVE)
+        return true;
+    wg_fail_at(call, field, "this body is only a value, and is not in the model");
+    return wg_hint(wg_job_of(call), "name = value puts it there");
+}
+
+bool use_action(wg_call *call, const use_args *args) {
+    wg_place *place = wg_argument(call, &args->body).place;
+    if (!wg_require_statement(call) || !require_in_model(call, &args->body, place))
+        return false;
+    wg_model_use(wg_model_of(call), place);
+    wg_reply_with_body(call, "using", place);
+    return true;
+}
+
+/* Unsets a variable, or takes a member out of its group. */
+static bool forget(wg_session *session, const char *name) {
+    const char *dot = strchr(name, '.');
+    WG_FREED char *root = wg_format("%.*s", (int)strcspn(name, "."), name);
+    const wg_value *whole = wg_variable(session, root);
+    if (whole && !dot)
+        wg_variable_forget(session, name);
+    return whole && (!dot || (wg_value_is(*whole, &wg_group_type) &&
+                              wg_group_remove(session->model, *whole, dot + 1)));
+}
+
+static bool delete_one(wg_call *call, const wg_value *field) {
+    wg_session *session = wg_session_of(call);
+    wg_item *item = (wg_item *)wg_argument_item(call, field);
+    const char *name = wg_item_name(item);
+    wg_value body;
+    wg_fit fit = wg_item_as(call, item, WG_WANT_BODY, &body);
+    if (fit == WG_MISFIT && name && forget(session, name)) {
+        wg_reply(call, "deleted %s", name);
+        return true;
+    }
+    if (fit == WG_MISFIT) {
+        wg_fail_at(call, field, "DELETE takes a body or a name, but this is %s",
+                   wg_value_description(*field));
+        return field->kind == WG_VALUE_ELEMENT && wg_hint(&session->job, "KEV, KEF and JEKV remove elements");
+    }
+    if (fit == WG_FAILED || body.place->state == WG_PLACE_GONE) /* as when it is named twice */
+        return fit == WG_FITS;
+    if (!require_in_model(call, field, body.place))
+        return false;
+    if (name)
+        forget(session, name);
+    wg_model_delete(session->model, body.place);
+    wg_reply_with_body(call, "deleted", body.place);
+    return true;
+}
+
+bool delete_action(wg_call *call, const delete_args *args) {
+    bool done = wg_require_statement(call);
+    for (size_t i = 0; done && i < args->thing.count; i++)
+        done = delete_one(call, &args->thing.at[i]);
+    return done;
+}
 
 static bool set_points(wg_call *call, const set_args *args) {
     const wg_list *points = args->value.list;
@@ -19,8 +92,8 @@ static bool set_points(wg_call *call, const set_args *args) {
 
 bool set_action(wg_call *call, const set_args *args) {
     wg_model *model = wg_model_of(call);
-    if (!wg_is_statement(call))
-        return wg_fail(wg_job_of(call), "SET changes the model, so it cannot be a value");
+    if (!wg_require_statement(call))
+        return false;
     if (args->value.kind == WG_VALUE_LIST)
         return set_points(call, args);
     WG_VALUE entry = {0};
@@ -91,14 +164,14 @@ bool save_action(wg_call *call, const save_args *args) {
 
 bool load_action(wg_call *call, const load_args *args) {
     wg_session *session = wg_session_of(call);
-    if (!wg_is_statement(call))
-        return wg_fail(&session->job, "LOAD replaces the model, so it cannot be a value");
+    if (!wg_require_statement(call))
+        return false;
     WG_FREED char *name = wg_copy_text(args->file);
     WG_FREED char *path = wg_input_path(call, name);
     WG_BUFFER file = {0};
     if (!path || !wg_read_file(session, path, &file) || !wg_archive_read(session, name, file.at, file.length))
         return wg_blame(call, &args->file);
-    size_t bodies = wg_model_index_after(session->model, UINT32_MAX - 1);
+    size_t bodies = wg_model_place_count(session->model);
     wg_reply(call, "loaded %zu %s from \"%s\"", bodies, bodies == 1 ? "body" : "bodies", name);
     return true;
 }

@@ -4,7 +4,7 @@
 #include "compound/groups/pose.h"
 #include "shell/actions/motion.h"
 #include "shell/command/action.h"
-#include "shell/language/block.h"
+#include "shell/language/variables.h"
 
 static void free_scope(wg_scope *scope) {
     free(scope->at);
@@ -42,16 +42,9 @@ static bool gather_members(wg_session *session, wg_scope *members) {
     return true;
 }
 
-static bool is_taken(const wg_scope *members, size_t count, const char *name) {
-    for (size_t i = 0; i < count; i++)
-        if (strcmp(members->at[i].name, name) == 0)
-            return true;
-    return false;
-}
-
 /* Adds the bodies that bare statements made after B/`before`. The caller frees their names. */
-static void gather_unnamed(const wg_model *model, uint32_t before, wg_scope *members) {
-    size_t named = members->count;
+static void gather_unnamed(wg_session *session, uint32_t before, wg_scope *members) {
+    const wg_model *model = session->model;
     size_t part = 0;
     wg_place *place;
     for (size_t i = wg_model_index_after(model, before); (place = wg_model_place_at(model, i)); i++) {
@@ -61,7 +54,7 @@ static void gather_unnamed(const wg_model *model, uint32_t before, wg_scope *mem
         do {
             free(name);
             name = wg_format("part%zu", ++part);
-        } while (is_taken(members, named, name));
+        } while (wg_scope_has(session, name));
         WG_PUSH(*members, (wg_member){name, {.kind = WG_VALUE_BODY, .place = place}});
     }
 }
@@ -72,7 +65,7 @@ static bool close_group(wg_session *session, uint32_t before, wg_value *group) {
     if (!gather_members(session, &members))
         return false;
     size_t named = members.count;
-    gather_unnamed(session->model, before, &members);
+    gather_unnamed(session, before, &members);
     bool made = wg_group_new(&session->job, members.at, members.count, group);
     wg_model_hold(session->model, *group);
     for (size_t i = named; i < members.count; i++) {
@@ -146,8 +139,8 @@ static void find_home(wg_session *session, wg_value axis, wg_scope *home) {
 bool pose_action(wg_call *call, const pose_args *args) {
     if (!wg_value_is(args->axis, &wg_axis_type))
         return wg_fail_at(call, &args->axis, "this is %s, not an axis", wg_value_description(args->axis));
-    if (!wg_is_statement(call))
-        return wg_fail(wg_job_of(call), "POSE changes the model, so it cannot be a value");
+    if (!wg_require_statement(call))
+        return false;
     SCOPE home = {0};
     find_home(wg_session_of(call), args->axis, &home);
     if (!wg_pose(wg_job_of(call), wg_model_of(call), &home, args->axis, args->value))

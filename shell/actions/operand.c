@@ -37,3 +37,8 @@ bool wg_keep_yielded(wg_call *call, int64_t address) {
     wg_memory_write(wg_model_of(call), (wg_address)address, yielded);
     return true;
 }
+
+wg_body *wg_complement_of_material(wg_job *job, wg_body *body) {
+    WG_BODY *material = wg_body_material(body);
+    return wg_complement(job, material);
+}

@@ -1,10 +1,13 @@
-/* For actions that change a body in its own place, so that command memory keeps following its elements. */
+/* What several actions do with their operands. */
 #ifndef WG_ACTIONS_OPERAND_H
 #define WG_ACTIONS_OPERAND_H
 
 #include "shell/command/wedge.h"
 
-/* The place itself in a statement; a fresh copy in a value, or if the place is no body of the model. */
+/*
+ * For an action that changes a body in its own place, so that command memory keeps following its elements:
+ * the place itself in a statement; a fresh copy in a value, or if the place is no body of the model.
+ */
 wg_value wg_body_to_change(wg_call *call, wg_place *place);
 /* Ends such an action: the body becomes current, or is the result. */
 bool wg_yield_change(wg_call *call, wg_value body);
@@ -12,5 +15,7 @@ bool wg_yield_change(wg_call *call, wg_value body);
 bool wg_whole_argument(wg_call *call, const wg_value *field, wg_value *whole);
 /* RETURN(M(address)), for the body that the action has yielded. */
 bool wg_keep_yielded(wg_call *call, int64_t address);
+
+wg_body *wg_complement_of_material(wg_job *job, wg_body *body);
 
 #endif

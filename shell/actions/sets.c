@@ -1,4 +1,3 @@
-/* The set operations, as commands and as operators. */
 #include "grammar/sets.cmd.h"
 
 #include "compound/cells/cells.h"
@@ -8,13 +7,13 @@
 #include "compound/operations/operations.h"
 #include "compound/operations/stretch.h"
 #include "compound/operations/ternary.h"
+#include "compound/round/round.h"
 #include "euler/measure/verify.h"
 #include "shell/actions/operand.h"
 #include "shell/command/action.h"
 #include "shell/language/commands.h"
-#include "shell/language/functions.h"
-#include "shell/language/item.h"
-#include "shell/language/listed_body.h"
+#include "shell/language/run/item.h"
+#include "shell/language/run/listed_body.h"
 
 static bool yield_changed(wg_call *call, wg_body *result, const void *operand, int64_t keep) {
     return result ? wg_yield_changed(call, result, WG_NEW_NUMBERS) && wg_keep_yielded(call, keep)
@@ -86,13 +85,9 @@ bool append_action(wg_call *call, const append_args *args) {
     return yield_combined(call, result, &args->bodies, culprit, args->keep);
 }
 
-static wg_body *complement_of(wg_job *job, wg_body *body) {
-    WG_BODY *material = wg_body_material(body);
-    return wg_complement(job, material);
-}
-
 bool complement_action(wg_call *call, const complement_args *args) {
-    return yield_changed(call, complement_of(wg_job_of(call), args->body), &args->body, args->keep);
+    return yield_changed(call, wg_complement_of_material(wg_job_of(call), args->body), &args->body,
+                         args->keep);
 }
 
 static bool has_direction(wg_call *call, const wg_vector *vector, const char *what) {
@@ -132,6 +127,10 @@ bool stretch_action(wg_call *call, const stretch_args *args) {
     return has_direction(call, &args->vector, "vector") &&
            yield_changed(call, wg_stretch(wg_job_of(call), args->body, &args->point, &args->vector),
                          &args->body, args->keep);
+}
+
+bool round_action(wg_call *call, const round_args *args) {
+    return yield_changed(call, wg_round(wg_job_of(call), args->body, args->step), &args->body, args->keep);
 }
 
 bool not_action(wg_call *call, const not_args *args) {
@@ -197,42 +196,3 @@ bool verify_action(wg_call *call, const verify_args *args) {
     wg_reply(call, whole.kind == WG_VALUE_BODY ? "it is a solid" : "each part is a solid");
     return wg_is_statement(call) || wg_yield(call, wg_truth_value(true));
 }
-
-/* Appends a body, or each body of a list. */
-static bool gather(wg_session *session, wg_value value, wg_body_list *bodies) {
-    if (value.kind == WG_VALUE_LIST) {
-        for (size_t i = 0; i < value.list->count; i++)
-            if (!gather(session, value.list->at[i], bodies))
-                return false;
-        return true;
-    }
-    if (value.kind != WG_VALUE_BODY && (value.kind != WG_VALUE_ELEMENT || value.element_kind != WG_OF_BODY))
-        return wg_fail(&session->job, "expected a list of bodies, but it holds %s",
-                       wg_value_description(value));
-    wg_place *place = wg_model_place_of(&session->job, session->model, value);
-    return place && wg_body_list_add(bodies, wg_body_retain(place->body));
-}
-
-static bool run_operator(wg_session *session, char symbol, const wg_value *operands, wg_value *result) {
-    wg_job *job = &session->job;
-    WG_BODY_LIST bodies = {0};
-    if (!gather(session, operands[0], &bodies) || (symbol != '~' && !gather(session, operands[1], &bodies)))
-        return false;
-    wg_set_operator op = symbol == '+' ? WG_UNION : symbol == '-' ? WG_SUBTRACT : WG_INTERSECT;
-    size_t culprit = SIZE_MAX;
-    WG_BODY *body = symbol == '~' ? complement_of(job, bodies.at[0])
-                                  : wg_operate(job, op, bodies.at, bodies.count, &culprit);
-    if (body)
-        *result = wg_body_value(body);
-    else if (culprit != SIZE_MAX)
-        wg_fail_within(job, "on the %s of %c", culprit ? "right" : "left", symbol);
-    return body;
-}
-
-static const wg_operator set_operators[] = {
-    {'+', WG_VALUE_BODY, WG_VALUE_BODY, run_operator},    {'+', WG_VALUE_BODY, WG_VALUE_LIST, run_operator},
-    {'-', WG_VALUE_BODY, WG_VALUE_BODY, run_operator},    {'-', WG_VALUE_BODY, WG_VALUE_LIST, run_operator},
-    {'*', WG_VALUE_BODY, WG_VALUE_BODY, run_operator},    {'*', WG_VALUE_BODY, WG_VALUE_LIST, run_operator},
-    {'~', WG_VALUE_BODY, WG_VALUE_NOTHING, run_operator},
-};
-WG_OPERATORS(set_operators)

@@ -29,11 +29,9 @@ static wg_body *stretched(wg_call *call, wg_body *body, const wg_vector *factors
     return plain ? wg_body_transform(wg_job_of(call), plain, &map) : NULL;
 }
 
-static bool yield_wound(wg_call *call, wg_body *body, const winding_args *wind, const void *cause) {
-    if (wind->left)
-        body = stretched(call, body, &(wg_vector){.at = {wg_integer(1), wg_integer(-1), wg_integer(1)}});
-    return yield_placed(call, body,
-                        &(placing_args){.at = wind->at, .center = wind->center, .keep = wind->keep}, cause);
+static wg_body *wound(wg_call *call, wg_body *right_handed, bool left) {
+    wg_vector mirror = {.at = {wg_integer(1), wg_integer(-1), wg_integer(1)}};
+    return left ? stretched(call, right_handed, &mirror) : right_handed;
 }
 
 bool box_action(wg_call *call, const box_args *args) {
@@ -107,21 +105,20 @@ bool revolve_action(wg_call *call, const revolve_args *args) {
     if (wg_number_sign(args->angle) == 0)
         return wg_fail_at(call, &args->angle, "an ANGLE of 0 makes no solid");
     wg_body *body = wg_revolve(wg_job_of(call), args->sides, args->profile, args->angle);
-    return yield_placed(call, body,
-                        &(placing_args){.at = args->at, .center = args->center, .keep = args->keep},
-                        &args->profile);
+    return yield_placed(call, body, &args->place, &args->profile);
 }
 
 bool helix_action(wg_call *call, const helix_args *args) {
     wg_body *body = wg_helix(wg_job_of(call), args->sides, args->profile, args->pitch, args->turns);
-    return yield_wound(call, body, &args->wind, &args->profile);
+    return yield_placed(call, wound(call, body, args->left), &args->place, &args->profile);
 }
 
 bool spiral_action(wg_call *call, const spiral_args *args) {
     wg_body *body =
         wg_spiral(wg_job_of(call), args->sides, args->radius, args->wire_radius, args->pitch, args->turns);
     bool too_thick = wg_number_compare(args->wire_radius, args->radius) > 0;
-    return yield_wound(call, body, &args->wind, too_thick ? &args->wire_radius : &args->turns);
+    return yield_placed(call, wound(call, body, args->left), &args->place,
+                        too_thick ? &args->wire_radius : &args->turns);
 }
 
 bool tube_action(wg_call *call, const tube_args *args) {

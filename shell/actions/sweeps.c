@@ -7,16 +7,7 @@
 #include "compound/transform/place.h"
 #include "shell/actions/operand.h"
 #include "shell/command/action.h"
-#include "shell/language/listed_body.h"
-
-/* The options that end each of these commands. */
-typedef struct {
-    const wg_vector *at;
-    bool center;
-    int64_t keep;
-} ending;
-
-#define ENDING(args) ((ending){&(args)->at, (args)->center, (args)->keep})
+#include "shell/language/run/listed_body.h"
 
 /* Takes over the new body, which has the numbers of the old. */
 static bool replace(wg_call *call, wg_value old, wg_body *body) {
@@ -27,26 +18,27 @@ static bool replace(wg_call *call, wg_value old, wg_body *body) {
 }
 
 /* `listed` is the list's item that the body replaces, or NULL. */
-static bool place_and_yield(wg_call *call, wg_value body, ending end, const wg_item *listed) {
-    if (!replace(call, body,
-                 wg_body_placed(wg_job_of(call), wg_body_retain(body.place->body), end.at, end.center)))
+static bool place_and_yield(wg_call *call, wg_value body, const placing_args *place, const wg_item *listed) {
+    if (!replace(
+            call, body,
+            wg_body_placed(wg_job_of(call), wg_body_retain(body.place->body), &place->at, place->center)))
         return false;
     if (listed)
         return wg_change_listed_body(call, listed, body.place->body);
-    wg_memory_write(wg_model_of(call), (wg_address)end.keep, body);
+    wg_memory_write(wg_model_of(call), (wg_address)place->keep, body);
     if (body.place->state == WG_PLACE_LIVE)
         wg_reply_with_body(call, "changed", body.place);
     return wg_yield_change(call, body);
 }
 
-static wg_work *begin(wg_call *call, int64_t base) {
-    return wg_work_begin(wg_job_of(call), wg_model_of(call), (wg_address)base);
+static wg_work *begin(wg_call *call, const placing_args *place) {
+    return wg_work_begin(wg_job_of(call), wg_model_of(call), (wg_address)place->base);
 }
 
 /* A failure points at `cause`. */
-static bool finish(wg_call *call, wg_work *w, ending end, const void *cause) {
+static bool finish(wg_call *call, wg_work *w, const placing_args *place, const void *cause) {
     WG_VALUE body = {0};
-    return wg_work_finish(w, &body) ? place_and_yield(call, body, end, NULL) : wg_blame(call, cause);
+    return wg_work_finish(w, &body) ? place_and_yield(call, body, place, NULL) : wg_blame(call, cause);
 }
 
 static bool read_outline(wg_call *call, const wg_points *points, wg_outline *outline) {
@@ -62,16 +54,16 @@ bool prism_action(wg_call *call, const prism_args *args) {
         wg_fail_at(call, &args->outline, "the outline lies in an upright plane, so the prism has no volume");
         return wg_hint(wg_job_of(call), "SWEEP takes any direction");
     }
-    wg_work *w = begin(call, args->base);
+    wg_work *w = begin(call, &args->place);
     if (regular)
         wg_compose_prism(w, args->sides, args->radius, args->height);
     else
         wg_compose_sweep(w, &outline, &(wg_vector){.z = args->height});
-    return finish(call, w, ENDING(args), regular ? (const void *)&args->sides : &args->outline);
+    return finish(call, w, &args->place, regular ? (const void *)&args->sides : &args->outline);
 }
 
 bool cone_action(wg_call *call, const cone_args *args) {
-    wg_work *w = begin(call, args->base);
+    wg_work *w = begin(call, &args->place);
     wg_compose_cone(w, args->sides, args->radius, args->height, args->top);
     WG_VALUE cone = {0};
     if (!wg_work_finish(w, &cone))
@@ -79,7 +71,7 @@ bool cone_action(wg_call *call, const cone_args *args) {
     wg_number heights[] = {wg_integer(0), args->height};
     return replace(call, cone,
                    wg_as_revolution(wg_job_of(call), wg_body_retain(cone.place->body), heights, 2)) &&
-           place_and_yield(call, cone, ENDING(args), NULL);
+           place_and_yield(call, cone, &args->place, NULL);
 }
 
 bool lamina_action(wg_call *call, const lamina_args *args) {
@@ -90,18 +82,18 @@ bool lamina_action(wg_call *call, const lamina_args *args) {
     WG_OUTLINE outline = {0};
     if (!wg_outline_make(wg_job_of(call), loops, 1 + args->holes.count, &outline))
         return !args->holes.count && wg_blame(call, &args->outline);
-    wg_work *w = begin(call, args->base);
+    wg_work *w = begin(call, &args->place);
     wg_compose_lamina(w, &outline);
-    return finish(call, w, ENDING(args), &args->outline);
+    return finish(call, w, &args->place, &args->outline);
 }
 
 static bool sweep_outline(wg_call *call, const sweep_args *args) {
     WG_OUTLINE outline = {0};
     if (!read_outline(call, &args->outline, &outline))
         return false;
-    wg_work *w = begin(call, args->base);
+    wg_work *w = begin(call, &args->place);
     wg_compose_sweep(w, &outline, &args->vector);
-    return finish(call, w, ENDING(args), &args->vector);
+    return finish(call, w, &args->place, &args->vector);
 }
 
 bool sweep_action(wg_call *call, const sweep_args *args) {
@@ -114,10 +106,10 @@ bool sweep_action(wg_call *call, const sweep_args *args) {
     if (!place)
         return wg_blame(call, &args->face);
     WG_VALUE body = wg_body_to_change(call, place);
-    wg_address base = (wg_address)args->base;
+    wg_address base = (wg_address)args->place.base;
     return (args->lamina ? wg_sweep_lamina(job, model, body.place, &args->vector, base)
                          : wg_sweep_face(job, model, body.place, args->face.element, &args->vector, base)) &&
-           place_and_yield(call, body, ENDING(args), wg_listed_body(call, place));
+           place_and_yield(call, body, &args->place, wg_listed_body(call, place));
 }
 
 static bool allow_points(wg_call *call, double count, int64_t base) {

@@ -4,6 +4,7 @@
 #include "compound/groups/axis.h"
 #include "euler/model/memory.h"
 #include "shell/archive/things.h"
+#include "shell/language/run/definitions.h"
 #include "shell/language/variables.h"
 
 /* A variable, a definition or an address. */

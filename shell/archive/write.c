@@ -9,6 +9,7 @@
 #include "shell/archive/layout.h"
 #include "shell/archive/records.h"
 #include "shell/display/eye.h"
+#include "shell/language/run/definitions.h"
 #include "shell/language/variables.h"
 
 /* A value's shared part; or, with a value of nothing, a body's shape. */

@@ -2,23 +2,15 @@
 #include "shell/command/action.h"
 
 #include "shell/command/arguments.h"
-#include "shell/language/block.h"
 #include "shell/language/commands.h"
-#include "shell/language/listed_body.h"
+#include "shell/language/run/flow.h"
+#include "shell/language/run/listed_body.h"
 #include "shell/language/variables.h"
 #include "shell/session/files.h"
 
 #include <string.h>
 
 enum { LONGEST_ANSWER = 300 };
-
-#define FORMAT_INTO(buffer, format)                                                                          \
-    do {                                                                                                     \
-        va_list values;                                                                                      \
-        va_start(values, format);                                                                            \
-        wg_buffer_format_list(buffer, format, values);                                                       \
-        va_end(values);                                                                                      \
-    } while (0)
 
 wg_job *wg_job_of(wg_call *call) {
     return &call->session->job;
@@ -74,7 +66,7 @@ bool wg_blame(wg_call *call, const void *field) {
 
 bool wg_fail_at(wg_call *call, const void *field, const char *format, ...) {
     WG_BUFFER message = {0};
-    FORMAT_INTO(&message, format);
+    WG_FORMAT_INTO(&message, format);
     wg_fail(wg_job_of(call), "%s", wg_buffer_text(&message));
     return wg_blame(call, field);
 }
@@ -161,7 +153,7 @@ void wg_reply(wg_call *call, const char *format, ...) {
     if (!is_heard(call))
         return;
     WG_BUFFER answer = {0};
-    FORMAT_INTO(&answer, format);
+    WG_FORMAT_INTO(&answer, format);
     wg_answer(call->session, "%s", wg_buffer_text(&answer));
     ((wg_arguments *)call->arguments)->replied = true;
 }

@@ -11,7 +11,7 @@ static void add_quoted(wg_buffer *text, const wg_item *item) {
     const char *start = item->span.source->text + item->span.begin;
     size_t whole = item->span.end - item->span.begin, length = 0;
     while (length < whole && start[length] != '\n' &&
-           (length < LONGEST_QUOTE || (start[length] & 0xC0) == 0x80))
+           (length < LONGEST_QUOTE || wg_continues_character(start[length])))
         length++;
     wg_buffer_format(text, "'%.*s%s'", (int)length, start, length < whole ? "..." : "");
 }

@@ -2,7 +2,7 @@
 
 #include "shell/command/builtins.h"
 #include "shell/language/functions.h"
-#include "shell/language/procedure.h"
+#include "shell/language/run/procedure.h"
 #include "shell/session/text.h"
 
 #include <string.h>
@@ -49,7 +49,8 @@ static const char *title_of(const wg_command_entry *entry) {
     return entry->procedure ? defined_title : wg_tables_of(entry)->title;
 }
 
-const char *wg_summary_of(const wg_command_entry *entry) {
+/* Its first line of help, or "". */
+static const char *summary_of(const wg_command_entry *entry) {
     if (entry->procedure)
         return wg_procedure_help(entry->procedure);
     const char *summary = wg_tables_of(entry)->help[0];
@@ -123,8 +124,8 @@ static void add_command(wg_buffer *text, const wg_command_entry *entry) {
     const wg_command *command = wg_tables_of(entry);
     wg_add_usages(entry, text);
     if (!command) {
-        if (*wg_summary_of(entry))
-            add_paragraph(text, wg_summary_of(entry));
+        if (*summary_of(entry))
+            add_paragraph(text, summary_of(entry));
         return;
     }
     for (const char *const *paragraph = command->help; *paragraph; paragraph++)
@@ -140,7 +141,7 @@ static void add_command(wg_buffer *text, const wg_command_entry *entry) {
 
 static bool mentions(const wg_command_entry *entry, const char *word) {
     const wg_command *command = wg_tables_of(entry);
-    if (wg_is_prefix(word, entry->name) || strcasestr(wg_summary_of(entry), word))
+    if (wg_is_prefix(word, entry->name) || strcasestr(summary_of(entry), word))
         return true;
     if (!command || strlen(word) < 2)
         return false;
@@ -170,7 +171,7 @@ static bool search(wg_session *session, const char *word, wg_buffer *text) {
     for (size_t cursor = 0; (entry = wg_commands_next(session, &cursor));) {
         wg_suggest(&suggestion, entry->name);
         if (abbreviation ? wg_is_prefix(word, entry->name) : mentions(entry, word))
-            add_labelled(text, entry->name, strlen(entry->name), wg_summary_of(entry));
+            add_labelled(text, entry->name, strlen(entry->name), summary_of(entry));
     }
     for (size_t i = 0; (function = wg_function_at(i)); i++) {
         wg_suggest(&suggestion, function->name);
@@ -196,27 +197,20 @@ bool wg_help_on(wg_session *session, const char *word, wg_buffer *text) {
     return entry || function || search(session, word, text);
 }
 
-static void add_json_string(wg_buffer *json, const char *text) {
-    wg_buffer_add_char(json, '"');
-    for (const char *c = text; *c; c++)
-        wg_buffer_format(json, (unsigned char)*c < ' ' || *c == '"' || *c == '\\' ? "\\u%04x" : "%c", *c);
-    wg_buffer_add_char(json, '"');
-}
-
 static void add_defined_json(wg_buffer *json, const wg_command_entry *entry) {
     WG_BUFFER usage = {0};
     add_defined_usage(entry, &usage);
     wg_buffer_add_text(json, "{\"name\":");
-    add_json_string(json, entry->name);
+    wg_add_json_string(json, entry->name);
     wg_buffer_format(json, ",\"title\":\"%s\",\"help\":[", defined_title);
-    if (*wg_summary_of(entry))
-        add_json_string(json, wg_summary_of(entry));
+    if (*summary_of(entry))
+        wg_add_json_string(json, summary_of(entry));
     wg_buffer_add_text(json, "],\"usages\":[");
-    add_json_string(json, usage.at);
+    wg_add_json_string(json, usage.at);
     wg_buffer_add_text(json, "],\"examples\":[],\"forms\":[[");
     for (size_t i = 0; i < wg_procedure_parameter_count(entry->procedure); i++) {
         wg_buffer_format(json, "%s{\"type\":\"parameter\",\"name\":", i ? "," : "");
-        add_json_string(json, wg_procedure_parameter(entry->procedure, i));
+        wg_add_json_string(json, wg_procedure_parameter(entry->procedure, i));
         wg_buffer_add_text(json, ",\"kind\":\"value\",\"wanted\":\"a value\"}");
     }
     wg_buffer_add_text(json, "]]}");

@@ -12,8 +12,6 @@ bool wg_help_on(wg_session *session, const char *word, wg_buffer *text);
 void wg_add_wrapped(wg_buffer *text, const char *words, int indent);
 /* A line for each form. */
 void wg_add_usages(const wg_command_entry *entry, wg_buffer *text);
-/* Its first line of help, or "". */
-const char *wg_summary_of(const wg_command_entry *entry);
 
 /* An array with an object for each command, as `cpg --json` prints it. */
 void wg_commands_json(wg_session *session, wg_buffer *json);

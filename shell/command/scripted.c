@@ -1,7 +1,7 @@
 #include "shell/command/scripted.h"
 
 #include "shell/command/fit.h"
-#include "shell/language/procedure.h"
+#include "shell/language/run/procedure.h"
 
 #include <string.h>
 

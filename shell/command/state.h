@@ -3,7 +3,7 @@
 #define WG_COMMAND_STATE_H
 
 #include "shell/command/tables.h"
-#include "shell/language/item.h"
+#include "shell/language/run/item.h"
 
 /* How a parser looks at items. Completion has its own way, which evaluates nothing. See item.h for each. */
 typedef struct {

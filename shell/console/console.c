@@ -1,8 +1,8 @@
 #include "shell/console/console.h"
 
 #include "shell/console/editor/editor.h"
-#include "shell/language/script.h"
 #include "shell/module/module.h"
+#include "shell/script/script.h"
 #include "shell/session/text.h"
 
 #include <string.h>

@@ -44,16 +44,15 @@ static bool add_object(wg_session *session, wg_workshop *workshop, const char *f
 static bool link_shell(wg_session *session, wg_tool_words *linker, const char *out) {
     WG_FREED char *shell = wg_home_path("libshell.a");
     WG_FREED char *kernel = wg_home_path("libwedge.a");
-    WG_BUFFER unfinished = {0};
-    wg_buffer_format(&unfinished, "%s.%d.part", out, (int)getpid());
+    WG_FREED char *unfinished = wg_format("%s.%d.part", out, (int)getpid());
     wg_tool_add_each(linker, "-rdynamic -Wl,--whole-archive");
     wg_tool_add_path(linker, shell);
     wg_tool_add_path(linker, kernel);
     wg_tool_add_each(linker, "-Wl,--no-whole-archive " WG_LINK_OPTIONS);
-    wg_tool_add(linker, "-o%s", unfinished.at);
+    wg_tool_add(linker, "-o%s", unfinished);
     bool done = wg_tool_run(session, linker, "link", out) &&
-                (rename(unfinished.at, out) == 0 || wg_fail_on_file(&session->job, "write", out, errno));
-    unlink(unfinished.at);
+                (rename(unfinished, out) == 0 || wg_fail_on_file(&session->job, "write", out, errno));
+    unlink(unfinished);
     return done;
 }
 

@@ -19,12 +19,9 @@ void wg_tool_words_clear(wg_tool_words *words) {
 }
 
 void wg_tool_add(wg_tool_words *words, const char *format, ...) {
-    WG_BUFFER word = {0};
-    va_list values;
-    va_start(values, format);
-    wg_buffer_format_list(&word, format, values);
-    va_end(values);
-    WG_PUSH(*words, wg_copy_text(wg_buffer_text(&word)));
+    wg_buffer word = {0};
+    WG_FORMAT_INTO(&word, format);
+    WG_PUSH(*words, wg_buffer_take(&word));
 }
 
 void wg_tool_add_each(wg_tool_words *words, const char *text) {

@@ -2,8 +2,8 @@
 
 #include "shell/history/log_file.h"
 #include "shell/history/recovery.h"
-#include "shell/language/fingerprint.h"
-#include "shell/language/script_copies.h"
+#include "shell/script/fingerprint.h"
+#include "shell/script/script_copies.h"
 #include "shell/session/files.h"
 #include "shell/session/paths.h"
 
@@ -38,8 +38,7 @@ static bool copy_statement(void *host, wg_past_statement statement) {
     return wg_log_file_waiting(copy->log) < BYTES_AT_ONCE || wg_log_file_flush(copy->job, copy->log);
 }
 
-/* A log that starts with what came before. Inside a loop the model is in mid-statement, and has no
- * fingerprint. */
+/* It starts with what came before. Inside a loop the model is in mid-statement, and has no fingerprint. */
 static wg_log_file *begin_log(wg_session *session, const history *kept, const char *path) {
     uint64_t fingerprint = 0;
     if (!session->nesting && !wg_session_fingerprint(session, &fingerprint))
@@ -58,7 +57,6 @@ static bool write_entry(wg_session *session, wg_log_file **log, wg_past_statemen
     if (!*log)
         return true;
     wg_log_file_add(*log, statement);
-
     if (wg_log_file_flush(&session->job, *log))
         return true;
     wg_log_file_close(*log);

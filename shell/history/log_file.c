@@ -1,7 +1,7 @@
 #include "shell/history/log_file.h"
 
-#include "shell/language/log_format.h"
-#include "shell/language/reader.h"
+#include "shell/script/log_format.h"
+#include "shell/script/reader.h"
 #include "shell/session/files.h"
 #include "shell/session/paths.h"
 

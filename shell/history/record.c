@@ -1,7 +1,7 @@
 #include "shell/history/record.h"
 
-#include "shell/language/log_format.h"
 #include "shell/language/token.h"
+#include "shell/script/log_format.h"
 #include "shell/session/paths.h"
 
 #include <errno.h>

@@ -4,7 +4,7 @@
 
 #include "shell/session/diagnostic.h"
 
-typedef struct wg_node wg_block; /* `{ statements }`; see block.h */
+typedef struct wg_node wg_block; /* `{ statements }` */
 
 typedef struct wg_item {
     wg_span span;

@@ -227,11 +227,6 @@ bool wg_commands_add(wg_session *session, const wg_command_entry *entry) {
     return true;
 }
 
-const wg_command_entry *wg_commands_find(wg_session *session, const char *word) {
-    const wg_word *found = wg_word_find(session->language, wg_symbol_named(session->language, word));
-    return found ? &found->entry : NULL;
-}
-
 const wg_command_entry *wg_commands_match(wg_session *session, const char *word) {
     const wg_word *found = wg_word_match(session->language, wg_symbol_named(session->language, word));
     return found ? &found->entry : NULL;

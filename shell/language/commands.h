@@ -25,9 +25,7 @@ typedef struct wg_command_entry {
  */
 bool wg_commands_add(wg_session *session, const wg_command_entry *entry);
 
-/* What a word means. NULL, with the candidates or a suggestion in the job, if it is ambiguous or unknown. */
-const wg_command_entry *wg_commands_find(wg_session *session, const char *word);
-/* The same with no error. */
+/* What a word means. NULL if it is ambiguous or unknown. */
 const wg_command_entry *wg_commands_match(wg_session *session, const char *word);
 
 /* Every command in force, those of DEFINE too, in order of adding. Start from `size_t cursor = 0`. */

@@ -27,8 +27,13 @@ typedef struct {
     bool (*run)(wg_session *session, const wg_value *arguments, size_t count, wg_value *result);
 } wg_function;
 
-/* `symbol` is one of + - * / % ^ ~. For a unary operator, `right` is WG_VALUE_NOTHING. B/n counts as a body.
- */
+/* The head of such a `run`. */
+#define WG_FUNCTION(name)                                                                                    \
+    static bool name(wg_session *session __attribute__((unused)),                                            \
+                     const wg_value *arguments __attribute__((unused)),                                      \
+                     size_t count __attribute__((unused)), wg_value *result)
+
+/* `symbol` is one of + - * / % ^ ~. For a unary one, `right` is WG_VALUE_NOTHING. B/n counts as a body. */
 typedef struct {
     char symbol;
     wg_value_kind left, right;

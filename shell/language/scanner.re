@@ -70,7 +70,7 @@ static const char escaped[] = "\"\\nt", meant[] = "\"\\\n\t";
 
 void wg_unquote(wg_buffer *out, const char *token, size_t length) {
     const char *end = token + length - 1;
-    while ((*end & 0xC0) == 0x80)
+    while (wg_continues_character(*end))
         end--;
     wg_utf8_next(&token);
     for (; token < end; token++) {

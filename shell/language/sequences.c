@@ -1,5 +1,7 @@
 #include "shell/language/sequences.h"
 
+#include "shell/session/text.h"
+
 #include <malloc.h>
 
 enum { MOST_USUAL_BYTES = 1024 };
@@ -11,6 +13,29 @@ bool wg_is_list_of(wg_value value, wg_value_kind kind) {
         if (value.list->at[i].kind != kind)
             return false;
     return true;
+}
+
+static size_t count_characters(const char *text) {
+    size_t count = 0;
+    for (; *text; count++)
+        wg_utf8_next(&text);
+    return count;
+}
+
+size_t wg_text_characters(wg_value text) {
+    if (!text.text->characters)
+        text.text->characters = count_characters(text.text->at);
+    return text.text->characters;
+}
+
+wg_value wg_text_character(wg_value text, size_t index) {
+    bool one_byte_each = wg_text_characters(text) == text.text->length;
+    const char *at = text.text->at + (one_byte_each ? index : 0);
+    for (size_t skipped = 0; !one_byte_each && skipped < index; skipped++)
+        wg_utf8_next(&at);
+    const char *end = at;
+    wg_utf8_next(&end);
+    return wg_text_value_of(at, (size_t)(end - at));
 }
 
 static size_t if_huge(size_t bytes) {
@@ -78,6 +103,8 @@ static void append_text(wg_value *text, const struct wg_shared_text *more) {
         text->text = wg_resize(text->text, 1, bytes + length / 2);
     memcpy(text->text->at + length, more->at, more->length + 1);
     text->text->length += more->length;
+    if (text->text->characters)
+        text->text->characters += count_characters(more->at);
 }
 
 void wg_sequence_append(wg_value *sequence, wg_value more) {
@@ -95,6 +122,7 @@ wg_value wg_sequence_cut(wg_value *sequence, size_t length) {
         wg_value tail = wg_text_value_of(sequence->text->at + length, rest);
         sequence->text->at[length] = '\0';
         sequence->text->length = length;
+        sequence->text->characters = 0;
         return tail;
     }
     wg_value tail = wg_list_value(rest);

@@ -13,6 +13,10 @@ static inline size_t wg_sequence_length(wg_value sequence) {
     return sequence.kind == WG_VALUE_LIST ? sequence.list->count : sequence.text->length;
 }
 
+/* The text remembers the count. */
+size_t wg_text_characters(wg_value text);
+wg_value wg_text_character(wg_value text, size_t index);
+
 /* An empty list is one of every kind. */
 bool wg_is_list_of(wg_value value, wg_value_kind kind);
 

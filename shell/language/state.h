@@ -1,4 +1,4 @@
-/* The language's part of a session, shared by the files of this folder alone. */
+/* The language's part of a session, for the files of this folder, those below it and shell/script. */
 #ifndef WG_LANGUAGE_STATE_H
 #define WG_LANGUAGE_STATE_H
 

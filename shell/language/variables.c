@@ -1,7 +1,6 @@
 /* Global and local variables. */
 #include "shell/language/variables.h"
 
-#include "shell/language/block.h"
 #include "shell/language/state.h"
 #include "shell/language/token.h"
 
@@ -67,6 +66,11 @@ bool wg_scope_next(wg_session *session, size_t *cursor, wg_named_value *local) {
         }
     }
     return false;
+}
+
+bool wg_scope_has(wg_session *session, const char *name) {
+    const wg_symbol *symbol = wg_symbol_named(session->language, name);
+    return symbol->scope == session->language->scopes.count && wg_symbol_value(session->language, symbol);
 }
 
 void wg_scope_close(wg_session *session) {

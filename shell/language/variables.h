@@ -21,16 +21,13 @@ typedef struct {
 /* Each global that is set, in order of first mention. Start from `size_t cursor = 0`. */
 bool wg_globals_next(wg_session *session, size_t *cursor, wg_named_value *global);
 
-typedef struct {
-    const char *name;
-    wg_span text; /* the whole statement */
-    bool is_function;
-} wg_definition;
-
-/* Each FUNCTION and DEFINE, likewise. */
-bool wg_definitions_next(wg_session *session, size_t *cursor, wg_definition *definition);
-/* Takes such a statement's text back, as part of the running statement. Any other text is refused. */
-bool wg_definition_restore(wg_session *session, const char *file, const char *text);
+/* Names that are assigned in a scope are its own, and last until it is closed. Outer names can be read. */
+void wg_scope_open(wg_session *session);
+/* Each name of the innermost scope that is set, in order of first assignment. The cursor starts at 0. */
+bool wg_scope_next(wg_session *session, size_t *cursor, wg_named_value *local);
+bool wg_scope_has(wg_session *session, const char *name);
+/* Lets go of its bodies, so hold first those that are to stay. */
+void wg_scope_close(wg_session *session);
 
 /* Unsets every global, as part of the running statement. Each FUNCTION and DEFINE stays. */
 void wg_globals_clear(wg_session *session);

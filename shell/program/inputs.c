@@ -2,8 +2,8 @@
 
 #include "shell/formats/export.h"
 #include "shell/language/commands.h"
-#include "shell/language/script_file.h"
 #include "shell/language/token.h"
+#include "shell/script/script_file.h"
 #include "shell/session/files.h"
 #include "shell/session/paths.h"
 

@@ -5,14 +5,17 @@
 #include "shell/extend/extend.h"
 #include "shell/history/history.h"
 #include "shell/history/recovery.h"
-#include "shell/language/script_file.h"
+#include "shell/language/run/parameters.h"
 #include "shell/module/module.h"
 #include "shell/program/faults.h"
 #include "shell/program/inputs.h"
 #include "shell/program/memory_limit.h"
 #include "shell/program/progress.h"
+#include "shell/script/script_file.h"
 #include "shell/session/files.h"
 #include "shell/session/paths.h"
+#include "shell/session/text.h"
+#include "shell/session/watch.h"
 #include "shell/workbench/workbench.h"
 
 #include <errno.h>
@@ -20,11 +23,6 @@
 #include <string.h>
 #include <sys/stat.h>
 #include <unistd.h>
-
-static bool wants_colour(void) {
-    const char *refused = getenv("NO_COLOR"), *terminal = getenv("TERM");
-    return isatty(STDERR_FILENO) && !(refused && *refused) && !(terminal && strcmp(terminal, "dumb") == 0);
-}
 
 static bool run_console(wg_session *session) {
     wg_log_for_recovery(session);
@@ -45,7 +43,7 @@ static wg_session *start_session(const wg_options *options) {
     wg_guard_session(session);
     session->limits = options->limits;
     session->keep_going = options->keep_going;
-    session->colour = wants_colour();
+    session->colour = wg_wants_colour(stderr);
     session->console = hand_over_input;
     wg_session_apply_limits(session);
     wg_enforce_memory_limit(session);
@@ -92,7 +90,7 @@ static void confine(wg_session *session, const wg_options *options) {
         WG_FREED char *folder = wg_path_folder(path);
         /* A script that arrives through a pipe or a device has no folder of its own. */
         struct stat status;
-        if (stat(path, &status) == 0 && S_ISREG(status.st_mode) && strncmp(path, "/dev/", 5) != 0)
+        if (stat(path, &status) == 0 && S_ISREG(status.st_mode) && !wg_after_start(path, "/dev/"))
             wg_trust_path(session, folder);
         wg_trust_path(session, path);
     }
@@ -196,7 +194,7 @@ static int run_sessions(const wg_options *options) {
         wg_session *session = start_session(options);
         for (size_t i = 0; options->watch && i < options->inputs.count; i++)
             if (options->inputs.at[i].kind == WG_INPUT_FILE)
-                free(wg_path_beside(session, "", options->inputs.at[i].text));
+                wg_note_reading(session, options->inputs.at[i].text);
         int status = run_session(session, options);
         bool again = options->watch && !(first && status == WG_EXIT_USAGE) && !session->job.interrupted &&
                      await_change(session);
@@ -240,7 +238,8 @@ int wg_program_run(int count, char **arguments) {
         status = obey(&options);
     } else {
         const char *hint = job.hint[0] ? job.hint : "wedge --help lists the options";
-        wg_print_diagnostic(stderr, &(wg_diagnostic){WG_ERROR, {0}, job.message, hint, ""}, wants_colour());
+        wg_print_diagnostic(stderr, &(wg_diagnostic){WG_ERROR, {0}, job.message, hint, ""},
+                            wg_wants_colour(stderr));
     }
     wg_options_clear(&options);
     return status;

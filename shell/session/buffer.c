@@ -59,10 +59,7 @@ void wg_buffer_format_list(wg_buffer *buffer, const char *format, va_list values
 }
 
 void wg_buffer_format(wg_buffer *buffer, const char *format, ...) {
-    va_list values;
-    va_start(values, format);
-    wg_buffer_format_list(buffer, format, values);
-    va_end(values);
+    WG_FORMAT_INTO(buffer, format);
 }
 
 char *wg_buffer_take(wg_buffer *buffer) {
@@ -74,9 +71,6 @@ char *wg_buffer_take(wg_buffer *buffer) {
 
 char *wg_format(const char *format, ...) {
     wg_buffer text = {0};
-    va_list values;
-    va_start(values, format);
-    wg_buffer_format_list(&text, format, values);
-    va_end(values);
+    WG_FORMAT_INTO(&text, format);
     return wg_buffer_take(&text);
 }

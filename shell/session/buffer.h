@@ -25,6 +25,15 @@ void wg_buffer_format(wg_buffer *buffer, const char *format, ...) __attribute__(
 void wg_buffer_format_list(wg_buffer *buffer, const char *format, va_list values)
     __attribute__((format(printf, 2, 0)));
 
+/* In a function whose parameters end with `format, ...`. */
+#define WG_FORMAT_INTO(buffer, format)                                                                       \
+    do {                                                                                                     \
+        va_list wg_values;                                                                                   \
+        va_start(wg_values, format);                                                                         \
+        wg_buffer_format_list(buffer, format, wg_values);                                                    \
+        va_end(wg_values);                                                                                   \
+    } while (0)
+
 static inline const char *wg_buffer_text(const wg_buffer *buffer) {
     return buffer->at ? buffer->at : "";
 }

@@ -70,10 +70,7 @@ bool wg_blame_span(wg_session *session, wg_span span) {
 
 bool wg_fail_span(wg_session *session, wg_span span, const char *format, ...) {
     WG_BUFFER message = {0};
-    va_list values;
-    va_start(values, format);
-    wg_buffer_format_list(&message, format, values);
-    va_end(values);
+    WG_FORMAT_INTO(&message, format);
     wg_fail(&session->job, "%s", message.at);
     wg_forget_failure(session);
     return wg_blame_span(session, span);

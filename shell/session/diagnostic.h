@@ -18,8 +18,7 @@ bool wg_blame_caller(wg_session *session, wg_span span, const char *name);
 /* Forgets the place and the chain of a failure that has been dealt with. */
 void wg_forget_failure(wg_session *session);
 
-/* Sets a failure aside while something else is tried. wg_failure_restore may be repeated, and returns false.
- */
+/* Sets a failure aside while something else is tried. Restoring may be repeated, and returns false. */
 typedef struct wg_failure wg_failure;
 wg_failure *wg_failure_save(wg_session *session);
 bool wg_failure_restore(wg_session *session, const wg_failure *failure);
@@ -33,5 +32,7 @@ bool wg_report_failure(wg_session *session);
 void wg_report(wg_session *session, const wg_diagnostic *diagnostic);
 /* `file:line:column: error: cause`, the line, a caret, the chain of calls and the mend. */
 void wg_print_diagnostic(FILE *to, const wg_diagnostic *diagnostic, bool colour);
+/* Whether it is a terminal that shows colour, and NO_COLOR is not set. */
+bool wg_wants_colour(FILE *to);
 
 #endif

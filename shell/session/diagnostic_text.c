@@ -3,6 +3,7 @@
 #include "shell/session/text.h"
 
 #include <string.h>
+#include <unistd.h>
 
 /* A long line is shown this many bytes to each side of the place. */
 enum { CONTEXT = 100 };
@@ -37,7 +38,7 @@ static void add_styled(wg_buffer *out, const char *style, const char *text, bool
 static void add_excerpt(wg_buffer *out, wg_span span, size_t line, bool colour) {
     const char *text = span.source->text, *place = text + span.begin, *limit = text + span.source->length;
     const char *at = place;
-    while (at > text && at[-1] != '\n' && (place - at < CONTEXT || (*at & 0xC0) == 0x80))
+    while (at > text && at[-1] != '\n' && (place - at < CONTEXT || wg_continues_character(*at)))
         at--;
     const char *omitted = at > text && at[-1] != '\n' ? "..." : "";
     size_t line_start = out->length;
@@ -86,4 +87,9 @@ void wg_print_diagnostic(FILE *to, const wg_diagnostic *diagnostic, bool colour)
     add_labelled_lines(&out, "hint: ", diagnostic->hint, colour);
     fputs(out.at, to);
     fflush(to);
+}
+
+bool wg_wants_colour(FILE *to) {
+    const char *refused = getenv("NO_COLOR"), *terminal = getenv("TERM");
+    return isatty(fileno(to)) && !(refused && *refused) && !(terminal && strcmp(terminal, "dumb") == 0);
 }

@@ -3,6 +3,7 @@
 
 #include "shell/session/paths.h"
 #include "shell/session/text.h"
+#include "shell/session/watch.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -10,52 +11,35 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-typedef struct {
-    char *path;
-    uint64_t stamp; /* when it was read */
-} known_path;
-
-typedef WG_ARRAY(known_path) path_list;
-
-typedef struct {
-    path_list trusted, read;
-    bool watching;
-} file_state;
-
-static void free_paths(path_list *paths) {
-    for (size_t i = 0; i < paths->count; i++)
-        free(paths->at[i].path);
-    free(paths->at);
-}
+/* Real paths. */
+typedef WG_ARRAY(char *) trusted_paths;
 
 static void stop(wg_session *session, void *state) {
     (void)session;
-    free_paths(&((file_state *)state)->trusted);
-    free_paths(&((file_state *)state)->read);
+    trusted_paths *trusted = state;
+    for (size_t i = 0; i < trusted->count; i++)
+        free(trusted->at[i]);
+    free(trusted->at);
 }
 
-static const wg_feature feature = {.size = sizeof(file_state), .stop = stop};
-
-static file_state *state_of(wg_session *session) {
-    return wg_feature_state(session, &feature);
-}
+static const wg_feature feature = {.size = sizeof(trusted_paths), .stop = stop};
 
 void wg_trust_path(wg_session *session, const char *path) {
+    trusted_paths *trusted = wg_feature_state(session, &feature);
     char *real = wg_path_real(path);
     if (real)
-        WG_PUSH(state_of(session)->trusted, (known_path){real, 0});
+        WG_PUSH(*trusted, real);
 }
 
-static bool is_trusted(wg_session *session, const char *path) {
-    WG_FREED char *real = wg_path_real(path), *working = NULL;
-    if (!real)
-        return false;
-    const path_list *trusted = &state_of(session)->trusted;
-    for (size_t i = 0; i < trusted->count; i++)
-        if (wg_path_lies_within(real, trusted->at[i].path))
+bool wg_may_reach(wg_session *session, const char *path) {
+    if (!session->safe && !session->confined)
+        return true;
+    WG_FREED char *real = wg_path_real(path), *working = wg_path_real(".");
+    const trusted_paths *trusted = wg_feature_state(session, &feature);
+    for (size_t i = 0; real && i < trusted->count; i++)
+        if (wg_path_lies_within(real, trusted->at[i]))
             return true;
-    working = wg_path_real(".");
-    return working && wg_path_lies_within(real, working);
+    return real && working && wg_path_lies_within(real, working);
 }
 
 static char *resolve(wg_session *session, const char *folder, const char *given) {
@@ -64,7 +48,7 @@ static char *resolve(wg_session *session, const char *folder, const char *given)
         return NULL;
     }
     char *path = wg_path_join(folder, given);
-    if (!(session->safe || session->confined) || is_trusted(session, path))
+    if (wg_may_reach(session, path))
         return path;
     free(path);
     wg_fail(&session->job, "\"%s\" is outside the working folder and the script's folder, %s", given,
@@ -72,27 +56,10 @@ static char *resolve(wg_session *session, const char *folder, const char *given)
     return NULL;
 }
 
-/* Differs once the file has been written, replaced, made or removed. */
-static uint64_t stamp_of(const char *path) {
-    struct stat now;
-    if (stat(path, &now) != 0)
-        return 0;
-    uint64_t stamp = 1;
-    const uint64_t facts[] = {now.st_ino, now.st_size, now.st_mtim.tv_sec, now.st_mtim.tv_nsec};
-    for (size_t i = 0; i < WG_COUNT_OF(facts); i++)
-        stamp = (stamp ^ facts[i]) * 0x100000001B3u;
-    return stamp;
-}
-
 static char *resolve_to_read(wg_session *session, const char *folder, const char *given) {
     char *path = resolve(session, folder, given);
-    if (!path || !state_of(session)->watching)
-        return path;
-    path_list *read = &state_of(session)->read;
-    for (size_t i = 0; i < read->count; i++)
-        if (strcmp(read->at[i].path, path) == 0)
-            return path;
-    WG_PUSH(*read, (known_path){wg_copy_text(path), stamp_of(path)});
+    if (path)
+        wg_note_reading(session, path);
     return path;
 }
 
@@ -108,28 +75,6 @@ char *wg_path_beside(wg_session *session, const char *file, const char *given) {
 
 char *wg_path_to_write(wg_session *session, const char *given) {
     return wg_allow_effect(session, "writing a file") ? resolve(session, "", given) : NULL;
-}
-
-void wg_watch_files(wg_session *session) {
-    state_of(session)->watching = true;
-}
-
-const char *wg_changed_file(wg_session *session) {
-    path_list *read = &state_of(session)->read;
-    for (size_t i = 0; i < read->count; i++) {
-        uint64_t before = read->at[i].stamp;
-        if ((read->at[i].stamp = stamp_of(read->at[i].path)) != before)
-            return read->at[i].path;
-    }
-    return NULL;
-}
-
-void wg_note_own_write(wg_session *session, const char *path) {
-    path_list *read = &state_of(session)->read;
-    uint64_t written = read->count ? stamp_of(path) : 0;
-    for (size_t i = 0; i < read->count; i++)
-        if (stamp_of(read->at[i].path) == written)
-            read->at[i].stamp = written;
 }
 
 bool wg_fail_on_file(wg_job *job, const char *verb, const char *path, int cause) {

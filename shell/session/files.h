@@ -17,6 +17,7 @@ char *wg_path_to_write(wg_session *session, const char *given);
 
 /* Lets --safe use this file, or all that is in this folder. */
 void wg_trust_path(wg_session *session, const char *path);
+bool wg_may_reach(wg_session *session, const char *path);
 
 /* These take a path from above. They refuse a folder, and a file that is past the size limit. */
 bool wg_read_file(wg_session *session, const char *path, wg_buffer *bytes);
@@ -29,12 +30,6 @@ bool wg_allow_file_size(wg_session *session, const char *path, size_t size);
 bool wg_fail_on_file(wg_job *job, const char *verb, const char *path, int cause);
 /* Writes all of it, or returns false with errno set. */
 bool wg_write_all(int descriptor, const void *bytes, size_t length);
-
-/* For --watch: from now on each path that is resolved for reading is remembered. */
-void wg_watch_files(wg_session *session);
-/* One of those that another program has changed since it was read or last given here, or NULL. */
-const char *wg_changed_file(wg_session *session);
-void wg_note_own_write(wg_session *session, const char *path);
 
 /*
  * A file that appears whole or not at all:

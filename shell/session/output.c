@@ -1,6 +1,7 @@
 /* Files that appear whole or not at all. */
 #include "shell/session/files.h"
 #include "shell/session/paths.h"
+#include "shell/session/watch.h"
 
 #include <errno.h>
 #include <fcntl.h>

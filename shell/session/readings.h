@@ -12,8 +12,7 @@
 
 /* Any text will do. */
 void wg_record_reading(wg_session *session, const char *text);
-/* The next one, which is recorded again and lasts until the next call. NULL, with an error, if none is left.
- */
+/* The next one, which is recorded again and lasts until the next call. It fails if none is left. */
 const char *wg_recall_reading(wg_session *session);
 
 /* For the runner of statements. A line is a reading in quotes, with octal escapes. */

@@ -55,12 +55,6 @@ void *wg_feature_state(wg_session *session, const wg_feature *feature) {
     return state;
 }
 
-void wg_features_reset(wg_session *session) {
-    for (size_t i = 0; i < session->features.count; i++)
-        if (session->features.at[i].feature->reset)
-            session->features.at[i].feature->reset(session, session->features.at[i].state);
-}
-
 bool wg_features_before_commit(wg_session *session) {
     for (size_t i = 0; i < session->features.count; i++) {
         struct wg_feature_state used = session->features.at[i];
@@ -83,10 +77,7 @@ bool wg_features_after_statement(wg_session *session, const wg_statement_report 
 void wg_answer(wg_session *session, const char *format, ...) {
     if (!session->answering || session->nesting)
         return;
-    va_list values;
-    va_start(values, format);
-    wg_buffer_format_list(&session->answer, format, values);
-    va_end(values);
+    WG_FORMAT_INTO(&session->answer, format);
     wg_buffer_add_char(&session->answer, '\n');
 }
 

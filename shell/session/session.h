@@ -1,6 +1,6 @@
 /*
  * A session is one running shell: its model, its settings, and where its words go. One thread uses it at a
- * time. Statements are run through shell/language/script.h.
+ * time. Statements are run through shell/script/script.h.
  */
 #ifndef WG_SESSION_H
 #define WG_SESSION_H
@@ -45,8 +45,7 @@ typedef struct {
 typedef struct {
     size_t size; /* of the state, which starts zeroed */
     void (*start)(wg_session *session, void *state);
-    void (*stop)(wg_session *session, void *state);  /* the model is still there */
-    void (*reset)(wg_session *session, void *state); /* on NEW */
+    void (*stop)(wg_session *session, void *state); /* the model is still there */
     /* Once a top-level statement has run. Returning false makes it fail. */
     bool (*before_commit)(wg_session *session, void *state);
     /* Before the statement is answered. Returning false reports the job's error. */
@@ -92,7 +91,7 @@ struct wg_session {
         void *host;
     } guest;
 
-    struct wg_language *language; /* private to shell/language */
+    struct wg_language *language; /* see shell/language/state.h */
     WG_ARRAY(struct wg_feature_state {
         const wg_feature *feature;
         void *state;
@@ -100,7 +99,7 @@ struct wg_session {
     features;
 };
 
-/* Hosts call wg_shell_new (shell/language/script.h), which adds the language. */
+/* Hosts call wg_shell_new (shell/script/script.h), which adds the language. */
 wg_session *wg_session_new(void);
 void wg_session_free(wg_session *session);
 /* Call it after changing `limits`, which the job points to. */
@@ -108,7 +107,6 @@ void wg_session_apply_limits(wg_session *session);
 
 /* The feature's state. The first call starts the feature, and only then do its hooks run. */
 void *wg_feature_state(wg_session *session, const wg_feature *feature);
-void wg_features_reset(wg_session *session);
 bool wg_features_before_commit(wg_session *session);
 bool wg_features_after_statement(wg_session *session, const wg_statement_report *report);
 

@@ -1,6 +1,7 @@
 #include "shell/session/source.h"
 
 #include "euler/base/alloc.h"
+#include "shell/session/text.h"
 
 #include <string.h>
 
@@ -30,7 +31,7 @@ wg_position wg_position_after(wg_position position, const char *text, size_t len
         if (text[i] == '\n')
             position = (wg_position){position.line + 1, 1};
         else
-            position.column += (text[i] & 0xC0) != 0x80;
+            position.column += !wg_continues_character(text[i]);
     }
     return position;
 }

@@ -6,6 +6,7 @@
 
 #include <stdbool.h>
 #include <stdint.h>
+#include <string.h>
 
 /*
  * Appends the bytes as clean text. It drops a byte-order mark, reads UTF-16 in either byte order (with or
@@ -30,6 +31,18 @@ uint32_t wg_utf8_next(const char **at);
 void wg_utf8_add(wg_buffer *text, uint32_t character);
 /* The terminal columns that a character takes: 0, 1 or 2. */
 int wg_character_width(uint32_t character);
+
+static inline bool wg_continues_character(char byte) {
+    return (byte & 0xC0) == 0x80;
+}
+
+/* What follows `start`, or NULL if the text does not begin with it. */
+static inline const char *wg_after_start(const char *text, const char *start) {
+    return strncmp(text, start, strlen(start)) == 0 ? text + strlen(start) : NULL;
+}
+
+/* Appends the text as a JSON string. */
+void wg_add_json_string(wg_buffer *json, const char *text);
 
 /* These ignore the case of ASCII letters only. */
 bool wg_same_word(const char *a, const char *b);

@@ -1,5 +1,5 @@
 /* What the grammar's tables give the page: the forms of commands, and completion. */
-#include "shell/command/complete.h"
+#include "shell/command/completion/complete.h"
 #include "shell/command/help.h"
 #include "shell/workbench/routes.h"
 

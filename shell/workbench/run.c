@@ -1,5 +1,6 @@
 /* Running the page's statements, for real or as a preview, and passing on what they say. */
-#include "shell/language/script.h"
+#include "shell/language/run/parameters.h"
+#include "shell/script/script.h"
 #include "shell/session/diagnostic.h"
 #include "shell/session/files.h"
 #include "shell/session/paths.h"

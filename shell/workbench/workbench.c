@@ -1,6 +1,6 @@
 #include "shell/workbench/workbench.h"
 
-#include "shell/language/script.h"
+#include "shell/script/script.h"
 #include "shell/session/files.h"
 #include "shell/session/paths.h"
 #include "shell/workbench/browser.h"

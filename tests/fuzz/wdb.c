@@ -4,8 +4,8 @@
  */
 #include "shell/archive/archive.h"
 #include "shell/archive/layout.h"
-#include "shell/language/script.h"
 #include "shell/reports/reports.h"
+#include "shell/script/script.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t count);
 

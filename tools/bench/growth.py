@@ -33,6 +33,7 @@ JOBS = (
     Job("bodies made and dropped", 100_000, lambda n: f"FOR i = 1 TO {n} {{ b = BOX 1 1 i }}; PRINT volume(b)"),
     Job("l = l + [i]", 300_000, lambda n: f"l = []; FOR i = 1 TO {n} {{ l = l + [i] }}; PRINT len(l)"),
     Job("t = t + more", 300_000, lambda n: f't = ""; REPEAT {n} {{ t = t + "ab" }}; PRINT len(t) / 2'),
+    Job("len(t), t[i]", 100_000, lambda n: f't = ""; WHILE len(t) < {n} {{ t = t + "a"; c = t[len(t) - 1] }}; PRINT len(t)'),
     Job("l = l + [i] as statements", 10_000, lambda n: "l = []\n" + lines(n, "l = l + [@]") + "PRINT len(l)"),
     Job("the same, logged", 5_000, lambda n: 'LOG "/dev/null"\nl = []\n' + lines(n, "l = l + [@]") + "PRINT len(l)"),
     Job("l[i] = x as statements", 10_000,

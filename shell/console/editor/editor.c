@@ -3,6 +3,7 @@
 #include "shell/console/editor/keys.h"
 #include "shell/console/editor/recall.h"
 #include "shell/console/editor/signals.h"
+#include "shell/session/diagnostic.h"
 
 #include <langinfo.h>
 #include <locale.h>
@@ -16,11 +17,6 @@ static struct {
     char *line;
 } editor;
 
-static bool wants_colour(FILE *to) {
-    const char *no_colour = getenv("NO_COLOR"), *terminal = getenv("TERM");
-    return isatty(fileno(to)) && !(no_colour && *no_colour) && !(terminal && strcmp(terminal, "dumb") == 0);
-}
-
 /* Names may hold any letters, so in the bare C locale the terminal is taken to speak UTF-8. */
 static void choose_encoding(void) {
     if (!setlocale(LC_CTYPE, "") || strcmp(nl_langinfo(CODESET), "ANSI_X3.4-1968") == 0)
@@ -32,7 +28,7 @@ static void start(void) {
     rl_readline_name = "wedge";
     rl_outstream = isatty(STDOUT_FILENO) ? stdout : stderr;
     rl_catch_signals = rl_catch_sigwinch = rl_change_environment = 0;
-    editor.coloured = wants_colour(rl_outstream);
+    editor.coloured = wg_wants_colour(rl_outstream);
     wg_bind_keys();
     rl_initialize();
     rl_variable_bind("input-meta", "on");

@@ -1,6 +1,7 @@
 #include "shell/console/editor/keys.h"
 
-#include "shell/command/complete.h"
+#include "shell/command/completion/complete.h"
+#include "shell/session/text.h"
 
 #include <readline/readline.h>
 #include <string.h>
@@ -30,7 +31,7 @@ static size_t shared_length(const wg_completions *found) {
         for (size_t j = 0; j < length; j++)
             if (found->all.at[i].word[j] != first[j])
                 length = j;
-    while ((first[length] & 0xC0) == 0x80)
+    while (wg_continues_character(first[length]))
         length--;
     return length;
 }

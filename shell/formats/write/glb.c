@@ -5,6 +5,7 @@
 #include "shell/formats/write/writers.h"
 
 #include "shell/formats/bytes.h"
+#include "shell/session/text.h"
 
 enum { FLOAT = 5126, UNSIGNED_INT = 5125, VERTEX_DATA = 34962, INDEX_DATA = 34963 };
 
@@ -15,14 +16,8 @@ typedef struct {
 } asset;
 
 static void put_name(wg_buffer *json, const char *name) {
-    wg_buffer_add_text(json, "\"name\":\"");
-    for (; *name; name++) {
-        if ((unsigned char)*name < ' ' || *name == '"' || *name == '\\')
-            wg_buffer_format(json, "\\u%04x", *name);
-        else
-            wg_buffer_add_char(json, *name);
-    }
-    wg_buffer_add_char(json, '"');
+    wg_buffer_add_text(json, "\"name\":");
+    wg_add_json_string(json, name);
 }
 
 static void put_triple(wg_buffer *json, const char *key, wg_xyz values) {

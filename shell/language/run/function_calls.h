@@ -1,0 +1,9 @@
+/* Calls of built-in functions and of those that FUNCTION made. */
+#ifndef WG_LANGUAGE_FUNCTION_CALLS_H
+#define WG_LANGUAGE_FUNCTION_CALLS_H
+
+#include "shell/language/run/interpreter.h"
+
+bool wg_call_function(wg_language *language, const wg_node *call, wg_value *result);
+
+#endif
