@@ -6,8 +6,7 @@
 #include "compound/groups/group.h"
 #include "euler/base/map.h"
 
-/* What a value would cost to copy or move: the members that it spells out to, and how deep its groups nest.
- */
+/* What a value costs to copy or move: the members that it spells out to, and how deep its groups nest. */
 typedef struct {
     double size; /* a few lists that share their items can pass any integer */
     size_t depth;

@@ -1,5 +1,4 @@
-/* Equality of values. Lists may nest deeper than the C stack reaches, so inner ones wait on a stack of ours.
- */
+/* Equality of values. Lists may nest deeper than the C stack reaches, so inner ones wait on our own. */
 #include "euler/base/array.h"
 #include "euler/base/map.h"
 #include "euler/model/value.h"

@@ -46,8 +46,7 @@ void wg_body_revive(wg_body *body);
  * from which to make it again. The caller can then let it go.
  */
 bool wg_body_to_delta(const wg_body *body, const wg_body *successor, wg_bytes *delta);
-/* `successor` is that body, or one that was itself made again. As in wg_body_revive, it gives up the store.
- */
+/* `successor` is that body, or one made again. It gives up the store, as in wg_body_revive. */
 wg_body *wg_body_from_delta(wg_body *successor, wg_byte_run delta);
 
 /* The facts of store.h that are known without further work. A deferred set operation is WG_SOLID. */

@@ -40,8 +40,7 @@ static void apply_difference(wg_byte_run *delta, void *words) {
     }
 }
 
-/* A store learns its facts and its shells without an edit, so those are told apart from their usual values.
- */
+/* A store learns its facts and its shells without an edit, so those are set against fixed values. */
 static wg_store_state reference_state(const wg_store *store) {
     wg_store_state state = store->state;
     state.facts = WG_NUMBERED;

@@ -6,8 +6,7 @@
 
 #define DIGITS_PER_BIT (M_LN2 / M_LN10)
 
-/* Measuring a body or cutting it multiplies several coordinates, so they may have a part of the limit each.
- */
+/* Measuring a body or cutting it multiplies several coordinates, so each gets a part of the limit. */
 enum { SHARES_OF_THE_LIMIT = 4 };
 
 /* In bits. The precision is that of the shorter term, which is all that a power of ten does not add to. */

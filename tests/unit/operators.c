@@ -280,8 +280,7 @@ static bool have_same_links(trial *t, wg_body *a, wg_body *b) {
             !memcmp(s->halves, other->halves, 2 * sizeof(wg_half) * s->state.edge_slots));
 }
 
-/* Leaves the body as the model's current one, with a step of the journal for each operator that changed it.
- */
+/* Leaves the body as the model's current one, with a step of the journal for each operator. */
 static bool grow_body(trial *t, wg_model *model, int operators) {
     static const wg_vector origin = {0};
     triplet three = {t,

@@ -1,5 +1,4 @@
-/* Set operations trust the facts that shapes vouch for. These tests hold each to the verifier and the engine.
- */
+/* Set operations trust the facts that shapes vouch for, so each is held to the verifier and the engine. */
 #include "compound/shapes/shapes.h"
 #include "compound/sets/sets.h"
 #include "compound/shapes/extrude.h"

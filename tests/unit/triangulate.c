@@ -1,5 +1,4 @@
-/* Triangulation, judged in integers: each triangle turns left, and together they have the loops as boundary.
- */
+/* Triangulation, judged in integers: each triangle turns left, and their boundary is the loops. */
 #include "euler/measure/triangulate.h"
 
 #include <setjmp.h>
