@@ -67,6 +67,7 @@ const char *cpg_decode(cpg_arena *arena, const char *bytes, size_t count) {
         bytes = narrowed.at;
         count = narrowed.length;
     }
+    count -= count && bytes[count - 1] == SUBSTITUTE; /* DOS ends a file so */
     size_t start = count >= 3 && memcmp(bytes, "\xEF\xBB\xBF", 3) == 0 ? 3 : 0;
     while (start < count) {
         size_t end = start;

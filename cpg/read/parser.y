@@ -19,6 +19,7 @@ int cpg_lex(CPG_STYPE *value, cpg_place *place, cpg_reader *reader);
 }
 
 %code {
+#include <ctype.h>
 #include <string.h>
 
 #define YYLLOC_DEFAULT(place, parts, count) ((place) = YYRHSLOC(parts, (count) ? 1 : 0))
@@ -173,10 +174,19 @@ static const char *describe_expected(cpg_reader *reader, const yysymbol_kind_t *
     return text.at;
 }
 
+/* The token is the comma of 1,5 or the digits after it. */
+static bool is_at_decimal_comma(cpg_place place) {
+    const char *comma = place.at - (place.at > place.source->text && *place.at != ',');
+    return *comma == ',' && comma > place.source->text && isdigit((unsigned char)comma[-1]) &&
+           isdigit((unsigned char)comma[1]);
+}
+
 static int yyreport_syntax_error(const yypcontext_t *context, cpg_reader *reader) {
     yysymbol_kind_t symbols[YYNTOKENS];
     int count = yypcontext_expected_tokens(context, symbols, YYNTOKENS);
     cpg_error(reader->run, *yypcontext_location(context), "expected %s, found %s",
               describe_expected(reader, symbols, count), yysymbol_name(yypcontext_token(context)));
+    if (is_at_decimal_comma(*yypcontext_location(context)))
+        cpg_hint(reader->run, "this looks like a decimal comma; the decimal mark is a point");
     return 0;
 }

@@ -11,7 +11,7 @@
     re2c:encoding:utf8 = 1;
 
     end = [\x00];
-    blank = [ \t\v\f\u00A0\u1680\u2000-\u200B\u202F\u205F\u3000\uFEFF];
+    blank = [ \t\v\f\u00A0\u1680\u2000-\u200B\u200E\u200F\u2028-\u202F\u205F\u2060\u3000\uFEFF];
     comment = "#" [^\n\x00]*;
     dash = [\u2010-\u2015\u2212\uFF0D];
     curly_single = [\u2018-\u201B];

@@ -69,7 +69,7 @@ bool wg_allow_output(wg_job *job, const char *path) {
 }
 
 bool wg_run_output(wg_session *session, const char *path) {
-    wg_trust_path(session, path);
+    wg_trust_path(session, path, WG_TO_READ_AND_WRITE);
     if (wg_path_has_extension(path, ".wdb"))
         return run_command(session, "SAVE", "%", path, false);
     if (is_picture(path))

@@ -81,26 +81,34 @@ static bool check_usage(wg_session *session, const wg_options *options) {
     return true;
 }
 
+/* A file that the user names may be read. So may the meshes beside a .csg, and only a script opens its
+ * folder. */
+static void trust_input(wg_session *session, const wg_input *input) {
+    const char *path = input->text;
+    struct stat status;
+    if (input->kind != WG_INPUT_FILE || stat(path, &status) != 0 || S_ISDIR(status.st_mode))
+        return;
+    wg_trust_path(session, path, WG_TO_READ);
+    if (!S_ISREG(status.st_mode) || wg_after_start(path, "/dev/"))
+        return; /* what arrives through a pipe or a device has no folder of its own */
+    WG_FREED char *folder = wg_path_folder(path);
+    if (wg_input_is_script(input))
+        wg_trust_path(session, folder, WG_TO_READ_AND_WRITE);
+    else if (wg_path_has_extension(path, ".csg"))
+        wg_trust_path(session, folder, WG_TO_READ);
+}
+
 static void confine(wg_session *session, const wg_options *options) {
     session->safe = options->safe;
-    for (size_t i = 0; i < options->inputs.count; i++) {
-        const char *path = options->inputs.at[i].text;
-        if (options->inputs.at[i].kind != WG_INPUT_FILE || !options->safe)
-            continue;
-        WG_FREED char *folder = wg_path_folder(path);
-        /* A script that arrives through a pipe or a device has no folder of its own. */
-        struct stat status;
-        if (stat(path, &status) == 0 && S_ISREG(status.st_mode) && !wg_after_start(path, "/dev/"))
-            wg_trust_path(session, folder);
-        wg_trust_path(session, path);
-    }
+    for (size_t i = 0; options->safe && i < options->inputs.count; i++)
+        trust_input(session, &options->inputs.at[i]);
 }
 
 static bool recover(wg_session *session) {
     WG_FREED char *path = wg_last_recovery_log(&session->job);
     if (!path)
         return wg_report_failure(session);
-    wg_trust_path(session, path);
+    wg_trust_path(session, path, WG_TO_READ);
     fprintf(session->err, "recovering %s\n", path);
     return wg_run_file(session, (wg_script_options){.keep_going = true}, path) ||
            (session->job.message[0] && wg_report_failure(session));

@@ -119,13 +119,21 @@ static wg_piece refuse_last_line(wg_reader *reader) {
     if (reader->is_log)
         return rest_of_text(reader, WG_PIECE_CUT_SHORT);
     wg_fail(&reader->session->job, "this is no script: it holds a zero byte");
+    wg_hint(&reader->session->job, "if it is text, save it as UTF-8");
     return rest_of_text(reader, WG_PIECE_FAILED);
+}
+
+static bool holds_fingerprint(const char *text) {
+    while ((text = strchr(text, '\n')))
+        if (wg_after_log_mark(++text, WG_LOG_FINGERPRINT))
+            return true;
+    return false;
 }
 
 /* The parser will say which bracket is open. Unless that is a block's, -k goes on at the next line. */
 static wg_piece unclosed(wg_reader *reader, int outermost) {
     const char *text = reader->text.at + reader->at;
-    if (reader->is_log && !strstr(text, "\n" WG_LOG_FINGERPRINT))
+    if (reader->is_log && !holds_fingerprint(text))
         return rest_of_text(reader, WG_PIECE_CUT_SHORT);
     wg_piece piece = rest_of_text(reader, WG_PIECE_STATEMENT);
     reader->resume = outermost == '{' ? piece.end : piece.begin + strcspn(text, "\n");
@@ -159,6 +167,17 @@ static wg_piece finish_statement(wg_reader *reader) {
     }
 }
 
+/* Fails for a later release's log, whose comments could ask for what this one would pass over. */
+static bool read_header(wg_reader *reader, const char *comment) {
+    const char *format = wg_after_log_mark(comment, WG_LOG_FORMAT);
+    long number = format ? strtol(format, NULL, 10) : 0;
+    reader->is_log |= number == 1;
+    if (number <= 1)
+        return true;
+    wg_fail(&reader->session->job, "this log is of format %ld, which only a newer wedge can replay", number);
+    return wg_hint(&reader->session->job, "to run it as a plain script, remove this line");
+}
+
 wg_piece wg_reader_next(wg_reader *reader) {
     for (;;) {
         advance(reader, reader->resume);
@@ -177,8 +196,9 @@ wg_piece wg_reader_next(wg_reader *reader) {
         }
         reader->resume = token.end;
         if (token.kind == '#' && reader->position.column == 1) {
-            reader->is_log |= wg_after_start(text + token.begin, WG_LOG_HEADER) != NULL;
             advance(reader, token.begin);
+            if (!read_header(reader, text + token.begin))
+                return (wg_piece){WG_PIECE_FAILED, token.begin, token.end};
             if (reader->is_log)
                 return (wg_piece){WG_PIECE_COMMENT, token.begin, token.end};
         }

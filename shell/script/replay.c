@@ -7,7 +7,6 @@
 #include "shell/session/diagnostic.h"
 #include "shell/session/paths.h"
 #include "shell/session/readings.h"
-#include "shell/session/text.h"
 
 #include <inttypes.h>
 
@@ -34,7 +33,7 @@ static bool check_fingerprint(wg_session *session, wg_replay *replay, const char
 
 /* The text in quotes that follows a comment's start, or NULL. The caller frees it. */
 static char *text_after(const char *line, const char *start) {
-    const char *rest = wg_after_start(line, start);
+    const char *rest = wg_after_log_mark(line, start);
     wg_token token = wg_scan(rest ? rest : "", 0);
     if (token.kind != WG_TOKEN_TEXT)
         return NULL;
@@ -49,9 +48,9 @@ bool wg_take_log_comment(wg_session *session, wg_replay *replay, const char *lin
         return check_fingerprint(session, replay, rest);
     WG_FREED char *script = text_after(line, WG_LOG_SCRIPT);
     WG_FREED char *folder = text_after(line, WG_LOG_FOLDER);
-    if ((rest = wg_after_start(line, WG_LOG_READING)) && *rest == '"') {
+    if ((rest = wg_after_log_mark(line, WG_LOG_READING)) && *rest == '"') {
         wg_readings_supply(session, rest, strcspn(rest, "\n"));
-    } else if ((rest = wg_after_start(line, WG_LOG_SCRIPT_LINE))) {
+    } else if ((rest = wg_after_log_mark(line, WG_LOG_SCRIPT_LINE))) {
         wg_copies_supply_line(session, rest, strcspn(rest, "\n"));
     } else if (script) {
         wg_copies_supply(session, script);

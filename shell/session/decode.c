@@ -3,7 +3,7 @@
 
 #include <string.h>
 
-enum { REPLACEMENT = 0xFFFD };
+enum { REPLACEMENT = 0xFFFD, SHIFT_JIS_MARKS = 0x81 };
 
 static uint32_t from_windows_1252(unsigned char byte) {
     static const uint16_t unlike_latin_1[32] = {
@@ -13,6 +13,17 @@ static uint32_t from_windows_1252(unsigned char byte) {
         0x02DC,      0x2122,      0x0161, 0x203A, 0x0153, REPLACEMENT, 0x017E, 0x0178,
     };
     return byte >= 0x80 && byte < 0xA0 ? unlike_latin_1[byte - 0x80] : byte;
+}
+
+/* Shift-JIS has its space, minus and quotes after a byte that Windows-1252 does not use. 0 for any other. */
+static uint32_t shift_jis_mark(const unsigned char *at, size_t length) {
+    if (length < 2 || at[0] != SHIFT_JIS_MARKS)
+        return 0;
+    return at[1] == 0x40   ? 0x3000
+           : at[1] == 0x7C ? 0x2212
+           : at[1] == 0x67 ? 0x201C
+           : at[1] == 0x68 ? 0x201D
+                           : 0;
 }
 
 static void put(wg_decoder *decoder, wg_buffer *text, uint32_t character) {
@@ -33,12 +44,15 @@ static size_t decode_utf8(wg_decoder *decoder, wg_buffer *text, const unsigned c
             run++;
         if (!run && at[used] >= 0x80)
             run = wg_utf8_measure(at + used, length - used);
-        if (run > length - used && !last)
+        if (!last && (run > length - used || (at[used] == SHIFT_JIS_MARKS && used + 1 == length)))
             break;
         if (run && run <= length - used) {
             wg_buffer_add(text, at + used, run);
             decoder->after_return = false;
             used += run;
+        } else if (shift_jis_mark(at + used, length - used)) {
+            put(decoder, text, shift_jis_mark(at + used, length - used));
+            used += 2;
         } else {
             put(decoder, text, from_windows_1252(at[used++]));
         }
@@ -71,6 +85,11 @@ static size_t decode_utf16(wg_decoder *decoder, wg_buffer *text, const unsigned 
 /* UTF-16 with no mark shows itself by the zeros of its ASCII characters, all on one side. */
 static void guess_unmarked(wg_decoder *decoder, const unsigned char *at, size_t length) {
     enum { SAMPLE = 256 };
+    /* A long comment in another alphabet may fill the sample. */
+    if (length >= 2 && (memcmp(at, "#\0", 2) == 0 || memcmp(at, "\0#", 2) == 0)) {
+        decoder->encoding = at[0] ? WG_ENCODING_UTF16LE : WG_ENCODING_UTF16BE;
+        return;
+    }
     size_t zeros[2] = {0, 0}, sampled = length < SAMPLE ? length : SAMPLE;
     for (size_t i = 0; i < sampled; i++)
         zeros[i % 2] += !at[i];

@@ -11,44 +11,48 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-/* Real paths. */
-typedef WG_ARRAY(char *) trusted_paths;
+typedef struct {
+    char *real;
+    wg_access access;
+} trusted_path;
+
+typedef WG_ARRAY(trusted_path) trusted_paths;
 
 static void stop(wg_session *session, void *state) {
     (void)session;
     trusted_paths *trusted = state;
     for (size_t i = 0; i < trusted->count; i++)
-        free(trusted->at[i]);
+        free(trusted->at[i].real);
     free(trusted->at);
 }
 
 static const wg_feature feature = {.size = sizeof(trusted_paths), .stop = stop};
 
-void wg_trust_path(wg_session *session, const char *path) {
+void wg_trust_path(wg_session *session, const char *path, wg_access access) {
     trusted_paths *trusted = wg_feature_state(session, &feature);
     char *real = wg_path_real(path);
     if (real)
-        WG_PUSH(*trusted, real);
+        WG_PUSH(*trusted, (trusted_path){real, access});
 }
 
-bool wg_may_reach(wg_session *session, const char *path) {
+bool wg_may_reach(wg_session *session, const char *path, wg_access access) {
     if (!session->safe && !session->confined)
         return true;
     WG_FREED char *real = wg_path_real(path), *working = wg_path_real(".");
     const trusted_paths *trusted = wg_feature_state(session, &feature);
     for (size_t i = 0; real && i < trusted->count; i++)
-        if (wg_path_lies_within(real, trusted->at[i]))
+        if (trusted->at[i].access >= access && wg_path_lies_within(real, trusted->at[i].real))
             return true;
     return real && working && wg_path_lies_within(real, working);
 }
 
-static char *resolve(wg_session *session, const char *folder, const char *given) {
+static char *resolve(wg_session *session, const char *folder, const char *given, wg_access access) {
     if (!given[0]) {
         wg_fail(&session->job, "the file's name is empty");
         return NULL;
     }
     char *path = wg_path_join(folder, given);
-    if (wg_may_reach(session, path))
+    if (wg_may_reach(session, path, access))
         return path;
     free(path);
     wg_fail(&session->job, "\"%s\" is outside the working folder and the script's folder, %s", given,
@@ -57,7 +61,7 @@ static char *resolve(wg_session *session, const char *folder, const char *given)
 }
 
 static char *resolve_to_read(wg_session *session, const char *folder, const char *given) {
-    char *path = resolve(session, folder, given);
+    char *path = resolve(session, folder, given, WG_TO_READ);
     if (path)
         wg_note_reading(session, path);
     return path;
@@ -74,14 +78,16 @@ char *wg_path_beside(wg_session *session, const char *file, const char *given) {
 }
 
 char *wg_path_to_write(wg_session *session, const char *given) {
-    return wg_allow_effect(session, "writing a file") ? resolve(session, "", given) : NULL;
+    return wg_allow_effect(session, "writing a file") ? resolve(session, "", given, WG_TO_READ_AND_WRITE)
+                                                      : NULL;
 }
 
 bool wg_fail_on_file(wg_job *job, const char *verb, const char *path, int cause) {
     const char *reason = strerrordesc_np(cause); /* strerror would follow the locale */
     if (!reason)
         reason = "Unknown error";
-    return wg_fail(job, "cannot %s \"%s\": %s", verb, path, reason);
+    wg_fail(job, "cannot %s \"%s\": %s", verb, path, reason);
+    return cause == ENOENT && strpbrk(path, "\\\n\t") && wg_hint(job, "folders are parted by /, not by \\");
 }
 
 bool wg_allow_file_size(wg_session *session, const char *path, size_t size) {

@@ -15,9 +15,11 @@ char *wg_path_beside(wg_session *session, const char *file, const char *given);
 /* One that is written starts from the working folder. wg_output_open calls this itself. */
 char *wg_path_to_write(wg_session *session, const char *given);
 
+typedef enum { WG_TO_READ, WG_TO_READ_AND_WRITE } wg_access;
+
 /* Lets --safe use this file, or all that is in this folder. */
-void wg_trust_path(wg_session *session, const char *path);
-bool wg_may_reach(wg_session *session, const char *path);
+void wg_trust_path(wg_session *session, const char *path, wg_access access);
+bool wg_may_reach(wg_session *session, const char *path, wg_access access);
 
 /* These take a path from above. They refuse a folder, and a file that is past the size limit. */
 bool wg_read_file(wg_session *session, const char *path, wg_buffer *bytes);

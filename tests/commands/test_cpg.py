@@ -61,6 +61,8 @@ class Refusals(CpgTest):
             (command("$A (5..3)"), ["range"]),
             (command("$S (1..3)"), ["range"]),
             (command("$A (3..9) = 2"), ["default 2"]),
+            (command("$R = 1,5"), ["decimal comma"]),
+            (command("$R (0,5..2)"), ["decimal comma"]),
             (command("$A = 1.5"), ["default 1.5"]),
             (command("$POINT = 3"), ["not a point"]),
             (command("{ A | B }:which = C"), ["no branch"]),
@@ -192,6 +194,7 @@ class Output(CpgTest):
             "cr": SAMPLE.replace("\n", "\r"), "no line end": SAMPLE.rstrip(), "latin-1": SAMPLE.encode("latin-1"),
             "shift-jis": SAMPLE.replace("größe", "表示ソ").replace("done", "ボ").encode("shift-jis"),
             "no-break": SAMPLE.replace(" ", "\u00a0"), "ideographic": SAMPLE.replace(" ", "\u3000"),
+            "dos": SAMPLE + "\x1a", "direction mark": "\u200e" + SAMPLE,
             "minus": SAMPLE.replace("-", "\u2212"), "quotes": curly, "windows": curly.encode("cp1252"),
         }.items():
             with self.subTest(name):

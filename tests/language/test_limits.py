@@ -141,6 +141,14 @@ class Safe(WedgeTest):
         self.write("../theirs/main.wedge", 'FILE "lib/../lib/size.wedge"; BOX size 1 1; EXPORT current() "door/work/a.stl"')
         self.assertEqual(self.output('PRINT volume(IMPORT "a.stl")', "--safe", "../theirs/main.wedge"), ["2"])
 
+    def test_a_model_on_the_command_line_does_not_open_its_folder(self):
+        self.write("../uses.csg", 'import(file = "outside.stl");')
+        for model in "../outside.stl", "../uses.csg":
+            self.assertEqual(self.output("PRINT volume()", "--safe", model), ["1"])
+            for script in 'EXPORT "../outside.stl"', 'SAVE "../new.wdb"':
+                self.assertIn("--safe", self.wedge("--safe", model, "-e", script).stderr)
+        self.assertIn("--safe", self.wedge("--safe", "../outside.stl", "-e", 'FILE "../outside.wedge"').stderr)
+
     def test_the_users_own_output_and_log_may_lie_anywhere(self):
         self.output("BOX 1 1 1", "--safe", "-o", "../mine.stl", "--log", "../mine.log")
         self.assertTrue((self.home / "mine.stl").exists())

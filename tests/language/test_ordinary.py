@@ -15,6 +15,7 @@ SAVINGS = {
     "no last line end": lambda text: text.rstrip().encode(),
     "Latin-1 comment": lambda text: "# größe à 90° \xe9\n".encode("latin-1") + text.encode(),
     "Shift-JIS comment": lambda text: "# 表示ソース能\n".encode("shift_jis") + text.encode(),
+    "long comment in unmarked UTF-16": lambda text: ("#" + "説明" * 200 + "\n" + text).encode("utf-16-le"),
     "no-break spaces": lambda text: text.replace("BOX 幅 4", "BOX\u00a0幅\u202f4").encode(),
     "ideographic spaces": lambda text: text.replace("BOX 幅 4 (", "BOX\u3000幅\u30004\u3000（").encode(),
     "minus signs": lambda text: text.replace("-", "\u2212").encode(),
@@ -54,18 +55,30 @@ class Ordinary(WedgeTest):
         self.write("a.wedge", "größe = –2\nPRINT\u00a0größe, “é”".encode("cp1252"))
         self.assertEqual(self.wedge("a.wedge").stdout, "-2 é\n")
 
+    def test_the_marks_of_shift_jis(self):
+        self.write("a.wedge", "PRINT\u3000\u22122\u3000“a”\u3000# 表示。\nPRINT 3".encode("shift_jis"))
+        self.assertEqual(self.wedge("a.wedge").stdout, "-2 a\n3\n")
+
+    def test_a_log_is_still_checked_when_its_spaces_are_changed(self):
+        self.output("a = 1", "--log", "a.log")
+        for space in "\u00a0\u3000":
+            self.write("b.log", (self.folder / "a.log").read_text().replace("a = 1", "a = 2").replace(" ", space))
+            self.error('REPLAY "b.log"', "differs")
+
     def test_locales_change_nothing(self):
         for locale in ("C", "C.UTF-8", "de_DE.UTF-8", "tr_TR.UTF-8", "ja_JP.SJIS"):
             self.check(self.wedge("-e", SCRIPT.replace("PRINT", "print").replace("IF", "if"), env={"LC_ALL": locale}))
 
     def test_a_decimal_comma_is_named(self):
         for script in ("BOX 1,5 2 3", "x = 1,5", "MBFLV (1,5, 2, 3)", "BOX 1 1 1 AT(1,5, 2, 3)", "PRINT sqrt(1,5)",
-                       "CYLINDER 1,5 2", "DEFINE D1 x { }; D1 1,5", "FOR i = 0 TO 1,5 { }", "PARAM w = 1,5"):
+                       "CYLINDER 1,5 2", "DEFINE D1 x { }; D1 1,5", "FOR i = 0 TO 1,5 { }", "PARAM w = 1,5",
+                       "MBFLV (1,5; 2; 3)"):
             with self.subTest(script):
                 self.error(script, "decimal comma", "1.5")
 
     def test_other_marks_are_named(self):
         self.error("PRINT ‘a’", "double quotes")
         self.error("\x1b[32mx = 1\x1b[0m", "colour code")
+        self.error(r'FILE "lib\new.wedge"', "parted by /")
         self.error("x = 90°", "degrees")
         self.error("x = 1 ＋ 2", "full-width")

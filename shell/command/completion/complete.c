@@ -140,7 +140,7 @@ static void offer_files(completer *c) {
     WG_BUFFER folder = {0};
     wg_buffer_add(&folder, c->typed, (size_t)(name - c->typed));
     const char *where = folder.length ? folder.at : ".";
-    DIR *listing = wg_may_reach(c->session, where) ? opendir(where) : NULL;
+    DIR *listing = wg_may_reach(c->session, where, WG_TO_READ) ? opendir(where) : NULL;
     if (!listing)
         return;
     for (const struct dirent *entry; (entry = readdir(listing));)

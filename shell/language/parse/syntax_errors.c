@@ -52,6 +52,8 @@ static void hint_at_syntax(wg_parsing *parser, size_t index) {
     int previous = index ? before->kind : '\0';
     if (found->kind == ',' && index)
         wg_hint_decimal_comma(job, (wg_span){parser->span.source, before->begin, found[1].end});
+    else if (found->kind == ';') /* as between the coordinates of (1,5; 2; 3) */
+        wg_hint_decimal_comma(job, parser->span);
     else if (found->kind == '=' && previous && previous < WG_TOKEN_WORD && strchr("+-*/", previous))
         wg_hint(job, "write it out, as in x = x %c 1", previous);
     else if (found->kind == '=')
