@@ -59,10 +59,9 @@ static void index_tiles(wg_mosaic *mosaic) {
 
 static inline bool misses_box(const wg_tile *tile, const wg_extent *box) {
     const wg_xy *p = tile->at;
-    return (wg_most(p[0].x, wg_most(p[1].x, p[2].x)) <= box->lo.x) |
-           (wg_most(p[0].y, wg_most(p[1].y, p[2].y)) <= box->lo.y) |
-           (wg_least(p[0].x, wg_least(p[1].x, p[2].x)) >= box->hi.x) |
-           (wg_least(p[0].y, wg_least(p[1].y, p[2].y)) >= box->hi.y);
+    wg_xy lo = {wg_least(p[0].x, wg_least(p[1].x, p[2].x)), wg_least(p[0].y, wg_least(p[1].y, p[2].y))};
+    wg_xy hi = {wg_most(p[0].x, wg_most(p[1].x, p[2].x)), wg_most(p[0].y, wg_most(p[1].y, p[2].y))};
+    return (hi.x <= box->lo.x) | (hi.y <= box->lo.y) | (lo.x >= box->hi.x) | (lo.y >= box->hi.y);
 }
 
 /* Whether the shadows of the two, across one of a's sides, are apart. */

@@ -67,14 +67,14 @@ static inline void wg_mesh_corners(const wg_mesh *mesh, wg_id triangle, wg_xyz c
     corners[2] = mesh->vertices.at[vertices[2]].at;
 }
 
-/* Normals are kept as floats. */
+/* Floats are enough for normals, and for what a graphics card is given. */
 static inline wg_xyz wg_xyz_of_floats(const float stored[3]) {
     return wg_xyz_of(stored[0], stored[1], stored[2]);
 }
 
-static inline void wg_store_floats(float stored[3], wg_xyz normal) {
+static inline void wg_store_floats(float stored[3], wg_xyz value) {
     for (int k = 0; k < 3; k++)
-        stored[k] = (float)normal.at[k];
+        stored[k] = (float)value.at[k];
 }
 
 void wg_mesh_clear(wg_mesh *mesh);

@@ -50,9 +50,10 @@ static void add_header(wg_buffer *reply, const listing *live) {
     const double box[] = {live->centre.x, live->centre.y, live->centre.z, live->half.x,
                           live->half.y,   live->half.z,   live->radius};
     const uint32_t counts[] = {live->vertices.count,  live->edges.count, live->true_edges,
-                               mesh->triangles.count, mesh->edge_colour, mesh->anti};
-    wg_buffer_add(reply, box, sizeof box);
-    wg_buffer_add(reply, counts, sizeof counts);
+                               mesh->triangles.count, mesh->edge_colour, mesh->anti,
+                               mesh->closed};
+    memcpy(add_array(reply, 1, sizeof box), box, sizeof box);
+    memcpy(add_array(reply, 1, sizeof counts), counts, sizeof counts);
 }
 
 static void add_numbers(wg_buffer *reply, const wg_ids *slots) {
@@ -65,9 +66,7 @@ static void add_vertices(wg_buffer *reply, const listing *live) {
     float(*positions)[3] = add_array(reply, live->vertices.count, sizeof *positions);
     for (size_t i = 0; live->radius > 0 && i < live->vertices.count; i++) {
         wg_xyz offset = wg_xyz_minus(live->mesh->vertices.at[live->vertices.at[i]].at, live->centre);
-        positions[i][0] = (float)(offset.x / live->radius);
-        positions[i][1] = (float)(offset.y / live->radius);
-        positions[i][2] = (float)(offset.z / live->radius);
+        wg_store_floats(positions[i], wg_xyz_times(offset, 1 / live->radius));
     }
     add_numbers(reply, &live->vertices);
 }

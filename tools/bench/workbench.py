@@ -1,6 +1,7 @@
 """Loading a model of 100,000 faces in the workbench, in headless Chromium with software graphics."""
 import statistics
 import time
+from collections.abc import Callable
 
 from tests.workbench.browser import Browser
 from tests.workbench.server import Server
@@ -8,23 +9,43 @@ from tools.bench import Bench
 
 SIDES = 448
 FACES = SIDES * SIDES // 2
+FIGURES = [("a page with nothing but a WebGL canvas", None), ("opening the page with 32 faces", None),
+           (f"making and showing {FACES:,} faces in it", 1), (f"opening the page with {FACES:,} faces", 1)]
 
 # Asking for a pixel waits until the picture has really been drawn.
 DRAWN = """const gl = document.querySelector('#solids').getContext('webgl');
            gl.readPixels(0, 0, 1, 1, gl.RGBA, gl.UNSIGNED_BYTE, new Uint8Array(4));"""
+BARE_CANVAS = """const canvas = Object.assign(document.createElement('canvas'), {id: 'solids', width: 560, height: 560});
+                 document.body.append(canvas);"""
 
 
-def seconds_to_load(bench: Bench, page: Browser, sides: int) -> float:
-    """From opening the page until the model is drawn and measured. The model is made beforehand."""
+def seconds_to_draw(page: Browser, step: Callable[[], object]) -> float:
+    start = time.perf_counter()
+    step()
+    page.script(DRAWN)
+    return time.perf_counter() - start
+
+
+def one_round(bench: Bench, page: Browser) -> list[float]:
+    """The seconds for each of FIGURES, until the model is drawn and measured."""
     server = Server(bench.folder, {**bench.env, "BROWSER": ""})
+
+    def open_bare_canvas() -> None:
+        page.driver.get(server.address + "about")
+        page.script(BARE_CANVAS)
+
+    def make_large_model() -> None:
+        server.start(f"NEW; TORUS {SIDES} 30 10")
+        page.until(lambda: str(FACES) in page.text("#tree"))
+        page.settle()
+
     try:
-        faces = server.output(f"TORUS {sides} 30 10; PRINT counts()[2]")[-1]
-        bench.check(int(faces) == sides * sides // 2, f"the torus has {faces} faces")
-        start = time.perf_counter()
-        page.open(server.address)
-        page.script(DRAWN)
-        seconds = time.perf_counter() - start
-        bench.check(faces in page.text("#tree"), "the page does not show the model")
+        server.run("TORUS 8 30 10")
+        seconds = [seconds_to_draw(page, step)
+                   for step in (open_bare_canvas, lambda: page.open(server.address), make_large_model)]
+        page.driver.get("about:blank")
+        seconds.append(seconds_to_draw(page, lambda: page.open(server.address)))
+        bench.check(str(FACES) in page.text("#tree"), "the page does not show the model")
         return seconds
     finally:
         page.driver.get("about:blank")
@@ -34,10 +55,8 @@ def seconds_to_load(bench: Bench, page: Browser, sides: int) -> float:
 def run(bench: Bench) -> None:
     page = Browser()
     try:
-        rounds = [[seconds_to_load(bench, page, sides) for sides in (8, SIDES)] for _ in range(bench.runs)]
+        rounds = [one_round(bench, page) for _ in range(bench.runs)]
     finally:
         page.close()
-    small, large = (statistics.median(seconds[which] for seconds in rounds) for which in (0, 1))
-    bench.figure("the page with 32 faces", small, "s")
-    bench.figure(f"the page with {FACES:,} faces", large, "s", at_most=1)
-    bench.figure("their ratio", large / small)
+    for (name, aim), seconds in zip(FIGURES, zip(*rounds)):
+        bench.figure(name, statistics.median(seconds), "s", at_most=aim)

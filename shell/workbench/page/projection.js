@@ -1,6 +1,6 @@
 // The meshes as they lie on the screen: what is under a pixel, and whether a point is hidden.
 
-/** @import {Figure, Mesh} from './mesh.js' */
+/** @import {Figure} from './figure.js' */
 /** @typedef {[x: number, y: number, depth: number]} Spot */
 /** @typedef {{figure: Figure, kind: string, number: number, spots: Spot[]}} Picked */
 

@@ -1,7 +1,8 @@
 // Decides what the view shows: the model as it is, an earlier step of the log, or a preview.
 
 import { keep, recall } from './desk.js';
-import { Figure, decodeMeshes } from './mesh.js';
+import { Figure } from './figure.js';
+import { decodeMeshes } from './mesh.js';
 import { Refusal, Signal, ask, changes, coalesced, request } from './server.js';
 import { showFigures } from './view.js';
 
@@ -20,6 +21,8 @@ let wantedStep;
 let wantedPreview;
 /** @type {Frame | undefined} */
 let shown;
+/** The outermost name of the shown frame's current body, if it has one. @type {string | undefined} */
+let currentGroup;
 let showingAll = false;
 /** The bodies that the user has shown or hidden, by name. @type {Map<string, boolean>} */
 const choices = new Map();
@@ -27,10 +30,8 @@ const choices = new Map();
 let figures = new Map();
 
 /** Operands stay in the model and would bury a result, so the rule is: the current body, and its group. */
-export function isVisible(/** @type {{name: string, number: number}} */ body, frame = shown) {
-    const outermost = (/** @type {string | undefined} */ name) => name?.split('.')[0];
-    const current = frame?.bodies.find(({ number }) => number === frame.current);
-    return choices.get(body.name) ?? (showingAll || !current || outermost(body.name) === outermost(current.name));
+export function isVisible(/** @type {{name: string}} */ { name }) {
+    return choices.get(name) ?? (showingAll || !currentGroup || name.split('.')[0] === currentGroup);
 }
 
 /** @param {Preview} preview @returns {Promise<Frame | undefined>} */
@@ -55,12 +56,14 @@ async function refresh() {
     const preview = wantedPreview;
     /** @type {Frame} */
     const real = await ask(wantedStep === undefined ? 'frame' : `frame?step=${wantedStep}`);
-    const frame = (shown = (preview && (await previewFrame(preview))) ?? real);
+    const frame = (preview && (await previewFrame(preview))) ?? real;
+    shown = frame;
+    currentGroup = frame.bodies.find(({ number }) => number === frame.current)?.name.split('.')[0];
     frames.send(real);
     const existing = new Set(real.bodies.map(({ mesh }) => mesh));
     const next = new Map();
     try {
-        for (const body of frame.bodies.filter((body) => isVisible(body)))
+        for (const body of frame.bodies.filter(isVisible))
             next.set(body.mesh, await figuresOf(body, Boolean(preview?.tinted) && !existing.has(body.mesh)));
     } finally {
         const past = real.step < real.last ? `Step ${real.step} of ${real.last}` : '';

@@ -7,7 +7,7 @@ import { drawAxes, drawLabels, drawPicked } from './overlay.js';
 import { Projection } from './projection.js';
 import { Signal, complaints } from './server.js';
 
-/** @import {Figure} from './mesh.js' */
+/** @import {Figure} from './figure.js' */
 /** @import {Picked} from './projection.js' */
 
 /** @type {Signal<Picked>} */
@@ -19,8 +19,7 @@ const pickKind = find('#pick-kind', HTMLSelectElement);
 const pen = /** @type {CanvasRenderingContext2D} */ (overlay.getContext('2d'));
 const orbit = new Orbit();
 const world = new THREE.Group();
-const lamps = new THREE.Group();
-const scene = new THREE.Scene().add(world, lamps, new THREE.AmbientLight(0xffffff, 0.48));
+const scene = new THREE.Scene().add(world);
 const bounds = new THREE.Sphere(new THREE.Vector3(), 0);
 
 /** @type {THREE.WebGLRenderer | undefined} */
@@ -64,7 +63,6 @@ function draw() {
     const { clientWidth: width, clientHeight: height } = overlay;
     if (!width || !height) return;
     camera = orbit.camera(world, bounds, width / height, switches.perspective);
-    lamps.quaternion.copy(camera.quaternion);
     for (const figure of figures) figure.showFacets(switches.facets || switches.labels);
     renderer?.render(scene, camera);
     projection = hovered = undefined;
@@ -159,14 +157,6 @@ function copyPicture() {
 function startRenderer() {
     const context = solids.getContext('webgl', { antialias: true, alpha: true });
     if (context) renderer = new THREE.WebGLRenderer({ canvas: solids, context });
-    for (const [x, y, z, strength] of [
-        [-1.6, 1.8, 2.2, 0.56],
-        [2, 0.2, 1.6, 0.18],
-    ]) {
-        const lamp = new THREE.DirectionalLight(0xffffff, strength);
-        lamp.position.set(x, y, z);
-        lamps.add(lamp);
-    }
     new ResizeObserver(() => {
         renderer?.setDrawingBufferSize(overlay.clientWidth, overlay.clientHeight, devicePixelRatio);
         draw();
