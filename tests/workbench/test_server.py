@@ -7,7 +7,6 @@ from pathlib import Path
 from urllib.parse import unquote, urlsplit
 
 from tests.commands.test_console import Terminal
-from tests.support import SECONDS
 from tests.workbench.server import Client, ServerTest
 
 ROUTES = [("GET", route) for route in ("", "main.js", "libraries.js", "about", "events", "frame", "mesh", "tree",
@@ -208,8 +207,7 @@ class Start(ServerTest):
         self.assertNotIn(server.prefix.strip("/"), argument)
         self.assertEqual(signpost.stat().st_mode & 0o777, 0o600)
         self.assertIn(server.address, signpost.read_text())
-        server.start("QUIT")
-        server.process.wait(SECONDS)
+        server.close()
         self.assertFalse(signpost.exists())
 
     def test_a_script_with_an_error_still_opens(self):

@@ -9,7 +9,7 @@ const PLACING = `
 
 /** The lamps go with the camera: a key above its left shoulder, and a fill on its right. */
 const LIT = {
-  vertexShader: `${PLACING}
+    vertexShader: `${PLACING}
         attribute vec3 normal, colour;
         varying vec3 outwards, paint;
         void main() {
@@ -17,7 +17,7 @@ const LIT = {
             paint = colour;
             gl_Position = placed();
         }`,
-  fragmentShader: `
+    fragmentShader: `
         precision highp float;
         const vec3 KEY = vec3(-0.49, 0.552, 0.675), FILL = vec3(0.779, 0.078, 0.623);
         const vec3 MIRROR = vec3(-0.268, 0.301, 0.915);
@@ -31,26 +31,25 @@ const LIT = {
 };
 
 const INKED = {
-  vertexShader: `${PLACING} void main() { gl_PointSize = ${(6 * devicePixelRatio).toFixed(1)}; gl_Position = placed(); }`,
-  fragmentShader:
-    "uniform highp vec3 ink; void main() { gl_FragColor = vec4(ink, 1.0); }",
+    vertexShader: `${PLACING} void main() { gl_PointSize = ${(6 * devicePixelRatio).toFixed(1)}; gl_Position = placed(); }`,
+    fragmentShader: 'uniform highp vec3 ink; void main() { gl_FragColor = vec4(ink, 1.0); }',
 };
 
 /** Faces are pushed back a little, so that the edges on them always show. */
 function faceMaterial(/** @type {THREE.Side} */ side, opacity = 1) {
-  const offset = {
-    polygonOffset: true,
-    polygonOffsetFactor: 1,
-    polygonOffsetUnits: 1,
-  };
-  const blending = { transparent: opacity < 1, depthWrite: opacity === 1 };
-  return new THREE.RawShaderMaterial({
-    ...LIT,
-    ...offset,
-    ...blending,
-    side,
-    uniforms: { opacity: { value: opacity } },
-  });
+    const offset = {
+        polygonOffset: true,
+        polygonOffsetFactor: 1,
+        polygonOffsetUnits: 1,
+    };
+    const blending = { transparent: opacity < 1, depthWrite: opacity === 1 };
+    return new THREE.RawShaderMaterial({
+        ...LIT,
+        ...offset,
+        ...blending,
+        side,
+        uniforms: { opacity: { value: opacity } },
+    });
 }
 
 export const SOLID = faceMaterial(THREE.FrontSide);
@@ -63,10 +62,8 @@ const pens = new Map();
 
 /** @param {number} colour */
 export function pen(colour) {
-  const ink = { value: new THREE.Color(colour & 0xffffff) };
-  const material =
-    pens.get(colour) ??
-    new THREE.RawShaderMaterial({ ...INKED, uniforms: { ink } });
-  pens.set(colour, material);
-  return material;
+    const ink = { value: new THREE.Color(colour & 0xffffff) };
+    const material = pens.get(colour) ?? new THREE.RawShaderMaterial({ ...INKED, uniforms: { ink } });
+    pens.set(colour, material);
+    return material;
 }
