@@ -166,6 +166,11 @@ const wg_word *wg_word_find(wg_language *language, wg_symbol *typed) {
     return word;
 }
 
+const wg_word *wg_word_match_builtin(wg_language *language, wg_symbol *typed) {
+    const wg_word *word = look_up(language, typed->capitals);
+    return word ? word->original : NULL;
+}
+
 const wg_word *wg_word_find_builtin(wg_language *language, wg_symbol *typed) {
     const wg_word *word = look_up(language, typed->capitals);
     if (!word)

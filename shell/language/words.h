@@ -47,8 +47,9 @@ static inline struct wg_procedure *wg_procedure_in(const wg_cell *cell) {
 void wg_words_start(wg_language *language);
 void wg_words_free(wg_language *language);
 
-/* These give NULL if the word is unknown or ambiguous; the second and third then fail. */
+/* These give NULL if the word is unknown or ambiguous, and the last two then fail. */
 const wg_word *wg_word_match(wg_language *language, wg_symbol *typed);
+const wg_word *wg_word_match_builtin(wg_language *language, wg_symbol *typed); /* as after BUILTIN */
 const wg_word *wg_word_find(wg_language *language, wg_symbol *typed);
 const wg_word *wg_word_find_builtin(wg_language *language, wg_symbol *typed);
 

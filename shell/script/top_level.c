@@ -3,7 +3,7 @@
 #include "shell/language/parse/parse.h"
 #include "shell/language/run/flow.h"
 #include "shell/language/run/interpreter.h"
-#include "shell/language/run/invoke.h"
+#include "shell/language/run/unrun.h"
 #include "shell/language/spelling.h"
 #include "shell/script/script_copies.h"
 #include "shell/session/readings.h"

@@ -36,11 +36,13 @@ class Contents(LogTest):
     def test_what_has_not_run_is_spelled_in_full_too(self):
         self.output("DEFINE PEGS r { RETURN box r 2 r cen at(1, 2) ret(m(3)) }\n"
                     "FUNCTION f(x) = volume(cyl 8 x 1 ba(3)) + area(peg x)\n"
-                    "IF false { mev V/1 (0,0) E/1(cc); a = cyl r 5 cen; rot a z 90; c = 1; cyl 8 2 c }", "--log", "a.log")
+                    "IF false { mev V/1 (0,0) E/1(cc); a = cyl r 5 cen; rot a z 90; c = 1; cyl 8 2 c }\n"
+                    "REPEAT 0 { buil lami [] ho(circ 4 1); x = pi -1 }", "--log", "a.log")
         self.assertEqual(self.statements(), [
             "DEFINE PEGS r { RETURN BOX r 2 r CENTER AT(1, 2) RETURN(M(3)) }",
             "FUNCTION f(x) = volume(CYLINDER 8 x 1 BASE(3)) + area(PEGS x)",
-            "IF false { MEV V/1 (0,0) E/1(CCW); a = CYLINDER r 5 CENTER; ROTATE a Z 90; c = 1; CYLINDER 8 2 c }"])
+            "IF false { MEV V/1 (0,0) E/1(CCW); a = CYLINDER r 5 CENTER; ROTATE a Z 90; c = 1; CYLINDER 8 2 c }",
+            "REPEAT 0 { BUILTIN LAMINA [] HOLE(CIRCLE 4 1); x = pi -1 }"])
 
     def test_a_word_that_may_yet_be_a_variable_stays_as_typed(self):
         self.output("DEFINE POST { RETURN CYLINDER 4 1 cen }; cen = 5; v = volume(POST)", "--log", "a.log")

@@ -140,25 +140,3 @@ bool wg_invoke(wg_language *language, const wg_node *command, wg_value *result) 
         free(call.items.at);
     return done || wg_blame_span(session, command->span);
 }
-
-static void spell_ahead(void *host, const wg_node *command) {
-    wg_language *language = host;
-    const wg_word *word = wg_word_match(language, command->symbol);
-    wg_span typed = wg_word_span(command);
-    if (!word || !word->entry.spell ||
-        !(wg_span_is(typed, word->entry.name) || wg_is_respelled(language, typed)))
-        return;
-    WG_FREED wg_item *items = WG_NEW(wg_item, command->count);
-    wg_call call = {.session = language->session,
-                    .command = &word->entry,
-                    .span = command->span,
-                    .word_span = typed,
-                    .items = {items, command->count}};
-    wg_items_start(items, command->first, command->count);
-    word->entry.spell(&call, command->unit->has_definitions);
-    wg_items_finish(call.items);
-}
-
-void wg_spell_unrun_commands(wg_language *language, const wg_unit *unit) {
-    wg_unit_each_unrun(unit, spell_ahead, language);
-}

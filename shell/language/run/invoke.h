@@ -10,8 +10,5 @@ bool wg_invoke(wg_language *language, const wg_node *command, wg_value *result);
 const wg_node *wg_reading_of(wg_language *language, const wg_node *command);
 /* What a statement does with a value that nothing takes. */
 void wg_keep_result(wg_language *language, wg_value value);
-/* Running a command spells its keywords for the log. This does so for those of a statement that did not run.
- */
-void wg_spell_unrun_commands(wg_language *language, const wg_unit *unit);
 
 #endif
