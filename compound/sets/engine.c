@@ -76,12 +76,12 @@ bool wg_overlay_combine(wg_overlay *o, wg_set_operator op, const wg_store *a, co
 }
 
 bool wg_overlay_resolve(wg_overlay *o, const wg_store *store, wg_fill_rule rule, const wg_face_pairs *only,
-                        bool *tangled) {
+                        bool hosts, bool *tangled) {
     o->resolving = true;
     o->rule = rule;
     o->only_pairs = only;
     o->contacts = false;
-    take_operand(&o->operands[0], store, false);
+    take_operand(&o->operands[0], store, hosts);
     take_operand(&o->operands[1], NULL, false);
     bool done = run_stages(o);
     if (tangled)
@@ -109,8 +109,9 @@ wg_store *wg_overlay_complement(wg_overlay *o, const wg_store *minimal) {
     reversed->state.facts = (reversed->state.facts & ~(uint32_t)(WG_NUMBERED | WG_CONVEX)) ^ WG_UNBOUNDED;
     if (reversed->state.facts & WG_NO_CONTACTS)
         return reversed;
-    wg_store *result =
-        wg_overlay_resolve(o, reversed, WG_FILL_POSITIVE, NULL, NULL) ? wg_overlay_finish(o, NULL) : NULL;
+    wg_store *result = wg_overlay_resolve(o, reversed, WG_FILL_POSITIVE, NULL, false, NULL)
+                           ? wg_overlay_finish(o, NULL)
+                           : NULL;
     wg_store_free(reversed);
     return result;
 }

@@ -22,7 +22,7 @@ wg_exact *wg_overlay_fresh_exact(wg_overlay *overlay);
 bool wg_overlay_combine(wg_overlay *overlay, wg_set_operator op, const wg_store *a, const wg_store *b,
                         int host);
 bool wg_overlay_resolve(wg_overlay *overlay, const wg_store *store, wg_fill_rule rule,
-                        const wg_face_pairs *only, bool *tangled);
+                        const wg_face_pairs *only, bool hosts, bool *tangled);
 
 /* Edits the host, or a copy of it, into the result. With no host, pass NULL for a new store. */
 wg_store *wg_overlay_finish(wg_overlay *overlay, wg_store *host);

@@ -39,6 +39,19 @@ static void list_cut_loops(const wg_overlay *o, int operand, wg_ids *cut) {
     }
 }
 
+/* A host that is being resolved also loses its faces of no area. */
+static void judge_host(wg_overlay *o, int operand) {
+    const wg_operand *own = &o->operands[operand];
+    list_cut_loops(o, operand, &o->graft.cut_loops);
+    if (!o->resolving)
+        return;
+    o->tangled |= o->graft.cut_loops.count > own->active_loops.count;
+    WG_EACH_FACE (f, own->store) {
+        if (!own->store->faces[f].plane)
+            WG_PUSH(o->graft.cut_loops, own->store->faces[f].outer);
+    }
+}
+
 /* Bringing all of it leaves dead slots where loops are cut, so most must stay. */
 static bool comes_whole(const wg_overlay *o, int operand, wg_graft_donor *donor) {
     const wg_store_state *state = &donor->store->state;
@@ -81,7 +94,7 @@ void wg_overlay_judge_all(wg_overlay *o) {
         judge_cell(o, &o->cells.at[c]);
     for (int operand = 0; operand < (o->resolving ? 1 : 2); operand++) {
         if (o->operands[operand].hosts)
-            list_cut_loops(o, operand, &o->graft.cut_loops);
+            judge_host(o, operand);
         else
             judge_donor(o, operand);
     }

@@ -7,6 +7,7 @@
 
 /* Past these an operand is worked out at once, which bounds recursion and the memory that waits. */
 enum { DEEPEST_PLAN = 1000, HEAVIEST_PLAN = 1 << 17 };
+enum { FACES_FOR_A_PAIR = 8 };
 
 static wg_body *result_like(const wg_body *model, wg_version *version) {
     if (!version)
@@ -21,13 +22,20 @@ static wg_version *resolved(wg_job *job, wg_version *version, wg_fill_rule rule,
     const wg_store *store = planar ? wg_version_store(job, planar) : NULL;
     if (!store)
         return NULL;
+    /* With few pairs nearly every face stays, so the store is edited and not copied. */
+    bool in_place = only && FACES_FOR_A_PAIR * only->count < store->state.face_count;
     wg_overlay *overlay = wg_overlay_new(job);
-    wg_store *result =
-        wg_overlay_resolve(overlay, store, rule, only, tangled) ? wg_overlay_finish(overlay, NULL) : NULL;
-    wg_overlay_free(overlay);
-    if (!result)
+    wg_version *result = NULL;
+    if (!wg_overlay_resolve(overlay, store, rule, only, in_place, tangled)) {
         wg_interrupt(job);
-    return result ? wg_version_of(result) : NULL;
+    } else if (in_place) {
+        result = wg_version_retain(planar);
+        wg_overlay_finish(overlay, wg_version_edit(&result));
+    } else {
+        result = wg_version_of(wg_overlay_finish(overlay, NULL));
+    }
+    wg_overlay_free(overlay);
+    return result;
 }
 
 /* Remembers if minimal form changed nothing, so that the body need not be resolved again. */

@@ -21,8 +21,7 @@ wg_body *wg_complement(wg_job *job, wg_body *solid);
  * some face had to go, or turn, because it did not part winding 0 from winding 1.
  */
 wg_body *wg_resolve(wg_job *job, wg_body *body, wg_fill_rule rule, bool *tangled);
-/* The same for convex faces, of which only the listed pairs of slots meet otherwise than in a minimal solid.
- */
+/* The same for triangles, of which only the listed pairs meet otherwise than in a minimal solid. */
 wg_body *wg_resolve_among(wg_job *job, wg_body *body, const wg_face_pairs *pairs, bool *tangled);
 
 #endif

@@ -35,7 +35,9 @@ void wg_store_make_room(wg_store *store, wg_record_kind kind, size_t slots) {
         wg_out_of_memory(slots * wg_record_size(kind));
     /* Pages that are never touched cost nothing, so a long array has room to grow without moving. */
     capacity += capacity / 2 + (capacity ? 8 : 0);
-    capacity = slots > LONG_ARRAY ? 2 * slots : capacity > slots ? capacity : slots;
+    /* They do count against a limit on memory, so a huge one starts with less. */
+    size_t spare = old_bytes == 0 && slots > (1 << 20) ? slots / 8 : slots;
+    capacity = slots > LONG_ARRAY ? slots + spare : capacity > slots ? capacity : slots;
     store->internal->capacity[kind] = (wg_id)capacity;
     void *array = grown(wg_record_at(store, kind, 0), wg_record_slots(&store->state, kind) * size, old_bytes,
                         capacity * size);

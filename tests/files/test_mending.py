@@ -89,6 +89,18 @@ class ProofTest(ImportTest):
         self.write("a.obj", obj([face for a, b in sides(star) for face in ([a, b, (0, 0, 1)], [b, a, (0, 0, -1)])]))
         self.assertIn("overlapping", self.wedge("-e", 'VERIFY (IMPORT "a.obj")').stderr)
 
+    def test_a_few_faults_in_a_large_mesh(self):
+        rim = [(x, x * x, 0) for x in range(-100, 101)]
+        cones = [face for a, b in sides(rim) for face in ([a, b, (0, 50, 3)], [b, a, (0, 50, -3)])]
+        area = sum(a[0] * b[1] - a[1] * b[0] for a, b in sides(rim)) // 2
+        far = triangles(box((500, 0, 0), (502, 3, 4)))
+        a, b, c = far.pop()
+        middle = tuple((p + q) / 2 for p, q in zip(a, b))
+        far += [[a, middle, c], [middle, b, c], [a, b, middle]]
+        buried = [[(0, 50, 0), (0, 51, 0), (1, 50, 0)], [(0, 50, 0), (1, 50, 0), (0, 50, 1)],
+                  [(0, 50, 0), (0, 50, 1), (0, 51, 0)], [(1, 50, 0), (0, 51, 0), (0, 50, 1)]]
+        self.imports("a.stl", binary_stl(cones + far + buried), f"{2 * area + 24} [211, 615, 408, 0, 2, 0]", "overlapping")
+
     def test_one_crossing_among_long_slivers(self):
         rim = [(900 * math.cos(i / 100), 900 * math.sin(i / 100), 0) for i in range(628)]
         cone = [face for a, b in sides(rim) for face in ([a, b, (0, 0, 900)], [b, a, rim[0]]) if len(set(face)) == 3]
