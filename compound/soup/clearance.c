@@ -73,7 +73,7 @@ static bool check_batch(survey *s) {
                 pairs[i].a = WG_NONE;
         for (size_t i = 0; going && i < count; i++)
             going = pairs[i].a == WG_NONE || s->visit(s->context, pairs[i].a, pairs[i].b);
-        going = going && wg_proceed(s->job, NULL, 0);
+        going = going && wg_proceed(s->job, "checking the mesh", (double)first / (double)s->batch.count);
     }
     s->batch.count = 0;
     return going;

@@ -110,8 +110,12 @@ static wg_body *resolve_facets(wg_job *job, wg_soup *soup, wg_face_pairs *only, 
     for (size_t f = 0; f < soup->facets.count; f++)
         wg_builder_face(builder, soup->facets.at[f].corner, 3, soup->facets.at[f].paint);
     wg_soup_free(soup);
+    if (!wg_proceed(job, NULL, 0)) {
+        wg_builder_free(builder);
+        return NULL;
+    }
     WG_BODY *surface = wg_assemble(job, builder, 0);
-    if (!surface || !wg_proceed(job, NULL, 0))
+    if (!surface)
         return NULL;
     if (!only)
         return wg_resolve(job, surface, WG_FILL_POSITIVE, tangled);
