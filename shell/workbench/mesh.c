@@ -115,7 +115,7 @@ static bool add_mesh(wg_job *job, wg_buffer *reply, wg_body *body, bool anti) {
 
 void wg_get_mesh(wg_workbench *workbench, wg_exchange *exchange) {
     wg_job *job = &workbench->session->job;
-    wg_body *body = wg_timeline_body(workbench->timeline, (uint64_t)wg_field_integer(exchange, "number", 0));
+    wg_body *body = wg_versions_body(workbench->versions, (uint64_t)wg_field_integer(exchange, "number", 0));
     exchange->type = "application/octet-stream";
     if (!body)
         wg_refuse(exchange, WG_HTTP_NOT_FOUND, "that version of the body is no longer kept");

@@ -15,6 +15,7 @@ typedef struct {
     wg_http *http;
     wg_mailbox *mailbox;
     wg_feed *feed;
+    wg_versions *versions;
     wg_timeline *timeline;
     char *folder;   /* the working folder's real path */
     char *script;   /* relative to it, or empty */

@@ -13,7 +13,7 @@ static json_t *body_node(const walk *w, const wg_place *place) {
     json_t *name = wg_json_body_name(place->name, place->number);
     json_t *node = json_pack("{ss so sI}", "kind", "body", "name", name, "number", (json_int_t)place->number);
     const wg_summary *summary =
-        wg_timeline_summary(&w->workbench->session->job, w->workbench->timeline, place);
+        wg_versions_summary(&w->workbench->session->job, w->workbench->versions, place);
     if (summary) {
         wg_counts c = summary->counts;
         json_object_set_new(node, "volume", wg_json_number(summary->volume));

@@ -9,6 +9,12 @@
 #include <errno.h>
 #include <unistd.h>
 
+static bool note_changes(wg_session *session, void *state) {
+    (void)session;
+    wg_versions_note_changes(((wg_workbench *)state)->versions);
+    return true;
+}
+
 static bool record_step(wg_session *session, void *state, const wg_statement_report *report) {
     (void)session;
     wg_workbench *workbench = state;
@@ -31,6 +37,7 @@ static void stop(wg_session *session, void *state) {
     if (workbench->mailbox)
         wg_mailbox_free(workbench->mailbox);
     wg_timeline_free(workbench->timeline);
+    wg_versions_free(workbench->versions);
     wg_feed_free(workbench->feed);
     if (workbench->signpost)
         unlink(workbench->signpost);
@@ -39,8 +46,10 @@ static void stop(wg_session *session, void *state) {
     free(workbench->script);
 }
 
-static const wg_feature feature = {
-    .size = sizeof(wg_workbench), .stop = stop, .after_statement = record_step};
+static const wg_feature feature = {.size = sizeof(wg_workbench),
+                                   .stop = stop,
+                                   .before_commit = note_changes,
+                                   .after_statement = record_step};
 
 static void share_progress(void *session, const char *activity, double fraction) {
     const wg_workbench *workbench = wg_feature_state(session, &feature);
@@ -70,11 +79,13 @@ static char *script_in_folder(wg_job *job, const char *folder, const char *scrip
 bool wg_workbench_start(wg_session *session, const char *script) {
     wg_job *job = &session->job;
     wg_workbench *workbench = wg_feature_state(session, &feature);
-    *workbench =
-        (wg_workbench){.session = session,
-                       .feed = wg_feed_new(),
-                       .timeline = wg_timeline_new(session->model, session->limits.at[WG_LIMIT_UNDO]),
-                       .console_progress = job->progress};
+    wg_versions *versions = wg_versions_new(session->model);
+    *workbench = (wg_workbench){
+        .session = session,
+        .feed = wg_feed_new(),
+        .versions = versions,
+        .timeline = wg_timeline_new(session->model, versions, session->limits.at[WG_LIMIT_UNDO]),
+        .console_progress = job->progress};
     if (!(workbench->folder = wg_path_real(".")))
         return wg_fail_on_file(job, "find", "the working folder", errno);
     workbench->script = script_in_folder(job, workbench->folder, script);

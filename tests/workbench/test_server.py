@@ -138,6 +138,18 @@ class Model(ServerTest):
         counts = [self.vertices_and_triangles(self.server.ask(f"frame?step={step}")) for step in (3, 1, 4, 2)]
         self.assertEqual(counts, [(3, 0), (1, 0), (3, 2), (2, 0)])
 
+    def test_each_step_has_the_bodies_that_its_statement_left(self):
+        self.write("part.wedge", "p = BOX 1 1 1")
+        steps = [("a = BOX 1 1 1", "a"), ("BOX 2 2 2", "a B/2"), ("GROUP g { b = a; c = a }", "a B/2 g.b g.c"),
+                 ('SAVE "m.wdb"', "a B/2 g.b g.c"), ("DELETE g", "a B/2"), ("a = 3", "B/2"), ("UNDO 2", "a B/2 g.b g.c"),
+                 ("REDO", "a B/2"), ("NEW", ""), ("FOR i = 1 TO 3 { z = BOX i 1 1 }", "z"),
+                 ('LOAD "m.wdb"', "a B/2 g.b g.c"), ("UNDO", "z"), ('FILE "part.wedge"', "z p")]
+        for statement, _ in steps:
+            self.server.output(statement)
+            self.assertFalse(self.server.run("IF true { x = BOX 1 1 1; BOX 0 0 0 }")[-1]["ok"])
+        for step, (statement, names) in enumerate(steps, 1):
+            self.assertEqual([body["name"] for body in self.server.ask(f"frame?step={step}")["bodies"]], names.split(), statement)
+
     def test_rewinding_follows_undo_and_redo(self):
         def rewinds():
             return [self.server.ask(f"frame?step={step}")["rewind"] for step in (1, 3, 4)]

@@ -5,7 +5,7 @@ from collections.abc import Callable
 
 from tests.workbench.browser import Browser
 from tests.workbench.server import Server
-from tools.bench import Bench
+from tools.bench import WEDGE, Bench
 
 SIDES = 448
 FACES = SIDES * SIDES // 2
@@ -52,7 +52,15 @@ def one_round(bench: Bench, page: Browser) -> list[float]:
         server.close()
 
 
+def recording(bench: Bench, count: int) -> list[str]:
+    """A command that keeps the history of so many statements, each of which adds a body."""
+    script = "".join(f"b{i} = BOX 1 1 1\n" for i in range(count)) + "QUIT\n"
+    return [str(WEDGE), "--workbench", str(bench.write(f"{count}.wedge", script))]
+
+
 def run(bench: Bench) -> None:
+    small, large = bench.paired(recording(bench, 5_000), recording(bench, 50_000))
+    bench.figure("ten times the bodies in its history", large.seconds / small.seconds, "times", at_most=15)
     page = Browser()
     try:
         rounds = [one_round(bench, page) for _ in range(bench.runs)]
