@@ -3,7 +3,6 @@
 #include "compound/groups/group.h"
 #include "compound/shapes/revolution.h"
 #include "compound/transform/rotation.h"
-#include "euler/store/attribute.h"
 #include "shell/actions/motion.h"
 #include "shell/actions/operand.h"
 #include "shell/command/action.h"

@@ -5,6 +5,7 @@
 #include "shell/language/run/binary.h"
 #include "shell/language/run/elements.h"
 #include "shell/language/run/expect.h"
+#include "shell/language/run/flow.h"
 #include "shell/language/run/in_place.h"
 #include "shell/language/run/unset_names.h"
 #include "shell/language/sequences.h"
@@ -111,23 +112,6 @@ static bool follow(wg_language *language, const wg_node *target, wg_value *whole
     WG_PUSH(*path, index);
     *reached = wg_value_retain(list.list->at[index]);
     return true;
-}
-
-void wg_shield_outer_body(wg_language *language, const wg_node *first) {
-    for (const wg_node *part = first; part && (part->kind == WG_NODE_MEMBER || part->kind == WG_NODE_INDEX);
-         part = part->first)
-        if (part->kind == WG_NODE_MEMBER)
-            first = part->first;
-    if (!first || first->kind != WG_NODE_NAME || first->symbol->scope >= language->visible)
-        return;
-    const wg_value *outer = wg_symbol_value(language, first->symbol);
-    if (!outer || outer->kind < WG_VALUE_BODY)
-        return;
-    wg_model *model = language->session->model;
-    wg_place *current = wg_model_current(model);
-    wg_symbol_assign(language, first->symbol, *outer);
-    if (outer->kind != WG_VALUE_BODY || outer->place != current)
-        wg_model_use(model, current);
 }
 
 static bool assign_member(wg_language *language, const wg_node *target, wg_value value) {

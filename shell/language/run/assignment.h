@@ -7,7 +7,5 @@
 bool wg_assign(wg_language *language, const wg_node *assignment);
 /* `target` is `list[i]`. The item is borrowed. */
 bool wg_assign_item(wg_language *language, const wg_node *target, wg_value item);
-/* A call that is a value changes nothing, so a statement in it works on its own copy of an outer body. */
-void wg_shield_outer_body(wg_language *language, const wg_node *first);
 
 #endif

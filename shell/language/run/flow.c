@@ -33,3 +33,20 @@ bool wg_end_flow(wg_language *language, wg_flow flow) {
 bool wg_block_run(wg_session *session, const wg_block *block) {
     return wg_end_flow(session->language, wg_execute(session->language, block));
 }
+
+void wg_shield_outer_body(wg_language *language, const wg_node *subject) {
+    for (const wg_node *part = subject; part && (part->kind == WG_NODE_MEMBER || part->kind == WG_NODE_INDEX);
+         part = part->first)
+        if (part->kind == WG_NODE_MEMBER)
+            subject = part->first;
+    if (!subject || subject->kind != WG_NODE_NAME || subject->symbol->scope >= language->visible)
+        return;
+    const wg_value *outer = wg_symbol_value(language, subject->symbol);
+    if (!outer || outer->kind < WG_VALUE_BODY)
+        return;
+    wg_model *model = language->session->model;
+    wg_place *current = wg_model_current(model);
+    wg_symbol_assign(language, subject->symbol, *outer);
+    if (outer->kind != WG_VALUE_BODY || outer->place != current)
+        wg_model_use(model, current);
+}

@@ -1,7 +1,7 @@
 #include "shell/language/run/invoke.h"
 
 #include "shell/language/parse/parse.h"
-#include "shell/language/run/assignment.h"
+#include "shell/language/run/flow.h"
 #include "shell/language/run/item.h"
 #include "shell/language/sequences.h"
 #include "shell/language/spelling.h"

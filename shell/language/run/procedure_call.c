@@ -4,7 +4,6 @@
 #include "shell/language/run/flow.h"
 #include "shell/language/run/interpreter.h"
 #include "shell/language/run/listed_body.h"
-#include "shell/language/variables.h"
 
 /* What a call must put back, and where its result goes. */
 typedef struct {
