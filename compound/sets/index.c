@@ -113,7 +113,7 @@ void wg_index_find(const wg_index *index, const wg_box *box, wg_ids *found) {
         for (wg_id l = 0; l < index->boxes.count; l++) {
             const wg_box *own = &index->boxes.at[l];
             found->at[found->count] = l;
-            found->count += wg_boxes_overlap(own, box) & !wg_box_is_empty(own);
+            found->count += (int)wg_boxes_overlap(own, box) & !wg_box_is_empty(own);
         }
     }
     for (size_t at = 0; at < index->levels.count; at++) {

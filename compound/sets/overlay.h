@@ -212,8 +212,7 @@ struct wg_overlay {
 /* share.c: shares `count` items among threads, if their weight is worth it. False if asked to stop. */
 typedef void wg_stage(wg_overlay *o, wg_worker *worker, wg_batch *batch, size_t item);
 bool wg_overlay_share(wg_overlay *o, wg_stage *stage, size_t count, size_t weight);
-
-/* work.c: the pool, made on demand, for points that are no meet of planes. */
+/* For points that are no meet of planes. The first thread to ask makes it. */
 wg_pool *wg_overlay_pool(wg_overlay *o);
 
 /* pairs.c and facets.c */

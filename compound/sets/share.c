@@ -10,6 +10,13 @@ static void add_workers(wg_overlay *o, size_t count) {
         WG_PUSH(o->workers, (wg_worker){.exact = wg_exact_new()});
 }
 
+wg_pool *wg_overlay_pool(wg_overlay *o) {
+    wg_pool *pool;
+#pragma omp critical(wg_overlay_pool)
+    pool = o->pool = o->pool ? o->pool : wg_pool_new();
+    return pool;
+}
+
 static void run_batch(wg_overlay *o, wg_stage *stage, wg_worker *worker, size_t index, size_t count) {
     wg_batch *b = &o->batches.at[index];
     b->segments.count = b->points.count = b->links.count = b->sheets.count = b->splits.count =

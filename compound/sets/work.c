@@ -43,10 +43,3 @@ wg_exact *wg_overlay_fresh_exact(wg_overlay *o) {
         wg_exact_forget(o->workers.at[w].exact);
     return wg_overlay_exact(o);
 }
-
-wg_pool *wg_overlay_pool(wg_overlay *o) {
-    wg_pool *pool;
-#pragma omp critical(wg_overlay_pool)
-    pool = o->pool = o->pool ? o->pool : wg_pool_new();
-    return pool;
-}

@@ -3,11 +3,18 @@
  * something else. So in the shell no allocation comes back empty, whoever asks for it. The memory still comes
  * from the next allocator in line, which may be a preloaded one.
  */
+#include "shell/program/allocator.h"
+
 #include "euler/base/alloc.h"
-#include "shell/program/memory_limit.h"
 
 #include <dlfcn.h>
 #include <stdbool.h>
+
+static wg_allocation_observer *_Atomic present_observer;
+
+void wg_observe_allocations(wg_allocation_observer *observer) {
+    present_observer = observer;
+}
 
 /* A sanitizer puts its own allocator here. */
 #if defined __has_feature
@@ -41,7 +48,9 @@ static void *granted(void *memory, size_t bytes) {
     if (!memory && bytes)
         wg_out_of_memory(bytes);
     if ((unreported += bytes) >= REPORTED_AT_ONCE) {
-        wg_note_allocated(unreported);
+        wg_allocation_observer *observer = present_observer;
+        if (observer)
+            observer(unreported);
         unreported = 0;
     }
     return memory;

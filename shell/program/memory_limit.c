@@ -1,12 +1,14 @@
 #include "shell/program/memory_limit.h"
 
+#include "shell/program/allocator.h"
+
 #include <fcntl.h>
 #include <malloc.h>
 #include <stdatomic.h>
 #include <sys/resource.h>
 #include <unistd.h>
 
-static wg_session *_Atomic limited;
+static wg_session *limited;
 /* What was in use when last measured, and all that was handed out since: never less than the truth. */
 static atomic_size_t in_use_at_most;
 
@@ -49,27 +51,25 @@ static size_t measure_in_use(void) {
 }
 
 /* Measuring walks the heap's free lists, so it is put off until the limit could have been passed. */
-void wg_note_allocated(size_t bytes) {
-    wg_session *session = limited;
-    if (!session)
-        return;
-    size_t limit = session->limits.at[WG_LIMIT_MEMORY];
+static void note_allocated(size_t bytes) {
+    size_t limit = limited->limits.at[WG_LIMIT_MEMORY];
     if (atomic_fetch_add(&in_use_at_most, bytes) + bytes <= limit)
         return;
     in_use_at_most = measure_in_use();
-    if (in_use_at_most > limit && !session->stop)
-        session->stop = WG_STOP_FOR_MEMORY;
+    if (in_use_at_most > limit && !limited->stop)
+        limited->stop = WG_STOP_FOR_MEMORY;
 }
 
 static void start(wg_session *session, void *state) {
     (void)state;
     limited = session;
+    wg_observe_allocations(note_allocated);
 }
 
 static void stop(wg_session *session, void *state) {
     (void)session;
     (void)state;
-    limited = NULL;
+    wg_observe_allocations(NULL);
 }
 
 /* A statement may have ended without looking at the request to stop. */

@@ -13,7 +13,4 @@ size_t wg_usual_memory_limit(void);
 /* Holds the session to its limit on memory until it is freed. There is one such session at a time. */
 void wg_enforce_memory_limit(wg_session *session);
 
-/* The allocator calls this, on any thread, for each few megabytes that it has handed out. */
-void wg_note_allocated(size_t bytes);
-
 #endif
