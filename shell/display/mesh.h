@@ -6,7 +6,6 @@
 #define WG_DISPLAY_MESH_H
 
 #include "euler/base/xyz.h"
-#include "euler/store/body.h"
 #include "euler/store/store.h"
 
 /* For what has no colour of its own. */
@@ -56,9 +55,6 @@ typedef struct {
     bool anti;   /* it shows an anti-volume */
     bool closed; /* it is known to be a bounded solid, so that only the fronts of its faces can be seen */
 } wg_mesh;
-
-/* Of the body's material, or else of its anti-volume. `result` must be zeroed, and cleared in any case. */
-bool wg_mesh_of(wg_job *job, wg_body *body, bool anti, wg_mesh *result);
 
 static inline void wg_mesh_corners(const wg_mesh *mesh, wg_id triangle, wg_xyz corners[3]) {
     const wg_id *vertices = mesh->triangles.at[triangle].corner;

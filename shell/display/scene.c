@@ -1,5 +1,7 @@
 #include "shell/display/scene.h"
 
+#include "shell/display/meshing.h"
+
 /* The square of an area must fit a double. */
 #define SMALLEST 1e-70
 

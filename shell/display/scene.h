@@ -3,6 +3,7 @@
 #define WG_SCENE_H
 
 #include "euler/base/map.h"
+#include "euler/store/body.h"
 #include "shell/display/mesh.h"
 
 typedef struct {

@@ -1,5 +1,5 @@
 /* A body's mesh, as the arrays that page/mesh.js reads. Each array is padded to a multiple of eight bytes. */
-#include "shell/display/mesh.h"
+#include "shell/display/meshing.h"
 #include "shell/workbench/routes.h"
 
 #include <math.h>
