@@ -72,10 +72,10 @@ bool wg_allow(wg_job *job, wg_limit limit, double amount, const char *what) {
 }
 
 bool wg_allow_elements(wg_job *job, double elements) {
-    enum { LEAST_BYTES_PER_ELEMENT = 60 };
+    enum { BYTES_PER_ELEMENT = 90 }; /* while a body is being made */
     size_t limit = wg_limit_of(job, WG_LIMIT_ELEMENTS);
     if (elements <= (double)limit)
-        return wg_allow(job, WG_LIMIT_MEMORY, elements * LEAST_BYTES_PER_ELEMENT, "the body");
+        return wg_allow(job, WG_LIMIT_MEMORY, elements * BYTES_PER_ELEMENT, "the body");
     wg_fail(job, "the body would have %.0f elements, past the limit of %zu", elements, limit);
     return wg_hint(job, "use fewer sides or copies, or raise the limit with --limit elements=N");
 }
