@@ -8,7 +8,7 @@
 #include "euler/base/sort.h"
 #include "shell/display/contours.h"
 
-enum { FEW_PATCHES = 24, FEW_BREAKS = 12, PATCHES_TO_A_BREAK = 24 /* that cost as much */ };
+enum { FEW_PATCHES = 48, FEW_BREAKS = 12, PATCHES_TO_A_BREAK = 24 /* that cost as much */ };
 
 struct wg_cover {
     const wg_patches *patches;
@@ -80,8 +80,9 @@ static inline double depth_behind(const wg_patch *patch, const wg_sought_line *l
 static bool find_part_behind(const inquiry *q, const wg_patch *patch, wg_interval *part) {
     const wg_sought_line *line = &q->line;
     double touch = line->grain.touch;
+    const wg_half_space behind = wg_behind_patch(patch);
     if (!wg_patch_can_cover(patch, q->anti) ||
-        (depth_behind(patch, line, 0) <= touch && depth_behind(patch, line, 1) <= touch))
+        wg_most(wg_depth_inside(&behind, line->from), wg_depth_inside(&behind, line->to)) <= touch)
         return false;
     *part = (wg_interval){0, 1};
     for (int c = 0; c < 3; c++) {
