@@ -53,12 +53,12 @@ void wg_sort_steps(wg_step **steps, size_t count, int axis) {
     sort_along(steps, count, axis);
 }
 
-int wg_widest_axis(wg_step *const *operands, size_t count) {
+int wg_widest_axis(wg_step *const *steps, size_t count) {
     float spread[3];
     for (int k = 0; k < 3; k++) {
         float lo = INFINITY, hi = -INFINITY;
         for (size_t i = 0; i < count; i++) {
-            float centre = centre_of(operands[i], k);
+            float centre = centre_of(steps[i], k);
             lo = centre < lo ? centre : lo;
             hi = centre > hi ? centre : hi;
         }
