@@ -45,6 +45,13 @@ size_t wg_store_journal_note(wg_store_journal *journal, const wg_store *store, w
     return last.slot == slot && last.kind == kind ? 0 : enter(journal, store, kind, slot);
 }
 
+void wg_store_note(wg_store *store, wg_record_kind kind, wg_id slot) {
+    struct wg_store_internal *internal = store->internal;
+    if (internal->journal)
+        internal->chained_bytes += wg_store_journal_note(internal->journal, store, kind, slot);
+    wg_store_tell_watchers(store, kind, slot, slot + 1);
+}
+
 void wg_store_journal_apply(const wg_store_journal *journal, wg_store *store, wg_store_journal **inverse) {
     wg_store_journal *back = inverse ? *inverse = wg_store_journal_new(&store->state) : NULL;
     for (wg_record_kind kind = 0; kind < WG_RECORD_KINDS; kind++) {

@@ -1,4 +1,4 @@
-/* Who hears of a write to the store: the journal of the version before, and the watchers. */
+/* Which writes to the store are heard of, and the telling of them to its watchers. */
 #include "euler/store/internal.h"
 
 static void review_observers(struct wg_store_internal *internal) {
@@ -56,13 +56,6 @@ void wg_store_tell_appended(wg_store *store, const wg_store *other, const wg_sto
         for (wg_record_kind kind = 0; kind < WG_RECORD_KINDS; kind++)
             tell(store, place, kind, wg_record_slots(before, kind), wg_record_slots(&store->state, kind));
     }
-}
-
-void wg_store_note(wg_store *store, wg_record_kind kind, wg_id slot) {
-    struct wg_store_internal *internal = store->internal;
-    if (internal->journal)
-        internal->chained_bytes += wg_store_journal_note(internal->journal, store, kind, slot);
-    wg_store_tell_watchers(store, kind, slot, slot + 1);
 }
 
 void wg_store_record_into(wg_store *store, wg_store_journal *journal) {
