@@ -40,13 +40,8 @@ wg_version *wg_keep_version(wg_pool *pool, wg_version *version) {
     return version;
 }
 
-static inline float centre_of(const wg_step *step, int axis) {
-    float centre = step->box.lo[axis] / 2 + step->box.hi[axis] / 2;
-    return isfinite(centre) ? centre : 0;
-}
-
 typedef wg_step *step_reference;
-#define LIES_BEFORE(axis, a, b) (centre_of(*(a), axis) < centre_of(*(b), axis))
+#define LIES_BEFORE(axis, a, b) (wg_box_centre(&(*(a))->box, axis) < wg_box_centre(&(*(b))->box, axis))
 WG_DEFINE_SORT(sort_along, step_reference, int, LIES_BEFORE)
 
 void wg_sort_steps(wg_step **steps, size_t count, int axis) {
@@ -58,7 +53,7 @@ int wg_widest_axis(wg_step *const *steps, size_t count) {
     for (int k = 0; k < 3; k++) {
         float lo = INFINITY, hi = -INFINITY;
         for (size_t i = 0; i < count; i++) {
-            float centre = centre_of(steps[i], k);
+            float centre = wg_box_centre(&steps[i]->box, k);
             lo = centre < lo ? centre : lo;
             hi = centre > hi ? centre : hi;
         }

@@ -208,8 +208,6 @@ wg_body *wg_hull(wg_job *job, wg_body *const *bodies, size_t body_count, const w
         hull = assemble(job, &g);
     wg_exact_free(g.exact);
     wg_pool_release(g.pool);
-    void *arrays[] = {g.points.at, g.origins.at, g.facets.at, g.sharp, g.degree, g.vertex, g.near, g.face_of};
-    for (size_t i = 0; i < WG_COUNT_OF(arrays); i++)
-        free(arrays[i]);
+    WG_FREE_EACH(g.points.at, g.origins.at, g.facets.at, g.sharp, g.degree, g.vertex, g.near, g.face_of);
     return hull;
 }

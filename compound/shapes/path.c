@@ -2,13 +2,9 @@
 
 #include "euler/base/alloc.h"
 
-static bool are_equal(wg_xyz a, wg_xyz b) {
-    return a.x == b.x && a.y == b.y && a.z == b.z;
-}
-
 static bool bisect(wg_job *job, wg_station *station, wg_xyz leaving, size_t index) {
     wg_xyz sum = wg_xyz_plus(station->heading, leaving);
-    station->bisector = are_equal(station->heading, leaving) ? leaving : wg_xyz_unit(sum);
+    station->bisector = wg_xyz_equal(station->heading, leaving) ? leaving : wg_xyz_unit(sum);
     return wg_xyz_dot(sum, sum) > 0x1p-40 ||
            wg_fail(job, "the line doubles back at the point at index %zu", index);
 }
@@ -24,7 +20,7 @@ static bool survey(wg_job *job, wg_point_run line, bool closed, wg_station *stat
         if (!bisect(job, last, heading, i - 1))
             return false;
         stations[i] = (wg_station){heading, heading, last->carried};
-        if (!are_equal(last->heading, heading))
+        if (!wg_xyz_equal(last->heading, heading))
             stations[i].carried = wg_spin_compose(wg_spin_between(last->heading, heading), last->carried);
     }
     if (!closed)

@@ -167,10 +167,6 @@ void wg_facet_turn(wg_facet *facet) {
     facet->corner[2] = second;
 }
 
-wg_id *wg_no_ids(size_t count) {
-    return memset(WG_NEW(wg_id, count), 0xFF, count * sizeof(wg_id));
-}
-
 wg_id *wg_soup_edge_circles(const wg_soup *soup) {
     /* First each side leads to the next one that has the same lower end. */
     wg_id *circles = WG_NEW(wg_id, wg_side_count(soup));

@@ -61,9 +61,6 @@ void wg_soup_merge(wg_soup *soup, const wg_id *target);
 void wg_soup_sort(wg_soup *soup);
 void wg_facet_turn(wg_facet *facet);
 
-/* A table of so many, all WG_NONE. The caller frees it. */
-wg_id *wg_no_ids(size_t count);
-
 /* For each side, the next side on the same edge, round a circle. The caller frees it. */
 wg_id *wg_soup_edge_circles(const wg_soup *soup);
 /* Each of these declares its first argument. */

@@ -60,4 +60,9 @@ typedef uint32_t wg_id;
 
 typedef WG_ARRAY(wg_id) wg_ids;
 
+/* A table of so many, all WG_NONE. The caller frees it. */
+static inline wg_id *wg_no_ids(size_t count) {
+    return memset(WG_NEW(wg_id, count), 0xFF, count * sizeof(wg_id));
+}
+
 #endif

@@ -3,6 +3,7 @@
 #define WG_XYZ_H
 
 #include <math.h>
+#include <stdbool.h>
 
 typedef union {
     double at[3];
@@ -24,6 +25,9 @@ static inline wg_xyz wg_xyz_of(double x, double y, double z) {
 }
 static inline wg_xyz wg_xyz_from(const double at[3]) {
     return wg_xyz_of(at[0], at[1], at[2]);
+}
+static inline bool wg_xyz_equal(wg_xyz a, wg_xyz b) {
+    return a.x == b.x && a.y == b.y && a.z == b.z;
 }
 static inline wg_xyz wg_xyz_plus(wg_xyz a, wg_xyz b) {
     return wg_xyz_of(a.x + b.x, a.y + b.y, a.z + b.z);

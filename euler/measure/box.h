@@ -4,6 +4,8 @@
 
 #include "euler/store/store.h"
 
+#include <math.h>
+
 typedef struct {
     float lo[3], hi[3];
 } wg_box;
@@ -19,6 +21,12 @@ double wg_box_gap(const wg_box *a, const wg_box *b);
 
 static inline bool wg_box_is_empty(const wg_box *box) {
     return box->lo[0] > box->hi[0];
+}
+
+/* Zero where the box is empty or endless. */
+static inline float wg_box_centre(const wg_box *box, int axis) {
+    float centre = box->lo[axis] / 2 + box->hi[axis] / 2;
+    return isfinite(centre) ? centre : 0;
 }
 
 static inline void wg_box_include(wg_box *box, const wg_box *other) {

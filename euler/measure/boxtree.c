@@ -21,11 +21,6 @@ struct wg_boxtree {
     uint32_t node_count;
 };
 
-static float centre_of(const wg_box *box, int k) {
-    float centre = box->lo[k] / 2 + box->hi[k] / 2;
-    return isfinite(centre) ? centre : 0;
-}
-
 /* Puts two zero bits after each of the low ten. */
 static uint32_t spread(uint32_t x) {
     x = (x | x << 16) & 0x030000ffu;
@@ -71,7 +66,7 @@ static bool order_entries(uint64_t *entries, size_t count, const wg_box *boxes) 
     wg_box span = wg_box_empty();
     for (size_t i = 0; i < count; i++) {
         const wg_box *box = &boxes[(uint32_t)entries[i]];
-        float x = centre_of(box, 0), y = centre_of(box, 1), z = centre_of(box, 2);
+        float x = wg_box_centre(box, 0), y = wg_box_centre(box, 1), z = wg_box_centre(box, 2);
         wg_box_include(&span, &(wg_box){{x, y, z}, {x, y, z}});
     }
     double extent = 0;
@@ -83,7 +78,7 @@ static bool order_entries(uint64_t *entries, size_t count, const wg_box *boxes) 
     for (size_t i = 0; i < count; i++) {
         uint32_t id = (uint32_t)entries[i], key = 0;
         for (int k = 0; k < 3; k++)
-            key = key << 1 | spread((uint32_t)(((double)centre_of(&boxes[id], k) - span.lo[k]) * scale));
+            key = key << 1 | spread((uint32_t)(((double)wg_box_centre(&boxes[id], k) - span.lo[k]) * scale));
         entries[i] = (uint64_t)key << 32 | id;
     }
     sort_entries(entries, count);

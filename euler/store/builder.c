@@ -12,11 +12,8 @@ void wg_builder_free(wg_builder *builder) {
         return;
     wg_exact_free(builder->exact);
     wg_pool_release(builder->pool);
-    void *arrays[] = {
-        builder->points.at,  builder->directions.at,  builder->circles.at, builder->in_source.at,
-        builder->corners.at, builder->early_edges.at, builder->cycles.at,  builder};
-    for (size_t i = 0; i < WG_COUNT_OF(arrays); i++)
-        free(arrays[i]);
+    WG_FREE_EACH(builder->points.at, builder->directions.at, builder->circles.at, builder->in_source.at,
+                 builder->corners.at, builder->early_edges.at, builder->cycles.at, builder);
 }
 
 static wg_id add_point(wg_builder *builder, wg_point point) {

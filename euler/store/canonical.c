@@ -139,10 +139,10 @@ wg_store *wg_store_canonical(const wg_store *store) {
     WG_FREED wg_id *order = halves_in_order(store);
     renumbering r = {store,
                      wg_store_new(state->facts | WG_NUMBERED),
-                     wg_unassigned_ids(state->vertex_slots),
-                     wg_unassigned_ids(2 * (size_t)state->edge_slots),
-                     wg_unassigned_ids(state->loop_slots),
-                     wg_unassigned_ids(state->face_slots),
+                     wg_no_ids(state->vertex_slots),
+                     wg_no_ids(2 * (size_t)state->edge_slots),
+                     wg_no_ids(state->loop_slots),
+                     wg_no_ids(state->face_slots),
                      {0}};
     wg_store_reserve(r.to, state->vertex_count, state->edge_count, state->loop_count, state->face_count);
     wg_store_hold_pools_of(r.to, store);

@@ -92,8 +92,8 @@ static void bring_faces(grafting *g, int donor) {
     wg_store_hold_pools_of(g->host, d->store);
     if (!d->faces.count)
         return;
-    WG_FREED wg_id *vertices = wg_unassigned_ids(d->store->state.vertex_slots);
-    g->donor_edges[donor] = wg_unassigned_ids(d->store->state.edge_slots);
+    WG_FREED wg_id *vertices = wg_no_ids(d->store->state.vertex_slots);
+    g->donor_edges[donor] = wg_no_ids(d->store->state.edge_slots);
     for (size_t i = 0; i < d->faces.count; i++) {
         wg_id f = d->faces.at[i] / 2;
         bool reversed = d->faces.at[i] & 1;

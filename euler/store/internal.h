@@ -15,11 +15,6 @@ struct wg_store_internal {
     wg_pool *own_pool;
 };
 
-/* A table from one store's slots to another's, all WG_NONE. The caller frees it. */
-static inline wg_id *wg_unassigned_ids(size_t count) {
-    return memset(WG_NEW(wg_id, count), 0xff, count * sizeof(wg_id));
-}
-
 static inline size_t wg_record_size(wg_record_kind kind) {
     static const size_t sizes[] = {sizeof(wg_vertex), sizeof(wg_half), sizeof(wg_loop), sizeof(wg_face)};
     return sizes[kind];

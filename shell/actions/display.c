@@ -68,7 +68,7 @@ bool display_action(wg_call *call, const display_args *args) {
     }
     if (frame)
         return gather_subject(call, args, frame);
-    WG_SUBJECT subject = {0};
+    WG_BODY_LIST subject = {0};
     if (!gather_subject(call, args, &subject))
         return false;
     if (!args->file)

@@ -7,13 +7,9 @@ static wg_xyz end_of(const wg_patches *patches, size_t side, int end) {
     return patches->at[side / 3].corner[(side + end) % 3];
 }
 
-static bool coincide(wg_xyz a, wg_xyz b) {
-    return a.x == b.x && a.y == b.y && a.z == b.z;
-}
-
 static bool are_twins(const wg_patches *patches, size_t a, size_t b) {
-    return coincide(end_of(patches, a, 0), end_of(patches, b, 1)) &&
-           coincide(end_of(patches, a, 1), end_of(patches, b, 0)) &&
+    return wg_xyz_equal(end_of(patches, a, 0), end_of(patches, b, 1)) &&
+           wg_xyz_equal(end_of(patches, a, 1), end_of(patches, b, 0)) &&
            patches->at[a / 3].anti == patches->at[b / 3].anti;
 }
 

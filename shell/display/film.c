@@ -38,7 +38,7 @@ bool wg_film_start(wg_job *job, wg_film *film, const char *path, double frames_p
 
 void wg_film_clear(wg_film *film) {
     for (size_t i = 0; i < film->frames.count; i++)
-        wg_subject_clear(&film->frames.at[i]);
+        wg_body_list_clear(&film->frames.at[i]);
     free(film->frames.at);
 }
 

@@ -140,7 +140,7 @@ static void fill_patch(const raster *r, band *b, wg_id index, wg_id *winners) {
 
 static wg_id *fill_layer(const raster *r, band *b, bool glass) {
     size_t count = (size_t)b->width * (b->rows.end - b->rows.first);
-    wg_id *winners = memset(WG_NEW(wg_id, count), 0xFF, count * sizeof(wg_id));
+    wg_id *winners = wg_no_ids(count);
     for (wg_id i = 0; i < r->view->patches.count; i++)
         if (r->rows_of[i].first < b->rows.end && r->rows_of[i].end > b->rows.first &&
             r->view->patches.at[i].anti == glass)

@@ -111,7 +111,7 @@ static bool redraw(wg_session *session, void *state, const wg_statement_report *
     wg_screen *screen = state;
     if (!screen->automatic || !report->succeeded || session->replaying || session->quitting || session->trial)
         return true;
-    WG_SUBJECT subject = {0};
+    WG_BODY_LIST subject = {0};
     wg_subject_add_usual(&subject, session);
     uint64_t before = screen->drawn;
     if (!digest_of(session, &subject, &screen->drawn))

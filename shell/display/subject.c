@@ -9,10 +9,3 @@ void wg_subject_add_all(wg_subject *subject, const wg_model *model) {
     for (size_t i = 0; (place = wg_model_place_at(model, i)); i++)
         wg_subject_add(subject, place->body);
 }
-
-void wg_subject_clear(wg_subject *subject) {
-    for (size_t i = 0; i < subject->count; i++)
-        wg_body_release(subject->at[i]);
-    free(subject->at);
-    *subject = (wg_subject){0};
-}
