@@ -5,15 +5,32 @@
 
 #include <string.h>
 
-wg_source *wg_source_new(const char *name, const char *folder, const char *text, size_t length) {
-    size_t name_size = strlen(name) + 1, folder_size = strlen(folder) + 1;
-    wg_source *source = wg_alloc(1, sizeof *source + length + 1 + name_size + folder_size);
-    *source = (wg_source){.references = 1, .line = 1, .column = 1, .length = length};
-    memcpy(source->text, text, length);
+static size_t size_of(const char *name, const char *folder, size_t length) {
+    return sizeof(wg_source) + length + 1 + strlen(name) + 1 + strlen(folder) + 1;
+}
+
+/* The text may lie in the source's own memory. */
+static wg_source *fill(wg_source *source, const char *name, const char *folder, const char *text,
+                       size_t length) {
+    size_t name_size = strlen(name) + 1;
+    memmove(source->text, text, length);
+    source->references = source->line = source->column = 1;
+    source->length = length;
     source->text[length] = '\0';
     source->name = memcpy(source->text + length + 1, name, name_size);
-    source->folder = memcpy(source->text + length + 1 + name_size, folder, folder_size);
+    source->folder = memcpy(source->text + length + 1 + name_size, folder, strlen(folder) + 1);
     return source;
+}
+
+wg_source *wg_source_new(const char *name, const char *folder, const char *text, size_t length) {
+    return fill(wg_alloc(1, size_of(name, folder, length)), name, folder, text, length);
+}
+
+wg_source *wg_source_taking(const char *name, const char *folder, wg_buffer *text) {
+    size_t length = text->length;
+    void *memory = wg_resize(text->at, 1, size_of(name, folder, length));
+    *text = (wg_buffer){0};
+    return fill(memory, name, folder, memory, length);
 }
 
 void wg_source_release(wg_source *source) {

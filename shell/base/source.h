@@ -2,6 +2,8 @@
 #ifndef WG_SOURCE_H
 #define WG_SOURCE_H
 
+#include "shell/base/buffer.h"
+
 #include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
@@ -17,6 +19,8 @@ typedef struct {
 } wg_source;
 
 wg_source *wg_source_new(const char *name, const char *folder, const char *text, size_t length);
+/* The same in the text's own memory, for one that may be large. It leaves the buffer empty. */
+wg_source *wg_source_taking(const char *name, const char *folder, wg_buffer *text);
 void wg_source_release(wg_source *source); /* NULL is allowed */
 
 static inline wg_source *wg_source_retain(wg_source *source) {

@@ -83,21 +83,17 @@ static wg_body *import_for_csg(wg_job *job, const char *path, void *context) {
 }
 
 static bool import_csg(wg_mesh_file *file, const wg_import_request *request, wg_body_list *bodies) {
-    wg_words text = wg_words_of_file(file);
-    wg_csg_source source = {file->path,
-                            text.at,
-                            wg_bytes_left(&text),
-                            import_for_csg,
-                            &(csg_import){file->session, request},
-                            .session = file->session};
-    if (wg_path_has_extension(file->path, ".scad")) {
-        if (!(source.program = wg_run_scad(file->session, file->path, &file->content, &request->program)))
-            return false;
-        source.font_files = wg_scad_fonts(source.program, &source.font_file_count);
-    }
+    wg_words_of_file(file);
+    wg_scad_run *run = wg_path_has_extension(file->path, ".scad")
+                           ? wg_run_scad(file->session, file->path, &file->content, &request->program)
+                           : wg_scad_read_csg(file->session, file->path, &file->content);
+    if (!run)
+        return false;
+    wg_csg_source source = {file->path, run, file->session, import_for_csg,
+                            &(csg_import){file->session, request}};
     bool read = file->parts ? wg_csg_read_parts(file->job, &source, bodies)
                             : wg_body_list_add(bodies, wg_csg_read(file->job, &source));
-    wg_scad_run_free(source.program);
+    wg_scad_run_free(run);
     return read;
 }
 

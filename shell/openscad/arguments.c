@@ -1,10 +1,6 @@
 #include "shell/openscad/arguments.h"
 
-#include "shell/openscad/six_digits.h"
-
 #include <math.h>
-
-enum { DEEPEST_LIST = 32 };
 
 static const wg_csg_value undef = {.kind = WG_CSG_UNDEF, .size = 1};
 
@@ -20,84 +16,6 @@ void wg_csg_arguments_clear(wg_csg_arguments *arguments) {
     free(arguments->values.at);
     free(arguments->named.at);
     *arguments = (wg_csg_arguments){0};
-}
-
-static bool is_numeral(char c) {
-    return (c >= '0' && c <= '9') || c == '.' || c == '-' || c == '+';
-}
-
-static bool read_constant(wg_csg_scanner *s, wg_csg_value *value) {
-    const char *start = s->at;
-    bool negative = wg_csg_accept(s, '-');
-    wg_csg_span word = wg_csg_word(s);
-    if (wg_csg_span_is(word, "inf") || wg_csg_span_is(word, "nan")) {
-        value->kind = WG_CSG_NOT_FINITE;
-    } else if (!negative && (wg_csg_span_is(word, "true") || wg_csg_span_is(word, "false"))) {
-        value->kind = WG_CSG_NUMBER;
-        value->number = wg_integer(*word.at == 't');
-    } else if (negative || !wg_csg_span_is(word, "undef")) {
-        s->at = start;
-        return wg_csg_expected(s, "a value");
-    }
-    return true;
-}
-
-static bool read_scalar(wg_csg_scanner *s, wg_csg_value *value) {
-    char first = wg_csg_peek(s);
-    if (first == '"') {
-        value->kind = WG_CSG_TEXT;
-        return wg_csg_quoted(s, &value->text);
-    }
-    if (!is_numeral(first) || (first == '-' && s->at + 1 < s->end && !is_numeral(s->at[1])))
-        return read_constant(s, value);
-    const char *start = s->at, *at = start;
-    while (at < s->end && (is_numeral(*at) || *at == 'e' || *at == 'E'))
-        at++;
-    s->at = at;
-    value->kind = WG_CSG_NUMBER;
-    value->numeral = wg_csg_numeral_of(start, at);
-    return wg_number_parse(s->job, &value->number, start, (size_t)(at - start)) ||
-           wg_csg_locate(s->job, s->source, start, (wg_csg_span){0});
-}
-
-static bool read_value(wg_csg_scanner *s, wg_csg_arguments *arguments, int depth) {
-    size_t index = arguments->values.count, count = 0;
-    WG_PUSH(arguments->values, undef);
-    if (depth == DEEPEST_LIST || !wg_csg_accept(s, '['))
-        return read_scalar(s, &arguments->values.at[index]);
-    for (; !wg_csg_accept(s, ']'); count++) {
-        if (!read_value(s, arguments, depth + 1))
-            return false;
-        if (!wg_csg_accept(s, ',') && wg_csg_peek(s) != ']')
-            return wg_csg_expected(s, "',' or ']'");
-    }
-    arguments->values.at[index] =
-        (wg_csg_value){.kind = WG_CSG_LIST, .size = arguments->values.count - index, .count = count};
-    return true;
-}
-
-static wg_csg_span read_name(wg_csg_scanner *s, const char **positional) {
-    const char *start = s->at;
-    wg_csg_span name = wg_csg_word(s);
-    if (name.length > 0 && wg_csg_accept(s, '='))
-        return name;
-    s->at = start;
-    name = (wg_csg_span){*positional, strcspn(*positional, " ")};
-    *positional += name.length + (name.at[name.length] == ' ');
-    return name;
-}
-
-bool wg_csg_read_arguments(wg_csg_scanner *s, const char *positional, wg_csg_arguments *arguments) {
-    wg_csg_arguments_reset(arguments);
-    while (s->at < s->end && !wg_csg_accept(s, ')')) {
-        WG_PUSH(arguments->named, (wg_csg_argument){read_name(s, &positional), arguments->values.count});
-        if (!read_value(s, arguments, 0))
-            return false;
-        if (!wg_csg_accept(s, ',') && wg_csg_peek(s) != ')')
-            return wg_csg_expected(s, "',' or ')'");
-    }
-    wg_csg_mark_rounded(arguments);
-    return true;
 }
 
 const wg_csg_value *wg_csg_get(const wg_csg_arguments *arguments, const char *name) {
@@ -135,21 +53,6 @@ wg_vector wg_csg_vector(const wg_csg_arguments *arguments, const char *name, wg_
         vector.at[k] =
             wg_csg_number_or(value->kind == WG_CSG_LIST ? wg_csg_item(value, k) : value, otherwise);
     return vector;
-}
-
-char *wg_csg_text(const wg_csg_value *text) {
-    char *plain = WG_NEW(char, text->text.length + 1), *out = plain;
-    for (const char *at = text->text.at, *end = at + text->text.length; at < end; at++) {
-        static const char escapes[] = "t\tn\nr\r\\\\\"\"";
-        const char *escape = NULL;
-        for (const char *e = escapes; *e && *at == '\\' && at + 1 < end; e += 2)
-            if (*e == at[1])
-                escape = e;
-        *out++ = escape ? escape[1] : *at;
-        at += escape != NULL;
-    }
-    *out = '\0';
-    return plain;
 }
 
 wg_csg_fineness wg_csg_fineness_of(const wg_csg_arguments *arguments) {

@@ -1,9 +1,21 @@
-/* The arguments of one .csg node. */
+/* The arguments of one node, as its builder takes them. */
 #ifndef WG_OPENSCAD_ARGUMENTS_H
 #define WG_OPENSCAD_ARGUMENTS_H
 
 #include "euler/base/array.h"
-#include "shell/openscad/scanner.h"
+#include "euler/exact/number.h"
+
+#include <string.h>
+
+typedef struct {
+    const char *at;
+    size_t length;
+} wg_csg_span;
+
+static inline bool wg_csg_span_is(wg_csg_span span, const char *word) {
+    return span.length > 0 && span.at[0] == word[0] && strlen(word) == span.length &&
+           memcmp(span.at, word, span.length) == 0;
+}
 
 typedef enum { WG_CSG_UNDEF, WG_CSG_NUMBER, WG_CSG_NOT_FINITE, WG_CSG_TEXT, WG_CSG_LIST } wg_csg_kind;
 
@@ -20,8 +32,8 @@ typedef struct {
     wg_csg_numeral numeral;
     union {
         wg_number number;
-        wg_csg_span text; /* with its escapes */
-        size_t count;     /* of a list's items */
+        const char *text;
+        size_t count; /* of a list's items */
     };
 } wg_csg_value;
 
@@ -41,8 +53,6 @@ typedef struct {
     bool have_all_digits; /* they come from a program, and not from a .csg */
 } wg_csg_arguments;
 
-/* `positional` names the arguments that may go without a name, in order, with a space between. */
-bool wg_csg_read_arguments(wg_csg_scanner *s, const char *positional, wg_csg_arguments *arguments);
 /* Empties it, and keeps its room. */
 void wg_csg_arguments_reset(wg_csg_arguments *arguments);
 void wg_csg_arguments_clear(wg_csg_arguments *arguments);
@@ -56,8 +66,6 @@ wg_number wg_csg_number(const wg_csg_arguments *arguments, const char *name, wg_
 bool wg_csg_flag(const wg_csg_arguments *arguments, const char *name);
 /* From a list, or from one number that stands for all three. */
 wg_vector wg_csg_vector(const wg_csg_arguments *arguments, const char *name, wg_number otherwise);
-/* Without its escapes. The caller frees it. */
-char *wg_csg_text(const wg_csg_value *text);
 
 /* OpenSCAD's $fn, $fa and $fs. */
 typedef struct {

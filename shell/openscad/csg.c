@@ -89,8 +89,7 @@ static const node_type *type_of(const wg_csg_node *node) {
 }
 
 static bool blame(const reader *r, const wg_csg_node *node) {
-    return r->source->program ? wg_scad_locate(r->source->program, node)
-                              : wg_csg_locate(r->job, r->source, node->name.at, node->name);
+    return wg_scad_locate(r->source->program, node);
 }
 
 /* Turns the job's failure into a warning. */
@@ -113,11 +112,7 @@ static bool conclude(reader *r, const wg_csg_node *node, bool built, shape *resu
 }
 
 static bool read_arguments(reader *r, const wg_csg_node *node) {
-    if (r->source->program)
-        return wg_scad_read_arguments(r->source->program, node, type_of(node)->positional, &r->arguments);
-    wg_csg_scanner scanner = {r->job, r->source, node->arguments.at,
-                              node->arguments.at + node->arguments.length};
-    return wg_csg_read_arguments(&scanner, type_of(node)->positional, &r->arguments);
+    return wg_scad_read_arguments(r->source->program, node, type_of(node)->positional, &r->arguments);
 }
 
 /* Either 2D shapes, or solids and points. */
@@ -485,19 +480,14 @@ static bool check_something_is_left(const reader *r, const wg_body_list *bodies)
 }
 
 static bool read_model(wg_job *job, const wg_csg_source *source, bool in_parts, wg_body_list *bodies) {
-    reader r = {.job = job, .source = source};
-    if (source->program)
-        r.tree = *wg_scad_tree_of(source->program);
-    bool read = source->program || wg_csg_parse(job, source, &r.tree);
+    reader r = {.job = job, .source = source, .tree = *wg_scad_tree_of(source->program)};
     r.memories = WG_NEW_ZEROED(memory, r.tree.nodes.count);
-    read = read && (in_parts ? add_parts(&r, bodies) : wg_body_list_add(bodies, solid_of(&r, r.tree.root)));
+    bool read = in_parts ? add_parts(&r, bodies) : wg_body_list_add(bodies, solid_of(&r, r.tree.root));
     read = read && check_something_is_left(&r, bodies);
     for (size_t i = 0; i < r.tree.nodes.count; i++)
         wg_csg_shape_clear(&r.memories[i].shape);
     WG_FREE_EACH(r.memories, r.colours.at, r.fault, r.mend);
     wg_csg_arguments_clear(&r.arguments);
-    if (!source->program)
-        wg_csg_tree_clear(&r.tree);
     return read;
 }
 

@@ -2,6 +2,7 @@
 #include "compound/operations/cut.h"
 #include "compound/operations/flat.h"
 #include "compound/operations/lamina.h"
+#include "shell/openscad/program.h"
 #include "shell/openscad/shapes.h"
 #include "shell/text/lettering.h"
 
@@ -72,8 +73,8 @@ bool wg_csg_text_shape(wg_job *job, const wg_csg_source *source, const wg_csg_ar
                        wg_csg_shape *made) {
     static const char *const across[] = {"left", "center", "right", NULL};
     static const char *const levels[] = {"baseline", "top", "center", "bottom", NULL};
-    if (!source->session)
-        return wg_fail(job, "fonts cannot be read from here");
+    size_t font_count;
+    const char *const *font_files = wg_scad_fonts(source->program, &font_count);
     WG_FREED char *text = wg_csg_words(arguments, "text");
     WG_FREED char *font = wg_csg_words(arguments, "font");
     WG_FREED char *direction = wg_csg_words(arguments, "direction");
@@ -81,7 +82,7 @@ bool wg_csg_text_shape(wg_job *job, const wg_csg_source *source, const wg_csg_ar
     WG_FREED char *language = wg_csg_words(arguments, "language");
     wg_number size = wg_csg_number(arguments, "size", wg_integer(10));
     wg_lettering lettering = {
-        .words = {text, font, direction, script, language, source->font_files, source->font_file_count, true},
+        .words = {text, font, direction, script, language, font_files, font_count, true},
         .size = wg_number_to_double(size),
         .spacing = wg_number_to_double(wg_csg_number(arguments, "spacing", wg_integer(1))),
         .sides = wg_csg_sides(arguments, size),

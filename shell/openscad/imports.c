@@ -15,10 +15,6 @@ char *wg_csg_find_file(wg_job *job, const wg_csg_source *source, const wg_csg_ar
         wg_csg_pass_over(made);
         return NULL;
     }
-    if (!source->session) {
-        wg_fail(job, "other files cannot be read from here");
-        return NULL;
-    }
     char *path = wg_path_beside(source->session, source->name, given);
     if (!path || wg_is_file(source->session, path))
         return path;

@@ -2,11 +2,13 @@
  * A program's values become a builder's arguments. A double that is a short decimal means that decimal,
  * exactly. Any other is rounded. Its error came from the numbers that it was computed from, which a double
  * does not remember: so a length is taken to be as uncertain as the model's largest, and a matrix's entry as
- * its largest.
+ * its largest. A number of a .csg is the decimal that is written, and six_digits.h says if it is rounded.
  */
 #include "euler/exact/uncertainty.h"
 #include "shell/base/decimal.h"
 #include "shell/openscad/run/run.h"
+#include "shell/openscad/six_digits.h"
+#include "shell/openscad/syntax/token.h"
 
 #include <math.h>
 
@@ -87,21 +89,38 @@ static double extent_of(wg_scad_run *run) {
     return run->extent = fmin(most, LARGEST_EXTENT);
 }
 
-/* A builder expects a .csg's escapes. */
-static wg_csg_span escaped(wg_scad_run *run, const wg_scad_string *string) {
-    if (!strchr(string->text, '\\'))
-        return (wg_csg_span){string->text, string->length};
-    char *text = wg_scad_keep(&run->heap, 2 * (size_t)string->length), *end = text;
-    for (const char *at = string->text; *at; *end++ = *at++)
-        if (*at == '\\')
-            *end++ = '\\';
-    return (wg_csg_span){text, (size_t)(end - text)};
+static void end_list(wg_csg_arguments *arguments, size_t index, size_t count) {
+    arguments->values.at[index] =
+        (wg_csg_value){.kind = WG_CSG_LIST, .size = arguments->values.count - index, .count = count};
+}
+
+/* The text is known to be a number or a table. Returns its end. */
+static const char *add_verbatim(wg_scad_run *run, wg_csg_arguments *arguments, const char *at) {
+    size_t index = arguments->values.count, count = 0;
+    WG_PUSH(arguments->values, (wg_csg_value){.kind = WG_CSG_NUMBER, .size = 1});
+    if (*at != '[') {
+        const char *end = wg_scad_end_of_number(at);
+        wg_csg_value *made = &arguments->values.at[index];
+        made->numeral = wg_csg_numeral_of(at, end);
+        uint32_t place = (uint32_t)(at - run->flat.source->text);
+        if (!wg_number_parse(&run->session->job, &made->number, at, (size_t)(end - at)))
+            wg_scad_give_up(run, (wg_span){run->flat.source, place, place + (uint32_t)(end - at)});
+        return end;
+    }
+    for (at++; *at != ']';) {
+        count += *at > ',';
+        at = *at > ',' ? add_verbatim(run, arguments, at) : at + 1;
+    }
+    end_list(arguments, index, count);
+    return at + 1;
 }
 
 /* `of_fourth` is the magnitude of a list's items from the fourth on: in a matrix, those are the shift. */
 static bool add_value(wg_scad_run *run, wg_csg_arguments *arguments, wg_scad_value v, double magnitude,
                       double of_fourth, int depth) {
     wg_job *job = &run->session->job;
+    if (run->flat.source && wg_scad_verbatim_text(v))
+        return add_verbatim(run, arguments, wg_scad_verbatim_text(v));
     wg_csg_value made = {.kind = WG_CSG_UNDEF, .size = 1};
     if (isfinite(wg_scad_double(v)) || wg_scad_is(v, WG_SCAD_BOOL)) {
         made.kind = WG_CSG_NUMBER;
@@ -110,28 +129,55 @@ static bool add_value(wg_scad_run *run, wg_csg_arguments *arguments, wg_scad_val
         made.kind = WG_CSG_NOT_FINITE;
     } else if (wg_scad_is(v, WG_SCAD_STRING)) {
         made.kind = WG_CSG_TEXT;
-        made.text = escaped(run, wg_scad_string_of(v));
+        made.text = wg_scad_string_of(v)->text;
     }
     size_t index = arguments->values.count, count = wg_scad_count(v);
     WG_PUSH(arguments->values, made);
     if (!wg_scad_is(v, WG_SCAD_VECTOR) || depth == DEEPEST_LIST)
         return true;
-    if (!wg_allow(job, WG_LIMIT_ELEMENTS, (double)(index + count), "the list"))
+    if (!run->flat.source && !wg_allow(job, WG_LIMIT_ELEMENTS, (double)(index + count), "the list"))
         return false;
     for (size_t i = 0; i < count; i++)
         if (!add_value(run, arguments, wg_scad_item(v, i), i < 3 ? magnitude : of_fourth, of_fourth,
                        depth + 1))
             return false;
-    arguments->values.at[index] =
-        (wg_csg_value){.kind = WG_CSG_LIST, .size = arguments->values.count - index, .count = count};
+    end_list(arguments, index, count);
+    return true;
+}
+
+/* Takes the first of the names. */
+static wg_csg_span next_name(const char **names) {
+    wg_csg_span name = {*names, strcspn(*names, " ")};
+    *names += name.length + (name.at[name.length] == ' ');
+    return name;
+}
+
+static void add_flat_arguments(wg_scad_run *run, const wg_csg_node *node, const char *positional,
+                               wg_csg_arguments *arguments) {
+    WG_SCAD_EACH (given, wg_scad_parse_flat_arguments(run, node)) {
+        wg_csg_span name =
+            given->name ? (wg_csg_span){given->name->name, given->name->length} : next_name(&positional);
+        WG_PUSH(arguments->named, (wg_csg_argument){name, arguments->values.count});
+        add_value(run, arguments, given->a->value, 0, 0, 0);
+    }
+    wg_csg_mark_rounded(arguments);
+}
+
+static bool read_flat_arguments(wg_scad_run *run, const wg_csg_node *node, const char *positional,
+                                wg_csg_arguments *arguments) {
+    if (setjmp(run->escape))
+        return false;
+    add_flat_arguments(run, node, positional, arguments);
     return true;
 }
 
 bool wg_scad_read_arguments(wg_scad_run *run, const wg_csg_node *node, const char *positional,
                             wg_csg_arguments *arguments) {
-    const wg_scad_node *description = wg_scad_description(run, node);
     wg_csg_arguments_reset(arguments);
-    arguments->have_all_digits = true;
+    arguments->have_all_digits = !run->flat.source;
+    if (run->flat.source)
+        return read_flat_arguments(run, node, positional, arguments);
+    const wg_scad_node *description = wg_scad_description(run, node);
     for (size_t i = 0; i < description->count; i++) {
         wg_scad_argument argument = description->arguments[i];
         const char *name = argument.name[0] ? argument.name : positional;

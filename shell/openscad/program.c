@@ -1,5 +1,6 @@
 #include "shell/openscad/program.h"
 
+#include "shell/base/paths.h"
 #include "shell/language/state.h"
 #include "shell/openscad/builtins/functions.h"
 #include "shell/openscad/builtins/modules.h"
@@ -58,18 +59,41 @@ static bool try_to_run(wg_scad_run *run, const char *path, const wg_buffer *text
     return true;
 }
 
-wg_scad_run *wg_scad_run_program(wg_session *session, const char *path, const wg_buffer *text,
-                                 const wg_scad_options *options) {
-    size_t most_items = wg_limit_of(&session->job, WG_LIMIT_ITEMS);
+static wg_scad_run *new_run(wg_session *session, size_t most_items) {
     wg_scad_run *run = WG_NEW_ZEROED(wg_scad_run, 1);
     run->session = session;
-    run->transcript = options->transcript;
     run->most_items = most_items < INT32_MAX ? most_items : INT32_MAX;
     run->most_calls = wg_limit_of(&session->job, WG_LIMIT_RECURSION);
     uintptr_t floor = (uintptr_t)__builtin_frame_address(0) - MOST_STACK_BYTES;
     run->stack_floor = floor > session->language->stack_floor ? floor : session->language->stack_floor;
     run->growth.tree = &run->tree;
+    return run;
+}
+
+wg_scad_run *wg_scad_run_program(wg_session *session, const char *path, const wg_buffer *text,
+                                 const wg_scad_options *options) {
+    wg_scad_run *run = new_run(session, wg_limit_of(&session->job, WG_LIMIT_ITEMS));
+    run->transcript = options->transcript;
     if (try_to_run(run, path, text, options))
+        return run;
+    wg_scad_run_free(run);
+    return NULL;
+}
+
+static bool try_to_read_csg(wg_scad_run *run) {
+    if (setjmp(run->escape))
+        return false;
+    wg_scad_allow_length(run, run->flat.source->name, run->flat.source->length);
+    wg_scad_parse_flat(run, run->flat.source);
+    return true;
+}
+
+/* Nothing in it can be longer than the file, so `items` sets no limit. */
+wg_scad_run *wg_scad_read_csg(wg_session *session, const char *path, wg_buffer *text) {
+    wg_scad_run *run = new_run(session, SIZE_MAX);
+    WG_FREED char *folder = wg_path_folder(path);
+    run->flat.source = wg_source_taking(path, folder, text);
+    if (try_to_read_csg(run))
         return run;
     wg_scad_run_free(run);
     return NULL;
@@ -80,6 +104,7 @@ void wg_scad_run_free(wg_scad_run *run) {
         return;
     for (size_t i = 0; i < run->texts.count; i++)
         wg_source_release(run->texts.at[i]->source);
+    wg_source_release(run->flat.source);
     WG_FREE_EACH(run->pile.at, run->saved.at, run->watched.at, run->symbols.at, run->symbol_table.slots,
                  run->texts.at, (void *)run->fonts.at, run->nodes.at, run->node_table.slots,
                  run->arguments.at, run->heights.at, run->bytes.at, run->text.at, run->complaint.at,
@@ -108,9 +133,16 @@ bool wg_scad_assigns(wg_scad_run *run, const char *name) {
 }
 
 bool wg_scad_locate(wg_scad_run *run, const wg_csg_node *node) {
-    const wg_scad_node *description = wg_scad_description(run, node);
-    wg_span span = description->span;
+    enum { QUOTED_LENGTH = 40 };
+    wg_job *job = &run->session->job;
+    int length = node->name.length < QUOTED_LENGTH ? (int)node->name.length : QUOTED_LENGTH;
+    if (length)
+        wg_fail_within(job, "%.*s", length, node->name.at);
+    const wg_source *flat = run->flat.source;
+    if (flat)
+        return wg_fail_within(job, "%s:%zu", flat->name,
+                              wg_source_position(flat, (size_t)(node->name.at - flat->text)).line);
+    wg_span span = wg_scad_description(run, node)->span;
     wg_position position = wg_source_position(span.source, span.begin);
-    return wg_fail_within(&run->session->job, "%s:%zu:%zu: %s", span.source->name, position.line,
-                          position.column, description->name);
+    return wg_fail_within(job, "%s:%zu:%zu", span.source->name, position.line, position.column);
 }

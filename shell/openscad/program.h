@@ -42,6 +42,8 @@ typedef struct {
 /* NULL if the program fails. The text is as from wg_read_text. */
 wg_scad_run *wg_scad_run_program(wg_session *session, const char *path, const wg_buffer *text,
                                  const wg_scad_options *options);
+/* The same for a .csg, whose text it takes over. Its nodes have no descriptions. */
+wg_scad_run *wg_scad_read_csg(wg_session *session, const char *path, wg_buffer *text);
 void wg_scad_run_free(wg_scad_run *run); /* NULL is allowed */
 
 /* These last until the run is freed. */
@@ -52,7 +54,8 @@ const char *const *wg_scad_fonts(const wg_scad_run *run, size_t *count);
 /* Whether the main file, or one that it includes, assigns that variable at its top. */
 bool wg_scad_assigns(wg_scad_run *run, const char *name);
 
-/* The node's arguments, for its builder. `positional` is as for wg_csg_read_arguments. */
+/* The node's arguments, for its builder. `positional` names those that may go without a name, in order, with
+ * a space between. */
 bool wg_scad_read_arguments(wg_scad_run *run, const wg_csg_node *node, const char *positional,
                             wg_csg_arguments *arguments);
 /* Puts the node's name and place before the job's failure, and returns false. */

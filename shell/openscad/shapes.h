@@ -9,6 +9,7 @@
 #include "compound/shapes/cycles.h"
 #include "shell/base/buffer.h"
 #include "shell/openscad/arguments.h"
+#include "shell/openscad/csg.h"
 
 /* OpenSCAD writes six digits, so numbers that were equal may differ by this share of their size. */
 #define WG_CSG_PRECISION 2e-5
@@ -58,7 +59,7 @@ char *wg_csg_find_file(wg_job *job, const wg_csg_source *source, const wg_csg_ar
 /* An argument's text, which the caller frees. It is empty if the argument is no text. */
 static inline char *wg_csg_words(const wg_csg_arguments *arguments, const char *name) {
     const wg_csg_value *value = wg_csg_get(arguments, name);
-    return value->kind == WG_CSG_TEXT ? wg_csg_text(value) : wg_copy_text("");
+    return wg_copy_text(value->kind == WG_CSG_TEXT ? value->text : "");
 }
 
 /* These work on the union of the node's children, which is not nothing. */

@@ -1,12 +1,5 @@
 #include "shell/openscad/tree.h"
 
-typedef struct {
-    wg_csg_scanner scanner;
-    wg_csg_growth growth;
-    size_t depth;
-    bool root_is_marked;
-} parser;
-
 static bool same_text(wg_csg_span a, wg_csg_span b) {
     return a.length == b.length && memcmp(a.at, b.at, a.length) == 0;
 }
@@ -43,83 +36,7 @@ wg_id wg_csg_add_node(wg_csg_growth *growth, wg_csg_node node, size_t first_open
 
 void wg_csg_growth_clear(wg_csg_growth *growth) {
     WG_FREE_EACH(growth->open.at, growth->nodes.slots);
-}
-
-static bool skip_arguments(wg_csg_scanner *s, wg_csg_span *arguments) {
-    static const bool is_special[256] = {
-        ['('] = true, [')'] = true, ['"'] = true, ['/'] = true, [';'] = true};
-    const char *start = s->at;
-    for (;;) {
-        const char *at = s->at;
-        while (at < s->end && !is_special[(unsigned char)*at])
-            at++;
-        s->at = at;
-        char next = wg_csg_peek(s);
-        wg_csg_span text;
-        if (next == ')')
-            break;
-        if (next == '"' && !wg_csg_quoted(s, &text))
-            return false;
-        if (s->at == at)
-            return wg_csg_expected(s, "')'");
-    }
-    *arguments = (wg_csg_span){start, (size_t)(++s->at - start)};
-    return true;
-}
-
-static bool parse_node(parser *p);
-
-static bool parse_children(parser *p) {
-    wg_csg_scanner *s = &p->scanner;
-    if (!wg_csg_accept(s, '{'))
-        return parse_node(p);
-    while (!wg_csg_accept(s, '}'))
-        if (!(s->at < s->end ? parse_node(p) : wg_csg_expected(s, "'}'")))
-            return false;
-    return true;
-}
-
-static bool parse_node(parser *p) {
-    wg_csg_scanner *s = &p->scanner;
-    if (wg_csg_accept(s, ';'))
-        return true;
-    bool left_out = false, is_root = false;
-    for (char mark; (mark = wg_csg_peek(s)) && strchr("%*!#", mark); s->at++) {
-        left_out |= mark == '%' || mark == '*';
-        is_root |= mark == '!' && !p->root_is_marked;
-    }
-    p->root_is_marked |= is_root;
-    wg_csg_node node = {.name = wg_csg_word(s)};
-    if (node.name.length == 0)
-        return wg_csg_expected(s, "a node");
-    if (!wg_csg_accept(s, '('))
-        return wg_csg_expected(s, "'('");
-    size_t first_open = p->growth.open.count;
-    if (!wg_allow(s->job, WG_LIMIT_DEPTH, (double)++p->depth, "the node"))
-        return wg_csg_locate(s->job, s->source, node.name.at, node.name);
-    if (!skip_arguments(s, &node.arguments) || !parse_children(p))
-        return false;
-    p->depth--;
-    wg_id id = wg_csg_add_node(&p->growth, node, first_open);
-    if (is_root)
-        p->growth.tree->root = id;
-    if (!left_out)
-        WG_PUSH(p->growth.open, id);
-    return true;
-}
-
-bool wg_csg_parse(wg_job *job, const wg_csg_source *source, wg_csg_tree *tree) {
-    parser p = {.scanner = {job, source, source->text, source->text + source->length}, .growth.tree = tree};
-    bool parsed = true;
-    while (parsed && (wg_csg_peek(&p.scanner) || p.scanner.at < p.scanner.end))
-        parsed = parse_node(&p);
-    if (parsed && tree->nodes.count == 0)
-        parsed = wg_fail(job, "%s is empty: it holds no node", source->name);
-    if (parsed && !p.root_is_marked)
-        tree->root = wg_csg_add_node(
-            &p.growth, (wg_csg_node){.name = {source->text, 0}, .arguments = {source->text, 0}}, 0);
-    wg_csg_growth_clear(&p.growth);
-    return parsed;
+    *growth = (wg_csg_growth){0};
 }
 
 void wg_csg_tree_clear(wg_csg_tree *tree) {

@@ -1,13 +1,13 @@
-/* The nodes of a .csg file. Equal subtrees are one node, and arguments stay text until they are needed. */
+/* The nodes that a program comes to, or that a .csg holds. Equal subtrees are one node. */
 #ifndef WG_OPENSCAD_TREE_H
 #define WG_OPENSCAD_TREE_H
 
 #include "euler/base/table.h"
-#include "shell/openscad/scanner.h"
+#include "shell/openscad/arguments.h"
 
 typedef struct {
     wg_csg_span name;
-    wg_csg_span arguments;          /* with the closing bracket */
+    wg_csg_span arguments;          /* of a node of a .csg, with their brackets */
     wg_id first_child, child_count; /* in the tree's `children`; those marked % or * are left out */
     wg_id uses;                     /* by other nodes */
     wg_id description;              /* of a program's node, in place of the arguments: see program.h */
@@ -30,8 +30,6 @@ typedef struct {
 wg_id wg_csg_add_node(wg_csg_growth *growth, wg_csg_node node, size_t first_open);
 void wg_csg_growth_clear(wg_csg_growth *growth);
 
-/* Clear the tree even after a failure. It points into the source's text. */
-bool wg_csg_parse(wg_job *job, const wg_csg_source *source, wg_csg_tree *tree);
 void wg_csg_tree_clear(wg_csg_tree *tree);
 
 #endif

@@ -205,11 +205,25 @@ class Reading(WedgeTest):
         self.refused('import(file = "m.csg");', "m.csg")
 
     def test_broken_text(self):
-        self.refused("union() {\ncube(1);\n", "m.csg:3", "'}'")
+        self.refused("union() {\ncube(1);\n", "m.csg:2", "'}'")
         self.refused("cube(size = [1, 2 3]);", "m.csg:1", "','")
         self.refused("\n", "empty")
         self.refused("cube(size = 1.2.3);", "1.2.3")
         self.refused("w = 5;\ncube(w);", "m.csg:1", "openscad -o")
+        self.refused("cube(1);\ncube(size = 2 * 3);", "m.csg:2:13", ".scad")
+        self.refused("cube(1); use <m.scad>", "m.csg:1:10", ".scad")
+        self.refused("cube(1); include <m.scad>", "m.csg:1:10", ".scad")
+        self.refused('cube(1); import(file = "a);', "m.csg:1:24", "closing quote")
+
+    def test_numbers_stay_exact_however_a_list_is_laid_out(self):
+        long = "0.10000000000000000000001"
+        for rows in [f"[[1,0,0,-{long}],[0,1,0,0]]", f"[ [ 1 , 0,0,\n-{long} ] ,\t[0,1.,.0,0e+0] , ]",
+                     f"[[+1, 0, false, /* x */ -{long}/**/,], [0, true]]"]:
+            self.assertEqual(self.printed(f"multmatrix ({rows}) cube(1);", f"lo(a) == (-{long}, 0, 0), volume(a)"), "true 1")
+
+    def test_the_first_root_is_the_model(self):
+        text = "cube(9); *!union() { cube(2); %cube(5); !cube(1); } !cube(3);"
+        self.assertEqual(self.printed(text, "volume(a)"), "8")
 
     def test_limits(self):
         self.refused("sphere(r = 1, $fn = 2e9);", "sphere", "limit")

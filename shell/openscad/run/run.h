@@ -69,6 +69,12 @@ struct wg_scad_run {
     wg_ids heights;                       /* of the tree's nodes */
     const wg_scad_syntax *root;           /* the first statement marked ! */
 
+    struct {
+        wg_source *source;         /* NULL unless it is a .csg */
+        uint32_t root_place;       /* of the first node marked ! */
+        wg_scad_syntax *arguments; /* that were read last */
+    } flat;
+
     bool gave_one_child; /* the last children() did, and made no group */
 
     wg_buffer bytes, text, complaint, message;

@@ -16,9 +16,13 @@ static const char *real_path_of(wg_scad_run *run, const char *path) {
     return kept(run, real ? real : wg_copy_text(path));
 }
 
-const wg_scad_text *wg_scad_add_text(wg_scad_run *run, const char *path, const char *text, size_t length) {
+void wg_scad_allow_length(wg_scad_run *run, const char *path, size_t length) {
     if (length >= UINT32_MAX)
         wg_scad_fail(run, (wg_span){0}, "%s is too long: a program's file may have 4 GiB", path);
+}
+
+const wg_scad_text *wg_scad_add_text(wg_scad_run *run, const char *path, const char *text, size_t length) {
+    wg_scad_allow_length(run, path, length);
     wg_scad_text *made = WG_SCAD_NEW(run, wg_scad_text, 1);
     *made = (wg_scad_text){wg_source_new(path, kept(run, wg_path_folder(path)), text, length),
                            real_path_of(run, path)};

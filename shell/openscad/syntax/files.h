@@ -23,4 +23,7 @@ const char *wg_scad_name_from_main(wg_scad_run *run, wg_span where, const char *
 /* Reads a file of data into `run->text`. False if there is none. */
 bool wg_scad_read_data(wg_scad_run *run, wg_span where, const char *given);
 
+/* Ends the run if a span could not reach the end of the file. */
+void wg_scad_allow_length(wg_scad_run *run, const char *path, size_t length);
+
 #endif

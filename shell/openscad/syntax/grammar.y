@@ -1,4 +1,4 @@
-/* OpenSCAD's language. */
+/* OpenSCAD's language, and the part of it that a .csg holds. */
 %define api.pure full
 %define api.prefix {wg_scad_yy}
 %define api.token.prefix {T_}
@@ -49,12 +49,13 @@ static void wg_scad_yyerror(const wg_span *span, wg_scad_parser *parser, const c
 }
 
 %token <symbol> NAME 300
-%token <node> NUMBER 301 STRING 302
+%token <node> NUMBER 301 STRING 302 /* a whole table of numbers is one NUMBER */
 %token MODULE 303 FUNCTION 304 IF 305 ELSE 306 FOR 307 LET 308 ASSERT 309 ECHO 310 EACH 311
 %token TRUE 312 FALSE 313 UNDEF 314
 %token AT_MOST 315 AT_LEAST 316 EQUAL 317 UNEQUAL 318 AND 319 OR 320 SHIFT_LEFT 321 SHIFT_RIGHT 322
 %token USE 323
-%token <node> DEFERRED 324
+%token <node> DEFERRED 324 NODE 325
+%token ARGUMENTS 326
 
 %type <node> instance expression optional operation operand element generator argument parameter
 %type <list> file statements statement child elements arguments some_arguments parameters some_parameters
@@ -78,6 +79,7 @@ static void wg_scad_yyerror(const wg_span *span, wg_scad_parser *parser, const c
 
 goal
     : file                              { parser->result = $1.first; }
+    | ARGUMENTS arguments ')'           { parser->result = $2.first; }
     ;
 
 file
@@ -113,6 +115,7 @@ instance
     | '%' instance                      { $$ = $2; $$->is_background = true; }
     | '*' instance                      { $$ = $2; $$->is_disabled = true; }
     | '#' instance                      { $$ = $2; }
+    | NODE child                        { $$ = wg_scad_end_flat_node(parser, $1, $2.first); }
     | module_name '(' arguments ')' child
                                         { $$ = NODE(INSTANCE, reaching(@1, @4), .name = $1, .a = $3.first, .b = $5.first); }
     | IF '(' expression ')' child %prec NO_ELSE
@@ -243,8 +246,16 @@ parameter
 
 %%
 
-_Static_assert((int)T_NAME == WG_SCAD_TOKEN_NAME && (int)T_DEFERRED == WG_SCAD_TOKEN_DEFERRED,
+_Static_assert((int)T_NAME == WG_SCAD_TOKEN_NAME && (int)T_ARGUMENTS == WG_SCAD_TOKEN_ARGUMENTS,
                "the grammar and token.h number the tokens alike");
+
+static bool would_fit(const yypcontext_t *context, int token) {
+    yysymbol_kind_t expected[YYNTOKENS];
+    for (int k = yypcontext_expected_tokens(context, expected, YYNTOKENS); k-- > 0;)
+        if (expected[k] == YYTRANSLATE(token))
+            return true;
+    return false;
+}
 
 /* Names the likeliest of the tokens that would have fitted. */
 static int yyreport_syntax_error(const yypcontext_t *context, wg_scad_parser *parser) {
@@ -254,16 +265,17 @@ static int yyreport_syntax_error(const yypcontext_t *context, wg_scad_parser *pa
     } likeliest[] = {{T_MODULE, "a statement"}, {T_NUMBER, "a value"}, {'#', "';' or a statement"},
                      {')', "')'"},  {']', "']'"},  {';', "';'"}, {':', "':'"}, {T_NAME, "a name"},
                      {'(', "'('"},  {'=', "'='"}};
-    yysymbol_kind_t expected[YYNTOKENS];
-    int count = yypcontext_expected_tokens(context, expected, YYNTOKENS);
+    if (parser->token.kind == 0 && would_fit(context, '}'))
+        wg_scad_fail_to_parse(parser, "'}'");
+    if (parser->in_arguments && !would_fit(context, T_NUMBER))
+        wg_scad_fail_to_parse(parser, would_fit(context, ']') ? "',' or ']'" : "',' or ')'");
     for (size_t i = 0; i < WG_COUNT_OF(likeliest); i++)
-        for (int k = 0; k < count; k++)
-            if (expected[k] == YYTRANSLATE(likeliest[i].token))
-                wg_scad_fail_to_parse(parser, likeliest[i].words);
+        if (would_fit(context, likeliest[i].token))
+            wg_scad_fail_to_parse(parser, likeliest[i].words);
     wg_scad_fail_to_parse(parser, "");
 }
 
 static void wg_scad_yyerror(const wg_span *span, wg_scad_parser *parser, const char *message) {
     (void)message;
-    wg_scad_fail(parser->run, *span, "the program is nested too deeply");
+    wg_scad_fail(parser->run, *span, "the text is nested too deeply");
 }

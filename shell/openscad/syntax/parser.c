@@ -125,7 +125,7 @@ static void advance(wg_scad_parser *parser) {
         input->at = token.end;
         parser->token = token;
         parser->span = span_of(input, token.begin, token.end);
-        if (token.kind == WG_SCAD_TOKEN_INCLUDE)
+        if (token.kind == WG_SCAD_TOKEN_INCLUDE && parser->file)
             include(parser);
         else if (token.kind == 0 && input->includer)
             parser->input = input->includer;
@@ -134,28 +134,61 @@ static void advance(wg_scad_parser *parser) {
     }
 }
 
-static wg_scad_syntax *constant(wg_scad_parser *parser, wg_scad_value value) {
+wg_scad_syntax *wg_scad_token_constant(wg_scad_parser *parser, wg_scad_value value) {
     return wg_scad_new_syntax(
         parser, (wg_scad_syntax){.kind = WG_SCAD_IS_CONSTANT, .span = parser->span, .value = value});
+}
+
+/* The text is known to be a table. */
+static wg_scad_value read_table(wg_scad_run *run, const char **at) {
+    size_t first = run->pile.count;
+    for (++*at; **at != ']';) {
+        const char *begin = *at + (**at == '-'), *end = wg_scad_end_of_number(begin);
+        if (**at == '[') {
+            wg_scad_pile(run, read_table(run, at));
+        } else if (end == begin) {
+            ++*at;
+        } else {
+            double size = wg_scad_number_of_token((wg_scad_token){WG_SCAD_TOKEN_NUMBER, begin, end});
+            wg_scad_pile(run, wg_scad_number(**at == '-' ? -size : size));
+            *at = end;
+        }
+    }
+    ++*at;
+    return wg_scad_gather(run, first);
+}
+
+/* Most of a large file is tables of points, which as one token cost a fraction of what they would as many. */
+static wg_scad_syntax *table(wg_scad_parser *parser) {
+    const char *at = parser->token.begin, *end = wg_scad_skip_table(at);
+    if (!end)
+        return NULL;
+    wg_scad_extend_token(parser, end);
+    return wg_scad_token_constant(parser, parser->file ? read_table(parser->run, &at) : wg_scad_verbatim(at));
 }
 
 int wg_scad_next_token(wg_scad_parser *parser, wg_scad_meaning *meaning, wg_span *span) {
     wg_scad_run *run = parser->run;
     advance(parser);
+    int kind = parser->file ? 0 : wg_scad_flat_token(parser, meaning);
+    if (!kind && parser->token.kind == '[' && (meaning->node = table(parser)))
+        kind = WG_SCAD_TOKEN_NUMBER;
     *span = parser->span;
+    if (kind)
+        return kind;
     wg_scad_token token = parser->token;
     switch (token.kind) {
     case WG_SCAD_TOKEN_NAME:
         meaning->symbol = wg_scad_intern(run, token.begin, (size_t)(token.end - token.begin));
         break;
     case WG_SCAD_TOKEN_NUMBER:
-        meaning->node = constant(parser, wg_scad_number(wg_scad_number_of_token(token)));
+        meaning->node = wg_scad_token_constant(parser, wg_scad_number(wg_scad_number_of_token(token)));
         break;
     case WG_SCAD_TOKEN_STRING:
         wg_buffer_cut(&run->text, 0);
         wg_scad_unescape(&run->text, token);
-        meaning->node =
-            constant(parser, wg_scad_new_string(run, wg_buffer_text(&run->text), run->text.length));
+        meaning->node = wg_scad_token_constant(
+            parser, wg_scad_new_string(run, wg_buffer_text(&run->text), run->text.length));
         break;
     case WG_SCAD_TOKEN_FUNCTION:
     case WG_SCAD_TOKEN_MODULE:
@@ -187,14 +220,19 @@ _Noreturn void wg_scad_fail_to_parse(wg_scad_parser *parser, const char *wanted)
                  wanted);
 }
 
-static wg_scad_syntax *parse(wg_scad_run *run, wg_scad_file *file, wg_span span, bool whole_file) {
+wg_scad_syntax *wg_scad_parse(wg_scad_parser *parser, wg_span span, const char *real_path) {
     const char *text = span.source->text;
-    wg_scad_input input = {span.source, whole_file ? file->real_path : NULL, text + span.begin,
-                           text + span.end, NULL};
-    wg_scad_parser parser = {run, file, &input, .defers = whole_file,
-                             .span = {span.source, span.begin, span.begin}};
-    wg_scad_yyparse(&parser);
-    return parser.result;
+    wg_scad_input input = {span.source, real_path, text + span.begin, text + span.end, NULL};
+    parser->input = &input;
+    parser->span = (wg_span){span.source, span.begin, span.begin};
+    wg_scad_yyparse(parser);
+    parser->input = NULL;
+    return parser->result;
+}
+
+static wg_scad_syntax *parse(wg_scad_run *run, wg_scad_file *file, wg_span span, bool whole_file) {
+    return wg_scad_parse(&(wg_scad_parser){run, .file = file, .defers = whole_file}, span,
+                         whole_file ? file->real_path : NULL);
 }
 
 static wg_span all_of(wg_source *source) {

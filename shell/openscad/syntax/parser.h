@@ -14,7 +14,8 @@ typedef struct wg_scad_input {
 
 typedef struct {
     wg_scad_run *run;
-    wg_scad_file *file;
+    wg_scad_file *file; /* NULL for a .csg */
+    bool in_arguments;  /* of a node of a .csg */
     wg_scad_input *input;
     bool defers; /* the definitions in libraries */
     wg_scad_token token;
@@ -42,6 +43,21 @@ _Noreturn void wg_scad_fail_to_parse(wg_scad_parser *parser, const char *wanted)
 /* Constants are folded at once, so that a long table of points costs no more than its value. */
 wg_scad_syntax *wg_scad_fold(wg_scad_parser *parser, wg_scad_syntax *node);
 
+/* For a .csg: see flat.c. The first gives the last token its meaning, and returns its kind, or else 0. */
+int wg_scad_flat_token(wg_scad_parser *parser, wg_scad_meaning *meaning);
+wg_scad_syntax *wg_scad_end_flat_node(wg_scad_parser *parser, wg_scad_syntax *node, wg_scad_syntax *children);
+
+/* Makes the last token reach that far. */
+static inline void wg_scad_extend_token(wg_scad_parser *parser, const char *end) {
+    parser->input->at = parser->token.end = end;
+    parser->span.end = (uint32_t)(end - parser->span.source->text);
+}
+
+/* Of the last token. */
+wg_scad_syntax *wg_scad_token_constant(wg_scad_parser *parser, wg_scad_value value);
+
+/* Reads the span, with a parser that knows only the run and what it is to read. */
+wg_scad_syntax *wg_scad_parse(wg_scad_parser *parser, wg_span span, const char *real_path);
 int wg_scad_yyparse(wg_scad_parser *parser);
 
 #endif

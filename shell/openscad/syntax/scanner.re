@@ -10,6 +10,8 @@ re2c:yyfill:enable = 0;
 
 gap = [ \t\r\n]*;
 path = "<" [^>\t\r\n\x00]* ">";
+digits = [0-9]+;
+decimal = (digits ("." [0-9]*)? | "." digits) ([eE] [-+]? digits)?;
 string = ["] ([^"\\\x00] | "\\" [^\x00])* ["];
 */
 
@@ -29,8 +31,6 @@ wg_scad_token wg_scad_scan(const char *at) {
     for (;;) {
         start = cursor;
         /*!re2c
-        digits = [0-9]+;
-
         "\x00"                                  { cursor--; MARK(0); }
         [ \t\r\n\v\f\x1A\u00A0\uFEFF]+          { continue; }
         "//"                                    { cursor = line_end(cursor); continue; }
@@ -50,7 +50,7 @@ wg_scad_token wg_scad_scan(const char *at) {
         "true"                                  { TOKEN(TRUE); }
         "false"                                 { TOKEN(FALSE); }
         "undef"                                 { TOKEN(UNDEF); }
-        (digits ("." [0-9]*)? | "." digits) ([eE] [-+]? digits)? | "0x" [0-9a-fA-F]+ { TOKEN(NUMBER); }
+        decimal | "0x" [0-9a-fA-F]+             { TOKEN(NUMBER); }
         "$"? [A-Za-z0-9_]+ | "$"                { TOKEN(NAME); }
         string                                  { TOKEN(STRING); }
         ["]                                     { TOKEN(OPEN_STRING); }
@@ -66,6 +66,29 @@ wg_scad_token wg_scad_scan(const char *at) {
         [^\x00]                                 { TOKEN(STRAY); }
         *                                       { TOKEN(STRAY); }
         */
+    }
+}
+
+const char *wg_scad_skip_table(const char *at) {
+    const unsigned char *cursor = (const unsigned char *)at, *marker;
+    /*!re2c
+    item = gap "-"? decimal gap;
+    row = "[" item ("," item)+ "]";
+
+    row | "[" gap row gap ("," gap row gap)+ "]"    { return (const char *)cursor; }
+    *                                               { return NULL; }
+    */
+}
+
+const char *wg_scad_skip_arguments(const char *at) {
+    for (;;) {
+        at += strcspn(at, "();\"/");
+        if (*at != '"' && *at != '/')
+            return at;
+        wg_scad_token token = wg_scad_scan(at);
+        if (token.kind != WG_SCAD_TOKEN_STRING && token.begin == at)
+            return at;
+        at = token.begin == at ? token.end : token.begin;
     }
 }
 

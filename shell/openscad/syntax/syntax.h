@@ -3,6 +3,7 @@
 #define WG_SCAD_SYNTAX_H
 
 #include "shell/base/source.h"
+#include "shell/openscad/tree.h"
 #include "shell/openscad/values/operators.h"
 
 /* A name. A run has one for each spelling. */
@@ -56,6 +57,9 @@ typedef struct wg_scad_syntax {
         wg_scad_symbol *name;
         wg_scad_value value;
         struct wg_scad_syntax *d;
+        struct {
+            wg_id id, height;
+        } node; /* an instance in a .csg, which is in the tree already */
     };
     struct wg_scad_syntax *a, *b, *c, *next;
 } wg_scad_syntax;
@@ -90,6 +94,21 @@ void wg_scad_parse_file(wg_scad_run *run, wg_scad_file *file);
 void wg_scad_parse_definition(wg_scad_run *run, wg_scad_file *file, wg_scad_syntax *definition);
 /* Statements that are to be added to the file. */
 wg_scad_syntax *wg_scad_parse_addition(wg_scad_run *run, wg_scad_file *file, wg_source *source);
+
+/* Reads a .csg into the run's tree. */
+void wg_scad_parse_flat(wg_scad_run *run, wg_source *source);
+/* The arguments of one of its nodes, all constant. They last until the next call. */
+const wg_scad_syntax *wg_scad_parse_flat_arguments(wg_scad_run *run, const wg_csg_node *node);
+
+/* A double would not do for a decimal of a .csg, which is exact. So a number or a table there stays text. */
+static inline wg_scad_value wg_scad_verbatim(const char *text) {
+    return wg_scad_tagged(WG_SCAD_UNDEFINED, text);
+}
+
+/* NULL for any other value. */
+static inline const char *wg_scad_verbatim_text(wg_scad_value v) {
+    return wg_scad_is(v, WG_SCAD_UNDEFINED) ? wg_scad_block_of(v) : NULL;
+}
 
 /* An expression as OpenSCAD shows it, with every bracket. */
 void wg_scad_spell(wg_scad_run *run, wg_buffer *text, const wg_scad_syntax *expression);

@@ -30,8 +30,10 @@ enum {
     WG_SCAD_TOKEN_SHIFT_LEFT,
     WG_SCAD_TOKEN_SHIFT_RIGHT,
     WG_SCAD_TOKEN_USE,
-    WG_SCAD_TOKEN_DEFERRED, /* a whole definition, passed over */
-    WG_SCAD_TOKEN_INCLUDE,  /* the grammar never sees these */
+    WG_SCAD_TOKEN_DEFERRED,  /* a whole definition, passed over */
+    WG_SCAD_TOKEN_NODE,      /* in a .csg: a name and its arguments, which are passed over */
+    WG_SCAD_TOKEN_ARGUMENTS, /* their opening bracket, when they are read after all */
+    WG_SCAD_TOKEN_INCLUDE,   /* the grammar never sees these */
     WG_SCAD_TOKEN_OPEN_STRING,
     WG_SCAD_TOKEN_OPEN_COMMENT,
     WG_SCAD_TOKEN_STRAY,
@@ -45,6 +47,18 @@ typedef struct {
 wg_scad_token wg_scad_scan(const char *at);
 /* Past the next `;` or `}` that lies in no bracket, or NULL. It checks nothing else. */
 const char *wg_scad_skip_statement(const char *at);
+/* From a `[`: past a list of two or more numbers, or of two or more such lists. NULL if it is anything else.
+ */
+const char *wg_scad_skip_table(const char *at);
+/* From inside round brackets: at the next `(`, `)` or `;`, or at what cannot be read. */
+const char *wg_scad_skip_arguments(const char *at);
+
+/* In a table, the end of the number that starts here, perhaps with a minus. */
+static inline const char *wg_scad_end_of_number(const char *at) {
+    while ((signed char)*at > ',' ? *at != ']' && *at != '/' : *at == '+')
+        at++;
+    return at;
+}
 
 double wg_scad_number_of_token(wg_scad_token token);
 /* Adds a string's text, without its quotes and escapes. */
