@@ -10,6 +10,7 @@
 #include "compound/transform/place.h"
 #include "euler/store/store.h"
 #include "shell/base/channels.h"
+#include "shell/base/diagnostic.h"
 #include "shell/io/artwork/import.h"
 #include "shell/openscad/program.h"
 #include "shell/openscad/shapes.h"
@@ -36,7 +37,7 @@ typedef struct {
     bool filtering; /* only the material of the colour `wanted` is built */
     uint32_t wanted;
     WG_ARRAY(uint32_t) colours; /* that the filter has met */
-    char *fault, *mend;         /* of the first node that was passed over */
+    wg_failure *fault;          /* of the first node that was passed over */
 } reader;
 
 typedef enum { PRIMITIVE, LOAD, COMBINE, COLOUR, TRANSFORM, CONVERT, HULL, MINKOWSKI } role;
@@ -95,12 +96,13 @@ static bool blame(const reader *r, const wg_csg_node *node) {
 /* Turns the job's failure into a warning. */
 static bool pass_over(reader *r, const wg_csg_node *node) {
     blame(r, node);
-    if (!r->fault) {
-        r->fault = wg_copy_text(r->job->message);
-        r->mend = wg_copy_text(r->job->hint);
-    }
+    wg_session *session = r->source->session;
+    if (!r->fault)
+        r->fault = wg_failure_save(session);
+    wg_forget_failure(session);
+    wg_span place = wg_scad_place_of(r->source->program, node);
     WG_FREED char *cause = wg_copy_text(r->job->message);
-    wg_warn(r->job, "%s; it is left out", cause);
+    wg_warn_span(session, place.source ? place : session->at, "", "%s; it is left out", cause);
     return true;
 }
 
@@ -364,6 +366,15 @@ static bool evaluate_afresh(reader *r, const wg_csg_node *node, uint32_t colour,
     return combine_children(r, node, colour, result);
 }
 
+/* A builder's warnings point at its node. */
+static bool evaluate_in_place(reader *r, const wg_csg_node *node, uint32_t colour, shape *result) {
+    wg_span *at = &r->source->session->at, outer = *at, place = wg_scad_place_of(r->source->program, node);
+    *at = place.source ? place : outer;
+    bool built = evaluate_afresh(r, node, colour, result);
+    *at = outer;
+    return built;
+}
+
 static bool refuse(const reader *r, const wg_csg_node *node) {
     wg_fail(r->job, "this node is not supported");
     wg_hint(r->job,
@@ -404,7 +415,7 @@ static bool evaluate(reader *r, wg_id id, uint32_t colour, shape *result) {
     }
     double progress = fmin((double)r->evaluated / (double)r->tree.nodes.count, 1);
     if ((r->evaluated++ % 256 == 0 && !wg_proceed(r->job, "reading the model", progress)) ||
-        !evaluate_afresh(r, node, inner_colour, result)) {
+        !evaluate_in_place(r, node, inner_colour, result)) {
         wg_csg_shape_clear(result);
         return false;
     }
@@ -473,10 +484,7 @@ static bool check_something_is_left(const reader *r, const wg_body_list *bodies)
     for (size_t i = 0; empty && i < bodies->count; i++)
         if (!wg_body_is_empty(r->job, bodies->at[i], &empty))
             return false;
-    if (!empty)
-        return true;
-    wg_fail(r->job, "%s", r->fault);
-    return wg_hint(r->job, "%s", r->mend);
+    return !empty || wg_failure_restore(r->source->session, r->fault);
 }
 
 static bool read_model(wg_job *job, const wg_csg_source *source, bool in_parts, wg_body_list *bodies) {
@@ -486,7 +494,8 @@ static bool read_model(wg_job *job, const wg_csg_source *source, bool in_parts, 
     read = read && check_something_is_left(&r, bodies);
     for (size_t i = 0; i < r.tree.nodes.count; i++)
         wg_csg_shape_clear(&r.memories[i].shape);
-    WG_FREE_EACH(r.memories, r.colours.at, r.fault, r.mend);
+    WG_FREE_EACH(r.memories, r.colours.at);
+    wg_failure_free(r.fault);
     wg_csg_arguments_clear(&r.arguments);
     return read;
 }

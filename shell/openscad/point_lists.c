@@ -105,7 +105,9 @@ static wg_body *mend_polyhedron(wg_job *job, const wg_csg_arguments *arguments, 
     wg_extent extent = wg_soup_extent(soup);
     double size = wg_least(wg_extent_reach(&extent), wg_xyz_length(wg_xyz_minus(extent.hi, extent.lo)));
     wg_body *solid = wg_soup_mend(job, soup, (wg_mend_options){.precision = WG_CSG_PRECISION * size}, report);
-    if (solid)
+    /* OpenSCAD joins points that are equal in single precision, so such cracks are nobody's mistake. */
+    if (solid &&
+        (report->widest > 0x1p-23 * size || report->split + report->dropped + report->backs + report->strays))
         wg_warn(job, "mended a polyhedron that had cracks or repeated faces");
     return solid;
 }

@@ -1,5 +1,6 @@
 #include "shell/openscad/program.h"
 
+#include "shell/base/diagnostic.h"
 #include "shell/base/paths.h"
 #include "shell/language/state.h"
 #include "shell/openscad/builtins/functions.h"
@@ -132,6 +133,10 @@ bool wg_scad_assigns(wg_scad_run *run, const char *name) {
     return wg_scad_binding_in(run->files->scope, wg_scad_intern(run, name, strlen(name)));
 }
 
+wg_span wg_scad_place_of(const wg_scad_run *run, const wg_csg_node *node) {
+    return run->flat.source ? (wg_span){0} : wg_scad_description(run, node)->span;
+}
+
 bool wg_scad_locate(wg_scad_run *run, const wg_csg_node *node) {
     enum { QUOTED_LENGTH = 40 };
     wg_job *job = &run->session->job;
@@ -139,10 +144,7 @@ bool wg_scad_locate(wg_scad_run *run, const wg_csg_node *node) {
     if (length)
         wg_fail_within(job, "%.*s", length, node->name.at);
     const wg_source *flat = run->flat.source;
-    if (flat)
-        return wg_fail_within(job, "%s:%zu", flat->name,
-                              wg_source_position(flat, (size_t)(node->name.at - flat->text)).line);
-    wg_span span = wg_scad_description(run, node)->span;
-    wg_position position = wg_source_position(span.source, span.begin);
-    return wg_fail_within(job, "%s:%zu:%zu", span.source->name, position.line, position.column);
+    return flat ? wg_fail_within(job, "%s:%zu", flat->name,
+                                 wg_source_position(flat, (size_t)(node->name.at - flat->text)).line)
+                : wg_blame_span(run->session, wg_scad_place_of(run, node));
 }

@@ -58,7 +58,9 @@ bool wg_scad_assigns(wg_scad_run *run, const char *name);
  * a space between. */
 bool wg_scad_read_arguments(wg_scad_run *run, const wg_csg_node *node, const char *positional,
                             wg_csg_arguments *arguments);
-/* Puts the node's name and place before the job's failure, and returns false. */
+/* Nowhere for a node of a .csg, whose lines are too long to show. */
+wg_span wg_scad_place_of(const wg_scad_run *run, const wg_csg_node *node);
+/* Gives the job's failure the node's name and place, and returns false. */
 bool wg_scad_locate(wg_scad_run *run, const wg_csg_node *node);
 
 /* The tree as a .csg file. */

@@ -1,21 +1,17 @@
 /*
  * A face of a polyhedron that is not planar has no one shape, so it is split as OpenSCAD 2021.01 splits it,
- * with libtess2 and in single precision. The face is seen along an axis. Its ears are cut off from left to
- * right, and diagonals are then flipped until the triangulation is Delaunay to within a hundredth of a
- * radian. That leeway decides the squares of a height field. With several flips near a tie, their order
- * matters too, and is not libtess2's.
+ * with libtess2 and in single precision: it is seen along an axis, and triangulated there.
  */
 #include "shell/openscad/shapes.h"
+#include "shell/openscad/tessellate.h"
 
-#include "euler/base/xyz.h"
-
-/* A larger face is left to wg_closed_surface, whose choice differs only near a tie. */
-enum { MOST_CORNERS = 64 };
+/* The work can grow with the square of this. A larger face is left to wg_closed_surface. */
+enum { MOST_CORNERS = 4096 };
 
 typedef struct {
     int count;
-    wg_xyz at[MOST_CORNERS];
-    int triangles[MOST_CORNERS - 2][3];
+    wg_xyz *at;
+    wg_ids triangles;
 } polygon;
 
 static int longest_axis(wg_xyz v) {
@@ -55,78 +51,29 @@ static bool project_if_warped(polygon *face) {
     return warp > WG_CSG_PRECISION * wg_most(wg_xyz_length(extent.lo), wg_xyz_length(extent.hi));
 }
 
-static double clockwise(const polygon *face, int a, int b, int c) {
-    return -wg_xyz_normal(face->at[a], face->at[b], face->at[c]).z;
-}
-
-static bool is_ear(const polygon *face, int a, int b, int c) {
-    for (int i = 0; i < face->count; i++)
-        if (i != a && i != b && i != c && clockwise(face, a, b, i) >= 0 && clockwise(face, b, c, i) >= 0 &&
-            clockwise(face, c, a, i) >= 0)
-            return false;
-    return clockwise(face, a, b, c) > 0;
-}
-
-/* False if the outline crosses or touches itself. */
-static bool cut_ears(polygon *face) {
-    int left[MOST_CORNERS];
-    for (int i = 0; i < face->count; i++)
-        left[i] = i;
-    for (int n = face->count; n > 2; n--) {
-        int *ear = face->triangles[n - 3], tip = -1;
-        for (int i = 0; i < n; i++) {
-            const int corners[3] = {left[(i + n - 1) % n], left[i], left[(i + 1) % n]};
-            wg_xyz p = face->at[left[i]], best = tip < 0 ? wg_xyz_of(INFINITY, 0, 0) : face->at[left[tip]];
-            if ((p.x != best.x ? p.x < best.x : p.y < best.y) &&
-                is_ear(face, corners[0], corners[1], corners[2])) {
-                memcpy(ear, corners, sizeof corners);
-                tip = i;
-            }
-        }
-        if (tip < 0)
-            return false;
-        memmove(left + tip, left + tip + 1, (size_t)(n - tip - 1) * sizeof *left);
-    }
-    return true;
-}
-
-static double angle_at(const polygon *face, int apex, int a, int b) {
-    wg_xyz u = wg_xyz_minus(face->at[a], face->at[apex]), v = wg_xyz_minus(face->at[b], face->at[apex]);
-    return atan2(fabs(wg_xyz_cross(u, v).z), wg_xyz_dot(u, v));
-}
-
-static bool flip_if_needed(const polygon *face, int s[3], int t[3]) {
-    for (int i = 0; i < 9; i++) {
-        int a = s[i / 3], b = s[(i / 3 + 1) % 3], c = s[(i / 3 + 2) % 3], d = t[(i + 2) % 3];
-        if (t[i % 3] == b && t[(i + 1) % 3] == a &&
-            angle_at(face, c, a, b) + angle_at(face, d, a, b) >= M_PI + 0.01) {
-            memcpy(s, (int[]){c, a, d}, 3 * sizeof *s);
-            memcpy(t, (int[]){d, b, c}, 3 * sizeof *t);
-            return true;
-        }
-    }
-    return false;
-}
-
+/* Each triangle runs as the face does. One of four corners that crosses itself is split anyhow. */
 static bool triangulate(polygon *face) {
-    if (!cut_ears(face)) {
-        int hub = wg_xyz_equal(face->at[0], face->at[1]);
-        memcpy(face->triangles, (int[]){hub, hub + 1, hub + 2, hub, hub + 2, (hub + 3) % 4}, 6 * sizeof hub);
+    wg_id last = (wg_id)face->count - 1, hub = wg_xyz_equal(face->at[0], face->at[1]);
+    for (wg_id i = 0; i < last - i; i++) {
+        wg_xyz held = face->at[i];
+        face->at[i] = face->at[last - i];
+        face->at[last - i] = held;
+    }
+    if (!wg_csg_tessellate(face->at, last + 1, &face->triangles)) {
+        const wg_id fan[6] = {hub, hub + 1, hub + 2, hub, hub + 2, (hub + 3) % 4};
+        WG_APPEND(face->triangles, fan, 6);
         return face->count == 4;
     }
-    for (bool flipped = true; flipped;) {
-        flipped = false;
-        for (int s = 0; s < face->count - 2; s++)
-            for (int t = 0; t < s; t++)
-                flipped |= flip_if_needed(face, face->triangles[s], face->triangles[t]);
-    }
+    for (wg_id *c = face->triangles.at; c < face->triangles.at + face->triangles.count; c += 3)
+        memcpy(c, (wg_id[]){last - c[2], last - c[1], last - c[0]}, 3 * sizeof *c);
     return true;
 }
 
 void wg_csg_split_warped_faces(const wg_vector *points, wg_cycles *faces) {
     WG_CYCLES given = *faces;
     *faces = (wg_cycles){0};
-    polygon face;
+    polygon face = {
+        .at = WG_NEW(wg_xyz, given.indices.count < MOST_CORNERS ? given.indices.count : MOST_CORNERS)};
     for (size_t f = 0; f < given.spans.count; f++) {
         size_t first = given.spans.at[f].first, count = given.spans.at[f].end - first;
         face.count = count > 3 && count <= MOST_CORNERS ? (int)count : 0;
@@ -137,8 +84,9 @@ void wg_csg_split_warped_faces(const wg_vector *points, wg_cycles *faces) {
         for (size_t piece = 0; piece < (split ? count - 2 : 1); piece++) {
             for (size_t k = 0; k < (split ? 3 : count); k++)
                 WG_PUSH(faces->indices,
-                        given.indices.at[first + (split ? (size_t)face.triangles[piece][k] : k)]);
+                        given.indices.at[first + (split ? face.triangles.at[3 * piece + k] : k)]);
             wg_cycles_close(faces, false);
         }
     }
+    WG_FREE_EACH(face.at, face.triangles.at);
 }

@@ -37,7 +37,20 @@ class ProgramTest(WedgeTest):
 
     def test_a_builder_names_the_place(self):
         self.write("p.scad", "\n  polyhedron([[0,0,0], [1,0,0], [0,1,0], [0,0,1]], [[0,1,2], [0,3,1]]);")
-        self.error('IMPORT "p.scad"', "p.scad:2:3: polyhedron")
+        self.error('IMPORT "p.scad"', "p.scad:2:3: error: polyhedron")
+
+    def test_a_warning_points_at_its_node(self):
+        self.write("p.scad", "cube(1);\n translate([2, 0]) linear_extrude(1) polygon([[0,0], [1,0], [0,1]], [[0,1,2,7]]);\n"
+                             "union() { cube(1); square(1); }")
+        said = self.wedge("p.scad", "-o", "p.stl").stderr
+        self.assertIn("p.scad:2:38: warning: path 0 names a point", said)
+        self.assertIn("p.scad:3:1: warning: union: a 2D shape", said)
+
+    def test_only_a_crack_that_openscad_would_see_is_told(self):
+        self.write("p.scad", "polyhedron([[0,0,0], [1,0,0], [0,1,0], [0,0,1], [0,0,1 + gap]], [[0,1,2], [0,3,1], [0,2,3], [1,4,2]]);")
+        for gap, told in ("1e-15", False), ("1e-5", True):
+            result = self.wedge("p.scad", "-D", f"gap={gap}", "-e", "VERIFY; PRINT counts()")
+            self.assertEqual((result.stdout.strip(), "mended" in result.stderr), ("[4, 6, 4, 0, 1, 0]", told))
 
     def test_parameters(self):
         self.write("box.scad", BOX)

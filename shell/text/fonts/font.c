@@ -57,7 +57,7 @@ static FcPattern *best_match(const FcPattern *asked) {
 static bool check_match(wg_job *job, const wg_typeset_request *request, const FcPattern *asked,
                         const FcPattern *found, wg_buffer *answer) {
     const char *family = text_of(asked, FC_FAMILY, 0), *instead = text_of(found, FC_FAMILY, 0);
-    bool has_family = is_generic(family) || has_what_is_asked(found, asked, FC_FAMILY);
+    bool has_family = !*family || is_generic(family) || has_what_is_asked(found, asked, FC_FAMILY);
     if (has_family && has_what_is_asked(found, asked, FC_STYLE))
         return true;
     WG_FREED char *cause =
@@ -86,7 +86,8 @@ static FcPattern *find(wg_job *job, const wg_typeset_request *request, wg_buffer
         wg_hint(job, "write it as \"Liberation Serif:style=Bold Italic\"");
         return NULL;
     }
-    if (!*text_of(asked, FC_FAMILY, 0))
+    /* OpenSCAD leaves the family of ":style=Bold" to fontconfig. */
+    if (!*text_of(asked, FC_FAMILY, 0) && !(request->plain && *name))
         FcPatternAddString(asked, FC_FAMILY, (const FcChar8 *)WG_DEFAULT_FONT);
     for (size_t i = 0; i < request->font_file_count; i++)
         FcConfigAppFontAddFile(NULL, (const FcChar8 *)request->font_files[i]);
