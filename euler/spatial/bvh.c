@@ -1,8 +1,8 @@
 #include "euler/spatial/bvh.h"
 
-#include <math.h>
+#include "euler/spatial/morton.h"
 
-enum { LEAF_ITEMS = 4, KEY_BITS = 10, DEEPEST = 3 * KEY_BITS + 34 };
+enum { LEAF_ITEMS = 4, DEEPEST = 3 * WG_MORTON_BITS + 34 };
 
 typedef struct {
     wg_box box;
@@ -21,85 +21,6 @@ struct wg_bvh {
     uint32_t node_count;
 };
 
-/* Puts two zero bits after each of the low ten. */
-static uint32_t spread(uint32_t x) {
-    x = (x | x << 16) & 0x030000ffu;
-    x = (x | x << 8) & 0x0300f00fu;
-    x = (x | x << 4) & 0x030c30c3u;
-    return (x | x << 2) & 0x09249249u;
-}
-
-/* Each entry is a key in the upper half, over an item's index. */
-static void sort_entries(uint64_t *entries, size_t count) {
-    if (count <= 48) {
-        for (size_t i = 1; i < count; i++) {
-            uint64_t moving = entries[i];
-            size_t j = i;
-            for (; j > 0 && moving < entries[j - 1]; j--)
-                entries[j] = entries[j - 1];
-            entries[j] = moving;
-        }
-        return;
-    }
-    uint64_t *spare = WG_NEW(uint64_t, count), *from = entries, *to = spare;
-    uint32_t starts[4][256] = {{0}};
-    for (size_t i = 0; i < count; i++)
-        for (int digit = 0; digit < 4; digit++)
-            starts[digit][entries[i] >> (32 + 8 * digit) & 255]++;
-    for (int digit = 0; digit < 4; digit++) {
-        for (uint32_t value = 0, start = 0; value < 256; value++) {
-            uint32_t size = starts[digit][value];
-            starts[digit][value] = start;
-            start += size;
-        }
-        for (size_t i = 0; i < count; i++)
-            to[starts[digit][from[i] >> (32 + 8 * digit) & 255]++] = from[i];
-        uint64_t *swapped = from;
-        from = to;
-        to = swapped;
-    }
-    free(spare);
-}
-
-/* Orders the entries along a Morton curve through their boxes' centres. False if the centres are all alike.
- */
-static bool order_entries(uint64_t *entries, size_t count, const wg_box *boxes) {
-    wg_box span = wg_box_empty();
-    for (size_t i = 0; i < count; i++) {
-        const wg_box *box = &boxes[(uint32_t)entries[i]];
-        float x = wg_box_centre(box, 0), y = wg_box_centre(box, 1), z = wg_box_centre(box, 2);
-        wg_box_include(&span, &(wg_box){{x, y, z}, {x, y, z}});
-    }
-    double extent = 0;
-    for (int k = 0; k < 3; k++)
-        extent = fmax(extent, (double)span.hi[k] - span.lo[k]);
-    if (extent == 0)
-        return false;
-    double scale = ((1 << KEY_BITS) - 1) / extent;
-    for (size_t i = 0; i < count; i++) {
-        uint32_t id = (uint32_t)entries[i], key = 0;
-        for (int k = 0; k < 3; k++)
-            key = key << 1 | spread((uint32_t)(((double)wg_box_centre(&boxes[id], k) - span.lo[k]) * scale));
-        entries[i] = (uint64_t)key << 32 | id;
-    }
-    sort_entries(entries, count);
-    return true;
-}
-
-/* Where the keys' highest differing bit changes; the middle if they do not differ. */
-static size_t split_of(const uint64_t *entries, size_t count) {
-    uint64_t differing = (entries[0] ^ entries[count - 1]) >> 32;
-    if (!differing)
-        return count / 2;
-    uint64_t bit = (uint64_t)1 << (32 + 63 - __builtin_clzll(differing));
-    size_t low = 0, high = count - 1;
-    while (low + 1 < high) {
-        size_t middle = (low + high) / 2;
-        *(entries[middle] & bit ? &high : &low) = middle;
-    }
-    return high;
-}
-
 static void grow(wg_bvh *tree, const wg_box *boxes, uint64_t *entries, uint32_t first, uint32_t count,
                  int depth) {
     uint32_t at = tree->node_count++;
@@ -115,9 +36,9 @@ static void grow(wg_bvh *tree, const wg_box *boxes, uint64_t *entries, uint32_t 
     /* Items that crowd into one cell of the curve get a finer curve of their own. */
     if (entries[first] >> 32 == entries[first + count - 1] >> 32 &&
         (depth == 0 || (count > 4 * LEAF_ITEMS && depth < DEEPEST)))
-        if (!order_entries(entries + first, count, boxes))
+        if (!wg_morton_order(entries + first, count, boxes))
             depth = DEEPEST;
-    uint32_t left = (uint32_t)split_of(entries + first, count);
+    uint32_t left = (uint32_t)wg_morton_split(entries + first, count);
     grow(tree, boxes, entries, first, left, depth + 1);
     uint32_t second = tree->node_count;
     grow(tree, boxes, entries, first + left, count - left, depth + 1);
