@@ -29,6 +29,10 @@ void wg_triangulator_judge_by(wg_triangulator *triangulator, const double (*posi
     triangulator->positions = positions;
 }
 
+int wg_triangulator_axis(const wg_triangulator *triangulator) {
+    return triangulator->triangulation.axis;
+}
+
 static void add_corner(wg_triangulator *triangulator, const wg_point *point, wg_id name) {
     const double *position = triangulator->positions ? triangulator->positions[name] : point->approx;
     wg_id index = triangulator->triangulation.corners.count;

@@ -40,6 +40,9 @@ static inline void wg_triangulator_free_at(wg_triangulator **triangulator) {
  */
 void wg_triangulator_judge_by(wg_triangulator *triangulator, const double (*positions)[3]);
 
+/* The axis along which the last face was seen. */
+int wg_triangulator_axis(const wg_triangulator *triangulator);
+
 /* Appends to `result`. The corners are vertices of the store. */
 wg_triangulation_result wg_triangulate_face(wg_triangulator *triangulator, const wg_store *store, wg_id face,
                                             wg_triangles *result);

@@ -32,6 +32,7 @@ static inline double wg_bytes_to_real(const char *bytes, size_t size, bool big_e
 }
 
 static inline void wg_integer_to_bytes(char *bytes, size_t size, uint64_t value) {
+#pragma GCC unroll 8
     for (size_t i = 0; i < size; i++)
         bytes[i] = (char)(value >> 8 * i);
 }

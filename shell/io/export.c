@@ -27,8 +27,9 @@ enum {
     ANY_BODY = 32,  /* even an empty or unfinished one, with its anti-volume */
     FILAMENTS = 64, /* each colour is a part */
     COLOURLESS = 128,
-    OUTLINES = 256, /* it holds only the outlines of laminae */
-    CURVES = 512,   /* it can hold true curves */
+    OUTLINES = 256,   /* it holds only the outlines of laminae */
+    CURVES = 512,     /* it can hold true curves */
+    UNINDEXED = 1024, /* each triangle spells out its corners */
 };
 
 typedef struct {
@@ -39,8 +40,8 @@ typedef struct {
 } format;
 
 static const format formats[] = {
-    {".stl", false, TRIANGLES | FLOATS | COLOURLESS, wg_write_binary_stl},
-    {".stl", true, TRIANGLES | FLOATS | TEXT | COLOURLESS, wg_write_ascii_stl},
+    {".stl", false, TRIANGLES | FLOATS | COLOURLESS | UNINDEXED, wg_write_binary_stl},
+    {".stl", true, TRIANGLES | FLOATS | TEXT | COLOURLESS | UNINDEXED, wg_write_ascii_stl},
     {".3mf", false, TRIANGLES | FLOATS | TEXT | PARTS | FILAMENTS, write_3mf},
     {".obj", true, TRIANGLES | TEXT | PARTS | LAMINAE, wg_write_obj},
     {".off", true, TRIANGLES | TEXT | LAMINAE, wg_write_off},
@@ -228,7 +229,8 @@ static bool round_parts(wg_writing *writing, const format *chosen) {
         return true;
     wg_grid_kind grid = chosen->traits & FLOATS ? WG_GRID_FLOATS : WG_GRID_DOUBLES;
     for (size_t i = 0; i < writing->parts.count; i++)
-        if (!wg_part_mesh_round(writing->job, &writing->parts.at[i], grid, chosen->traits & TEXT))
+        if (!wg_part_mesh_round(writing->job, &writing->parts.at[i], grid, chosen->traits & TEXT,
+                                !(chosen->traits & UNINDEXED)))
             return false;
     size_t kept = 0;
     for (size_t i = 0; i < writing->parts.count; i++)

@@ -24,42 +24,45 @@ typedef struct {
     void *context;
 } survey;
 
-static bool has_corner(const wg_id corners[3], wg_id point) {
-    return (corners[0] == point) | (corners[1] == point) | (corners[2] == point);
-}
-
-/* Lists as boxes the corners that are not among the others, and returns how many. */
-static int own_corners(const wg_soup *soup, const wg_id corners[3], const wg_id others[3], wg_extent *own) {
+/* Lists as boxes the corners that are not among the others, and returns how many. A single one is listed
+ * twice. */
+static int own_corners(const wg_soup *soup, const wg_id corners[3], const wg_id others[3], wg_extent own[3]) {
     int count = 0;
     for (int i = 0; i < 3; i++)
-        if (!has_corner(others, corners[i]))
+        if (!wg_has_corner(others, corners[i]))
             own[count++] = (wg_extent){wg_soup_approx(soup, corners[i]), wg_soup_approx(soup, corners[i])};
+    if (count == 1)
+        own[1] = own[0];
     return count;
 }
 
-static bool keep_clear(const survey *s, facet_pair pair) {
-    const wg_facet *a = &s->soup->facets.at[pair.a], *b = &s->soup->facets.at[pair.b];
-    wg_extent both = wg_facet_extent(s->soup, a), own_a[3], own_b[3];
+bool wg_corners_keep_clear(const wg_soup *soup, const wg_id a[3], const wg_id b[3], wg_margin margin) {
+    wg_extent both = WG_NO_EXTENT, own_a[3], own_b[3];
     wg_xyz shared[3];
     for (int i = 0, count = 0; i < 3; i++) {
-        wg_extent_include(&both, wg_soup_approx(s->soup, b->corner[i]));
-        if (has_corner(b->corner, a->corner[i]))
-            shared[count++] = wg_soup_approx(s->soup, a->corner[i]);
+        wg_extent_include(&both, wg_soup_approx(soup, a[i]));
+        wg_extent_include(&both, wg_soup_approx(soup, b[i]));
+        if (wg_has_corner(b, a[i]))
+            shared[count++] = wg_soup_approx(soup, a[i]);
     }
-    wg_xyz slack = wg_margin_slack(s->margin, &both);
-    own_corners(s->soup, b->corner, a->corner, own_b);
-    switch (own_corners(s->soup, a->corner, b->corner, own_a)) {
+    wg_xyz slack = wg_margin_slack(margin, &both);
+    if (own_corners(soup, b, a, own_b) == 0)
+        return b[1] == b[2];
+    switch (own_corners(soup, a, b, own_a)) {
     case 3:
         return wg_hulls_stay_apart(own_a, own_b, slack);
     case 2:
         return wg_hulls_stay_apart_at(shared[0], own_a, own_b, slack);
-    case 1:
+    default:
         return wg_wings_stay_apart(
             wg_xyz_minus(shared[1], shared[0]),
             (wg_xyz[]){wg_xyz_minus(own_a[0].lo, shared[0]), wg_xyz_minus(own_b[0].lo, shared[0])}, slack);
-    default:
-        return false;
     }
+}
+
+static bool keep_clear(const survey *s, facet_pair pair) {
+    return wg_corners_keep_clear(s->soup, s->soup->facets.at[pair.a].corner,
+                                 s->soup->facets.at[pair.b].corner, s->margin);
 }
 
 static bool check_batch(survey *s) {
@@ -83,7 +86,7 @@ static void queue_pair(survey *s, wg_id a, wg_id b) {
     const wg_id *of_a = s->soup->facets.at[a].corner, *of_b = s->soup->facets.at[b].corner;
     bool in_one_star = false;
     for (int k = 0; k < 3; k++)
-        in_one_star |= has_corner(of_b, of_a[k]) & s->embedded[of_a[k]];
+        in_one_star |= wg_has_corner(of_b, of_a[k]) & s->embedded[of_a[k]];
     if (!in_one_star)
         WG_PUSH(s->batch, a < b ? (facet_pair){a, b} : (facet_pair){b, a});
 }
@@ -129,17 +132,12 @@ bool wg_visit_crowded_pairs(wg_job *job, const wg_soup *soup, wg_margin margin, 
     return going;
 }
 
-/*
- * A solid whose facets all face away from one point, however they move, stays a solid. That is far quicker to
- * see than that each pair keeps clear.
- */
-static bool stays_star_shaped(const wg_soup *soup, wg_margin margin) {
+bool wg_stays_star_shaped(const wg_soup *soup, wg_margin margin, const wg_extent *extent) {
     wg_xyz centre = {0};
     for (wg_id i = 0; i < soup->points.count; i++)
         centre = wg_xyz_plus(centre, wg_xyz_times(wg_soup_approx(soup, i), 1 / (double)soup->points.count));
-    wg_extent extent = wg_soup_extent(soup);
     double play =
-        2 * (margin.relative + 16 * DBL_EPSILON) * wg_extent_reach(&extent) + wg_xyz_length(margin.absolute);
+        2 * (margin.relative + 16 * DBL_EPSILON) * wg_extent_reach(extent) + wg_xyz_length(margin.absolute);
     for (size_t f = 0; f < soup->facets.count; f++) {
         wg_xyz arms[3];
         for (int k = 0; k < 3; k++)
@@ -170,6 +168,7 @@ static bool mark_corners(void *context, wg_id a, wg_id b) {
 
 bool wg_find_crowded(wg_job *job, const wg_soup *soup, wg_margin margin, bool *crowded, bool *any) {
     *any = false;
-    return stays_star_shaped(soup, margin) ||
+    wg_extent extent = wg_soup_extent(soup);
+    return wg_stays_star_shaped(soup, margin, &extent) ||
            wg_visit_crowded_pairs(job, soup, margin, mark_corners, &(marking){soup, crowded, any});
 }

@@ -11,6 +11,41 @@
 
 #include "compound/mesh/repair/separation.h"
 #include "compound/mesh/repair/soup.h"
+#include "euler/exact/roundoff.h"
+
+/*
+ * The proof for one pair: that they meet in no more than the corners and the edge that they share. The second
+ * may also be an edge or a point, with its last corner repeated.
+ */
+bool wg_corners_keep_clear(const wg_soup *soup, const wg_id a[3], const wg_id b[3], wg_margin margin);
+
+/*
+ * A quicker one, which fails more often: the second's own corners stay on one side of the first's plane.
+ * `play` is the length of a slack. With arms u, v and w from one corner, each off by up to p, u x v is off by
+ * up to p (|u| + |v| + p); the product rule does the rest, and doubling it leaves room for its own rounding.
+ */
+static inline bool wg_stays_off_plane(const wg_soup *soup, const wg_id a[3], const wg_id b[3], double play) {
+    wg_xyz origin = wg_soup_approx(soup, a[0]), u = wg_xyz_minus(wg_soup_approx(soup, a[1]), origin),
+           v = wg_xyz_minus(wg_soup_approx(soup, a[2]), origin), normal = wg_xyz_cross(u, v);
+    double arms = wg_sum_of_sizes(u.at) + wg_sum_of_sizes(v.at) + play, area = wg_sum_of_sizes(normal.at);
+    int shared = 0, above = 0, below = 0;
+#pragma GCC unroll 3
+    for (int k = 0; k < 3; k++) {
+        wg_xyz w = wg_xyz_minus(wg_soup_approx(soup, b[k]), origin);
+        double height = wg_xyz_dot(normal, w),
+               doubt = 2 * play * (area + arms * (wg_sum_of_sizes(w.at) + play)) + DBL_MIN;
+        shared += wg_has_corner(a, b[k]);
+        above += height > doubt;
+        below += height < -doubt;
+    }
+    return shared < 3 ? shared + above == 3 || shared + below == 3 : b[1] == b[2];
+}
+
+/*
+ * A solid whose facets all face away from one point, however they move, stays a solid. That is far quicker to
+ * see than that each pair keeps clear.
+ */
+bool wg_stays_star_shaped(const wg_soup *soup, wg_margin margin, const wg_extent *extent);
 
 /*
  * Visits each pair of facets that may meet in more than the corners and the edge that they share.

@@ -1,19 +1,11 @@
 #include "compound/mesh/repair/separation.h"
 
-#include <float.h>
-
 enum { SEARCH_STEPS = 12 };
 
 wg_xyz wg_margin_slack(wg_margin margin, const wg_extent *extent) {
-    /*
-     * With u = DBL_EPSILON / 2 and m the largest size of coordinate k, a difference is at most 2m and is off
-     * by 2mu. A dot product of three terms adds under 3.01u of each, which is 6.02mu. The second term gives
-     * 16mu, and the spare half covers the rounding of the bound itself. DBL_MIN, below, covers underflow.
-     */
-    double relative = margin.relative + 4 * DBL_EPSILON;
     wg_xyz slack;
     for (int k = 0; k < 3; k++)
-        slack.at[k] = 2 * (relative * wg_most(-extent->lo.at[k], extent->hi.at[k]) + margin.absolute.at[k]);
+        slack.at[k] = wg_margin_slack_along(margin, k, wg_most(-extent->lo.at[k], extent->hi.at[k]));
     return slack;
 }
 

@@ -13,6 +13,7 @@
 
 #include "euler/base/xyz.h"
 
+#include <float.h>
 #include <stdbool.h>
 
 /* Rounding moves coordinate k of a point by no more than relative * |coordinate| + absolute[k]. */
@@ -21,7 +22,16 @@ typedef struct {
     wg_xyz absolute;
 } wg_margin;
 
-/* How far the difference of two points in the extent may be off, by the margin and by arithmetic. */
+/*
+ * How far the difference of two coordinates of up to this size may be off, by the margin and by arithmetic.
+ * With u = DBL_EPSILON / 2 and m the size, a difference is at most 2m and is off by 2mu. A dot product of
+ * three terms adds under 3.01u of each, which is 6.02mu. This allows 16mu, and the spare half covers the
+ * rounding of the bound itself. Its users add DBL_MIN for underflow.
+ */
+static inline double wg_margin_slack_along(wg_margin margin, int axis, double size) {
+    return 2 * ((margin.relative + 4 * DBL_EPSILON) * size + margin.absolute.at[axis]);
+}
+/* The same for two points in the extent. */
 wg_xyz wg_margin_slack(wg_margin margin, const wg_extent *extent);
 
 /* Whether the hulls of two triples of boxes stay apart, when each difference may be off by `slack`. */

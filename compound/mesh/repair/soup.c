@@ -55,6 +55,8 @@ static bool is_same(const wg_soup *soup, const wg_point *a, const wg_point *b) {
 }
 
 static wg_id find_or_add(wg_soup *soup, uint32_t hash, const wg_point *point) {
+    while (soup->table.count < soup->points.count)
+        wg_table_add(&soup->table, hash_of(&soup->points.at[soup->table.count]), soup->table.count);
     WG_EACH_MATCH (id, &soup->table, hash)
         if (is_same(soup, &soup->points.at[id], point))
             return id;
@@ -144,6 +146,22 @@ void wg_soup_sweep(wg_soup *soup) {
         if (wg_facet_has_three_corners(&soup->facets.at[f]))
             soup->facets.at[kept++] = soup->facets.at[f];
     soup->facets.count = kept;
+}
+
+void wg_soup_compact(wg_soup *soup) {
+    wg_soup_sweep(soup);
+    WG_FREED wg_id *target = wg_no_ids(soup->points.count);
+    for (const wg_facet *f = soup->facets.at; f && f < soup->facets.at + soup->facets.count; f++)
+        target[f->corner[0]] = target[f->corner[1]] = target[f->corner[2]] = 0;
+    size_t kept = 0;
+    for (size_t p = 0; p < soup->points.count; p++)
+        if (target[p] != WG_NONE)
+            soup->points.at[target[p] = kept++] = soup->points.at[p];
+    soup->points.count = kept;
+    wg_soup_merge(soup, target);
+    WG_FREE_EACH(soup->table.slots, soup->recent);
+    soup->table = (wg_table){0};
+    soup->recent = NULL;
 }
 
 void wg_soup_merge(wg_soup *soup, const wg_id *target) {

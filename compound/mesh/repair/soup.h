@@ -25,7 +25,7 @@ typedef struct {
     wg_pool *pool;
     wg_body *source; /* keeps alive the points that came from a body */
     wg_triangulator *triangulator;
-    wg_table table;        /* of points, by a hash of `approx` */
+    wg_table table;        /* of points, by a hash of `approx`; it catches up when one is looked for */
     wg_table_slot *recent; /* spares most trips to a large table, since neighbours come together */
 } wg_soup;
 
@@ -60,6 +60,8 @@ uint64_t wg_boundary_hash(const wg_id *cycle, size_t count);
 
 /* Drops the facets that have two corners alike, which is also how to remove one. */
 void wg_soup_sweep(wg_soup *soup);
+/* Sweeps, and drops the points that no facet has. */
+void wg_soup_compact(wg_soup *soup);
 /* Replaces each corner c by target[c], and sweeps. */
 void wg_soup_merge(wg_soup *soup, const wg_id *target);
 /* Starts each facet at its lowest corner, and sorts them by their corners. */
@@ -106,6 +108,10 @@ static inline wg_xyz wg_soup_approx(const wg_soup *soup, wg_id point) {
 
 static inline double wg_soup_distance(const wg_soup *soup, wg_id a, wg_id b) {
     return wg_xyz_length(wg_xyz_minus(wg_soup_approx(soup, a), wg_soup_approx(soup, b)));
+}
+
+static inline bool wg_has_corner(const wg_id corners[3], wg_id point) {
+    return (corners[0] == point) | (corners[1] == point) | (corners[2] == point);
 }
 
 static inline bool wg_facet_has_three_corners(const wg_facet *facet) {

@@ -7,6 +7,23 @@
 /* Floats crowd towards zero. A coordinate this many bits below the precision of its axis is noise. */
 enum { NOISE_BITS = 8 };
 
+static int bits_of(wg_grid_kind kind) {
+    return kind == WG_GRID_FLOATS ? FLT_MANT_DIG : DBL_MANT_DIG;
+}
+
+static double least_of(wg_grid_kind kind) {
+    return kind == WG_GRID_FLOATS ? FLT_MIN : 1 / WG_LARGEST;
+}
+
+wg_xyz wg_grid_noise(wg_grid_kind kind, const wg_extent *extent) {
+    wg_xyz noise;
+    for (int k = 0; k < 3; k++) {
+        double size = wg_most(-extent->lo.at[k], extent->hi.at[k]);
+        noise.at[k] = wg_most(least_of(kind), ldexp(size, -bits_of(kind) - NOISE_BITS));
+    }
+    return noise;
+}
+
 bool wg_grid_over(wg_job *job, wg_grid_kind kind, const wg_extent *extent, wg_grid *result) {
     double reach = wg_extent_reach(extent);
     /* Mending may carry a point a little further out, so the last power of two is left free. */
@@ -17,14 +34,9 @@ bool wg_grid_over(wg_job *job, wg_grid_kind kind, const wg_extent *extent, wg_gr
         *result = (wg_grid){kind, 0, {2 * DBL_EPSILON, wg_xyz_of(0.5, 0.5, 0.5)}};
         return true;
     }
-    int bits = kind == WG_GRID_FLOATS ? FLT_MANT_DIG : DBL_MANT_DIG;
-    double least = kind == WG_GRID_FLOATS ? FLT_MIN : 1 / WG_LARGEST;
-    *result = (wg_grid){.kind = kind, .coarsest = ilogb(wg_most(ldexp(reach, 1 - bits), least))};
-    result->margin.relative = ldexp(1, -bits);
-    for (int k = 0; k < 3; k++) {
-        double size = wg_most(-extent->lo.at[k], extent->hi.at[k]);
-        result->margin.absolute.at[k] = wg_most(least, ldexp(size, -bits - NOISE_BITS));
-    }
+    *result = (wg_grid){kind,
+                        ilogb(wg_most(ldexp(reach, 1 - bits_of(kind)), least_of(kind))),
+                        {ldexp(1, -bits_of(kind)), wg_grid_noise(kind, extent)}};
     return true;
 }
 

@@ -13,6 +13,8 @@ typedef struct {
     wg_margin margin;
 } wg_grid;
 
+/* On a grid of floats or doubles, a coordinate that is smaller than this goes to zero. */
+wg_xyz wg_grid_noise(wg_grid_kind kind, const wg_extent *extent);
 /* Fails if the extent is beyond the grid's range. */
 bool wg_grid_over(wg_job *job, wg_grid_kind kind, const wg_extent *extent, wg_grid *result);
 

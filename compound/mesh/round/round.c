@@ -4,6 +4,8 @@
 #include "compound/mesh/repair/manifold.h"
 #include "compound/mesh/repair/solid.h"
 #include "compound/mesh/round/converge.h"
+#include "compound/mesh/round/touch_up.h"
+#include "compound/mesh/round/triangles.h"
 #include "compound/operations/parts.h"
 #include "euler/store/attribute.h"
 #include "euler/verify/verify.h"
@@ -37,11 +39,28 @@ bool wg_round_lamina(wg_job *job, wg_body *lamina, wg_grid_kind grid, wg_rounded
     return true;
 }
 
-bool wg_round_to_triangles(wg_job *job, wg_body *solid, wg_grid_kind grid, wg_rounded *result) {
+/* result->soup stays NULL if that is not enough. */
+static bool round_locally(wg_job *job, wg_body *solid, wg_grid_kind grid, wg_rounded *result) {
+    const wg_store *store = wg_body_store(job, solid);
+    WG_GRID_VERTICES vertices = {0};
+    WG_RISK risk = {0};
+    if (!store || !wg_round_vertices(job, store, grid, &vertices))
+        return false;
+    bool reshaped = vertices.merged;
+    if (!wg_round_faces(job, store, &vertices) ||
+        (vertices.moved && !wg_find_risk(job, vertices.soup, vertices.grid.margin, &risk)) ||
+        (risk.facets.count > 0 && !wg_touch_up(job, vertices.soup, &vertices.grid, &risk, &reshaped)))
+        return wg_proceed(job, NULL, 0);
+    *result = (wg_rounded){vertices.soup, vertices.grid, .clear = vertices.moved && risk.facets.count == 0,
+                           .reshaped = reshaped, .no_contacts = store->state.facts & WG_NO_CONTACTS};
+    vertices.soup = NULL;
+    return true;
+}
+
+static bool round_as_a_whole(wg_job *job, wg_body *solid, wg_grid_kind grid, wg_rounded *result) {
     WG_SNAPPED moved = {0};
-    *result = (wg_rounded){0};
     bool pinched = false, crowded = false;
-    if (!wg_require_solid(job, solid) || !move_vertices(job, solid, grid, &result->grid, &moved, &pinched) ||
+    if (!move_vertices(job, solid, grid, &result->grid, &moved, &pinched) ||
         (moved.moved > 0 && !loosen_crowded(job, &result->grid, &moved, &crowded)))
         return false;
     if (!crowded && !moved.merged) {
@@ -59,6 +78,12 @@ bool wg_round_to_triangles(wg_job *job, wg_body *solid, wg_grid_kind grid, wg_ro
     }
     result->reshaped = how.reshaped;
     return result->soup;
+}
+
+bool wg_round_to_triangles(wg_job *job, wg_body *solid, wg_grid_kind grid, wg_rounded *result) {
+    *result = (wg_rounded){0};
+    return wg_require_solid(job, solid) && round_locally(job, solid, grid, result) &&
+           (result->soup || round_as_a_whole(job, solid, grid, result));
 }
 
 static wg_body *scaled(wg_job *job, wg_body *body, wg_number factor) {

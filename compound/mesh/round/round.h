@@ -24,8 +24,9 @@ wg_body *wg_round(wg_job *job, wg_body *solid, wg_number step);
 typedef struct {
     wg_soup *soup; /* closed, and free of flat facets and crossings; it has none if nothing is left */
     wg_grid grid;
-    bool clear;    /* it stays so if each point moves by the grid's margin */
-    bool reshaped; /* more was needed than to move the vertices */
+    bool clear;       /* it stays so if each point moves by the grid's margin */
+    bool reshaped;    /* more was needed than to move the vertices */
+    bool no_contacts; /* it is known that each edge has just two facets */
 } wg_rounded;
 
 /* Triangles for the material of a bounded solid. The caller frees result->soup. */

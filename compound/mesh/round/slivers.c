@@ -37,7 +37,7 @@ static bool flatten_once(wg_soup *soup, const bool *loose, double width) {
         const wg_id *c = soup->facets.at[side / 3].corner;
         if (changed[side / 3] || !(loose[c[0]] || loose[c[1]] || loose[c[2]]))
             continue;
-        bool untouched = true;
+        bool untouched = circles[side] != side;
         WG_EACH_SIDE_ON (other, circles, side) {
             untouched &= !changed[other / 3];
         }

@@ -6,7 +6,7 @@
 
 /*
  * Where a facet has a loose corner and is thinner than `width`, bends its long edge through its apex. Between
- * two facets that is an edge flip:
+ * two facets that is an edge flip. The border of an open soup stays as it is.
  *
  *       _.-m-._               _.-m-._
  *     a---------b    =>     a    |    b

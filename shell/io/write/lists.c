@@ -7,16 +7,11 @@
 
 #include <zlib.h>
 
-static void put_vertices(FILE *out, const char *before, const wg_part_mesh *part) {
-    for (size_t v = 0; v < part->manifold.points.count; v++)
-        wg_put_point(out, before, part, part->manifold.points.at[v], "\n");
-}
-
-static void put_material_name(FILE *out, const char *keyword, uint32_t colour) {
+static void add_material_name(wg_buffer *text, const char *keyword, uint32_t colour) {
     if (colour)
-        fprintf(out, "%s colour_%06X\n", keyword, wg_shown_colour(colour));
+        wg_buffer_format(text, "%s colour_%06X\n", keyword, wg_shown_colour(colour));
     else
-        fprintf(out, "%s plain\n", keyword);
+        wg_buffer_format(text, "%s plain\n", keyword);
 }
 
 static bool is_foreign_library(const char *path) {
@@ -51,15 +46,24 @@ static bool write_material_library(wg_writing *writing, const char *path) {
     WG_OUTPUT library = {0};
     if (!wg_output_open(writing->session, &library, path))
         return false;
+    WG_BUFFER text = {0};
     for (size_t i = 0; i < writing->palette.count; i++) {
-        put_material_name(library.stream, "newmtl", writing->palette.at[i]);
+        add_material_name(&text, "newmtl", writing->palette.at[i]);
         if (writing->palette.at[i]) {
-            fputs("Kd ", library.stream);
-            wg_put_shades(library.stream, writing->palette.at[i]);
-            fputc('\n', library.stream);
+            wg_buffer_add_text(&text, "Kd ");
+            wg_add_shades(&text, writing->palette.at[i]);
+            wg_buffer_add_char(&text, '\n');
         }
     }
+    fputs(wg_buffer_text(&text), library.stream);
     return wg_output_commit(writing->session, &library);
+}
+
+static void add_obj_face(wg_buffer *text, const wg_listing *listing, size_t f) {
+    const wg_facet *facets = listing->part->soup->facets.at;
+    if (listing->writing->coloured && (f == 0 || facets[f].paint.colour != facets[f - 1].paint.colour))
+        add_material_name(text, "usemtl", facets[f].paint.colour);
+    wg_add_vertex_numbers(text, "f ", listing->part, f, listing->first_vertex, "\n");
 }
 
 bool wg_write_obj(wg_writing *writing) {
@@ -70,15 +74,11 @@ bool wg_write_obj(wg_writing *writing) {
     size_t first_vertex = 1;
     for (size_t i = 0; i < writing->parts.count; i++) {
         const wg_part_mesh *part = &writing->parts.at[i];
-        const wg_facet *facets = part->soup->facets.at;
         WG_FREED char *name = wg_name_as_word(part->name, "#\\");
         fprintf(out, "o %s\n", name);
-        put_vertices(out, "v ", part);
-        for (size_t f = 0; f < part->soup->facets.count; f++) {
-            if (writing->coloured && (f == 0 || facets[f].paint.colour != facets[f - 1].paint.colour))
-                put_material_name(out, "usemtl", facets[f].paint.colour);
-            wg_put_corners(out, "f ", part, f, first_vertex, "\n");
-        }
+        wg_put_vertices(writing, part, "v ", "\n");
+        wg_put_listing(&(wg_listing){add_obj_face, part->soup->facets.count, writing, part,
+                                     .first_vertex = first_vertex});
         first_vertex += part->manifold.points.count;
     }
     /* If the OBJ cannot be written, which committing it will say, the old one keeps its library. */
@@ -86,20 +86,28 @@ bool wg_write_obj(wg_writing *writing) {
            (wg_proceed(writing->job, NULL, 1) && write_material_library(writing, library));
 }
 
+static void add_off_face(wg_buffer *text, const wg_listing *listing, size_t f) {
+    uint32_t colour = listing->part->soup->facets.at[f].paint.colour;
+    wg_add_vertex_numbers(text, "3 ", listing->part, f, 0, colour ? " " : "");
+    if (colour)
+        wg_add_shades(text, colour);
+    wg_buffer_add_char(text, '\n');
+}
+
 bool wg_write_off(wg_writing *writing) {
-    FILE *out = writing->out;
     const wg_part_mesh *part = writing->parts.at;
     size_t count = part->soup->facets.count;
-    fprintf(out, "OFF\n%zu %zu %zu\n", part->manifold.points.count, count, 3 * count / 2);
-    put_vertices(out, "", part);
-    for (size_t f = 0; f < count; f++) {
-        uint32_t colour = part->soup->facets.at[f].paint.colour;
-        wg_put_corners(out, "3 ", part, f, 0, colour ? " " : "");
-        if (colour)
-            wg_put_shades(out, colour);
-        fputc('\n', out);
-    }
+    fprintf(writing->out, "OFF\n%zu %zu %zu\n", part->manifold.points.count, count, 3 * count / 2);
+    wg_put_vertices(writing, part, "", "\n");
+    wg_put_listing(&(wg_listing){add_off_face, count, writing, .part = part});
     return true;
+}
+
+static void add_ply_face(wg_buffer *text, const wg_listing *listing, size_t f) {
+    wg_add_vertex_numbers(text, "3 ", listing->part, f, 0, "");
+    for (int k = 0; listing->part->coloured && k < 3; k++)
+        wg_buffer_format(text, " %u", wg_shown_channel(listing->part->soup->facets.at[f].paint.colour, k));
+    wg_buffer_add_char(text, '\n');
 }
 
 bool wg_write_ply(wg_writing *writing) {
@@ -111,12 +119,7 @@ bool wg_write_ply(wg_writing *writing) {
         "element face %zu\nproperty list uchar int vertex_indices\n%send_header\n",
         part->manifold.points.count, part->soup->facets.count,
         part->coloured ? "property uchar red\nproperty uchar green\nproperty uchar blue\n" : "");
-    put_vertices(out, "", part);
-    for (size_t f = 0; f < part->soup->facets.count; f++) {
-        wg_put_corners(out, "3 ", part, f, 0, "");
-        for (int k = 0; part->coloured && k < 3; k++)
-            fprintf(out, " %u", wg_shown_channel(part->soup->facets.at[f].paint.colour, k));
-        fputc('\n', out);
-    }
+    wg_put_vertices(writing, part, "", "\n");
+    wg_put_listing(&(wg_listing){add_ply_face, part->soup->facets.count, writing, .part = part});
     return true;
 }

@@ -74,7 +74,7 @@ static bool choose_digits(wg_job *job, wg_part_mesh *part, wg_margin margin) {
     return true;
 }
 
-bool wg_part_mesh_round(wg_job *job, wg_part_mesh *part, wg_grid_kind grid, bool as_text) {
+bool wg_part_mesh_round(wg_job *job, wg_part_mesh *part, wg_grid_kind grid, bool as_text, bool indexed) {
     wg_rounded rounded;
     if (!(part->is_lamina ? wg_round_lamina : wg_round_to_triangles)(job, part->body, grid, &rounded))
         return false;
@@ -87,7 +87,9 @@ bool wg_part_mesh_round(wg_job *job, wg_part_mesh *part, wg_grid_kind grid, bool
                 ldexp(1, rounded.grid.coarsest));
         return wg_hint(job, "make it thicker, or move it nearer the origin");
     }
-    part->manifold = wg_soup_manifold(part->soup);
+    part->manifold.contact = WG_NONE;
+    if (indexed || (!rounded.no_contacts && wg_soup_is_nonmanifold(part->soup)))
+        part->manifold = wg_soup_manifold(part->soup);
     for (size_t f = 0; f < part->soup->facets.count; f++) {
         uint32_t *colour = &part->soup->facets.at[f].paint.colour;
         *colour = *colour == WG_INNER_COLOUR ? part->colour : *colour;
@@ -96,16 +98,27 @@ bool wg_part_mesh_round(wg_job *job, wg_part_mesh *part, wg_grid_kind grid, bool
     return !as_text || rounded.clear || choose_digits(job, part, rounded.grid.margin);
 }
 
-void wg_put_point(FILE *out, const char *before, const wg_part_mesh *part, wg_id point, const char *after) {
-    wg_spelled_point text;
-    wg_spell_point(part, point, text);
-    const char *const pieces[] = {before, text[0], " ", text[1], " ", text[2], after};
-    for (size_t i = 0; i < WG_COUNT_OF(pieces); i++)
-        fputs_unlocked(pieces[i], out);
+void wg_add_spelled_point(wg_buffer *text, const char *before, const wg_part_mesh *part, wg_id point,
+                          const char *after) {
+    wg_spelled_point spelled;
+    wg_spell_point(part, point, spelled);
+    for (int k = 0; k < 3; k++) {
+        wg_buffer_add_text(text, k ? " " : before);
+        wg_buffer_add_text(text, spelled[k]);
+    }
+    wg_buffer_add_text(text, after);
 }
 
-void wg_put_corners(FILE *out, const char *before, const wg_part_mesh *part, size_t facet, size_t first,
-                    const char *after) {
-    const wg_id *v = &part->manifold.vertices[3 * facet];
-    fprintf(out, "%s%zu %zu %zu%s", before, first + v[0], first + v[1], first + v[2], after);
+void wg_add_vertex_numbers(wg_buffer *text, const char *before, const wg_part_mesh *part, size_t facet,
+                           size_t first, const char *after) {
+    char digits[3 * sizeof "18446744073709551615"], *end = digits + sizeof digits, *at = end;
+    for (int k = 3; k-- > 0; *--at = ' ') {
+        size_t number = first + part->manifold.vertices[3 * facet + k];
+        do
+            *--at = (char)('0' + number % 10);
+        while (number /= 10);
+    }
+    wg_buffer_add_text(text, before);
+    wg_buffer_add(text, at + 1, (size_t)(end - at - 1));
+    wg_buffer_add_text(text, after);
 }

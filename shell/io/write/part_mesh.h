@@ -4,9 +4,8 @@
 
 #include "compound/mesh/repair/manifold.h"
 #include "compound/mesh/round/grid.h"
+#include "shell/base/buffer.h"
 #include "shell/base/decimal.h"
-
-#include <stdio.h>
 
 typedef struct {
     char *name;
@@ -17,7 +16,7 @@ typedef struct {
 
     /* These are set by wg_part_mesh_round. */
     wg_soup *soup;
-    wg_manifold manifold;
+    wg_manifold manifold; /* without `indexed`, only if it has a contact */
     bool coloured;
     wg_decimal_style style;
     bool *in_full; /* by point, or NULL: its short decimals might break the solid */
@@ -29,14 +28,15 @@ void wg_part_mesh_clear(wg_part_mesh *part);
  * Gives the part its mesh, and fails if it vanishes. With `as_text`, the mesh is a solid both to a reader
  * that rounds its decimals to the grid and to one that takes them exactly.
  */
-bool wg_part_mesh_round(wg_job *job, wg_part_mesh *part, wg_grid_kind grid, bool as_text);
+bool wg_part_mesh_round(wg_job *job, wg_part_mesh *part, wg_grid_kind grid, bool as_text, bool indexed);
 
 typedef wg_decimal wg_spelled_point[3];
 void wg_spell_point(const wg_part_mesh *part, wg_id point, wg_spelled_point text);
 /* The three coordinates with spaces between, after one text and before another. */
-void wg_put_point(FILE *out, const char *before, const wg_part_mesh *part, wg_id point, const char *after);
+void wg_add_spelled_point(wg_buffer *text, const char *before, const wg_part_mesh *part, wg_id point,
+                          const char *after);
 /* The vertices of a facet likewise, numbered from `first`. */
-void wg_put_corners(FILE *out, const char *before, const wg_part_mesh *part, size_t facet, size_t first,
-                    const char *after);
+void wg_add_vertex_numbers(wg_buffer *text, const char *before, const wg_part_mesh *part, size_t facet,
+                           size_t first, const char *after);
 
 #endif

@@ -34,6 +34,10 @@ static void put_face_colours(const wg_writing *writing, const wg_part_mesh *part
     fputs("        ]\n", out);
 }
 
+static void add_face(wg_buffer *text, const wg_listing *listing, size_t f) {
+    wg_add_vertex_numbers(text, "          ", listing->part, f, 0, " -1,\n");
+}
+
 static void put_shape(const wg_writing *writing, const wg_part_mesh *part) {
     FILE *out = writing->out;
     const wg_facet *facets = part->soup->facets.at;
@@ -42,14 +46,12 @@ static void put_shape(const wg_writing *writing, const wg_part_mesh *part) {
     fputs("Shape {\n      appearance Appearance { material Material { diffuseColor ", out);
     wg_put_shades(out, facets[0].paint.colour);
     fputs(" } }\n      geometry IndexedFaceSet {\n        coord Coordinate { point [\n", out);
-    for (size_t v = 0; v < part->manifold.points.count; v++)
-        wg_put_point(out, "          ", part, part->manifold.points.at[v], ",\n");
+    wg_put_vertices(writing, part, "          ", ",\n");
     fputs("        ] }\n        coordIndex [\n", out);
+    wg_put_listing(&(wg_listing){add_face, part->soup->facets.count, writing, .part = part});
     bool one_colour = true;
-    for (size_t f = 0; f < part->soup->facets.count; f++) {
-        wg_put_corners(out, "          ", part, f, 0, " -1,\n");
+    for (size_t f = 0; f < part->soup->facets.count; f++)
         one_colour &= facets[f].paint.colour == facets[0].paint.colour;
-    }
     fputs("        ]\n", out);
     if (!one_colour)
         put_face_colours(writing, part);

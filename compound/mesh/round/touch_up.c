@@ -1,0 +1,337 @@
+/*
+ * Each round copies out the facets near loose points, simplifies that patch, and puts it back. Then the
+ * facets that are new or at risk are held exactly against all others, and the corners of any that collide are
+ * loose in the next round. Only that check is trusted, and not the simplifying.
+ *
+ * A surface that is free of collisions can still be wrong, if a shell has turned inside out or has been
+ * passed over. But winding numbers are the same all over one side of a shell, so a witness on each is enough:
+ * a facet that was never at risk, and starts outside the box of every change.
+ */
+#include "compound/mesh/round/touch_up.h"
+
+#include "compound/mesh/repair/clearance.h"
+#include "compound/mesh/repair/collision.h"
+#include "compound/mesh/round/simplify.h"
+#include "compound/mesh/round/slivers.h"
+#include "euler/base/union_find.h"
+
+#include <stdatomic.h>
+
+/* What counts as thin in each round, in cells. */
+static const double WIDTHS[] = {2, 2, 2, 4, 4, 8};
+enum { MOST_PAIRS_PER_FACET = 100, FEW_PAIRS = 1 << 20, SHARE = 32 };
+
+typedef struct {
+    wg_job *job;
+    wg_soup *soup; /* a facet that has gone is blank, and new ones come last */
+    const wg_cone_tree *tree;
+    size_t given; /* facets, which are those in the tree */
+    double cell, play;
+    wg_ids suspects; /* facets that may collide */
+    WG_ARRAY(wg_box) changes;
+    bool *reshaped;
+} mender;
+
+/* A copy of some facets. Each one's `face` is its index in the whole. */
+typedef struct {
+    wg_soup *soup;
+    wg_ids points, facets; /* of the whole */
+} patch;
+
+static void patch_clear(patch *it) {
+    wg_soup_free(it->soup);
+    WG_FREE_EACH(it->points.at, it->facets.at);
+}
+#define PATCH __attribute__((cleanup(patch_clear))) patch
+
+static bool lives(const mender *m, wg_id facet) {
+    return wg_facet_has_three_corners(&m->soup->facets.at[facet]);
+}
+
+static wg_id copy_point(const mender *m, patch *it, wg_id point) {
+    wg_id copy = wg_soup_point(it->soup, &m->soup->points.at[point]);
+    if (copy == it->points.count)
+        WG_PUSH(it->points, point);
+    return copy;
+}
+
+static void copy_facet(const mender *m, patch *it, wg_id f) {
+    wg_facet facet = m->soup->facets.at[f];
+    for (int k = 0; k < 3; k++)
+        facet.corner[k] = copy_point(m, it, facet.corner[k]);
+    facet.face = f;
+    WG_PUSH(it->soup->facets, facet);
+    WG_PUSH(it->facets, f);
+}
+
+static bool touches(const wg_facet *facet, const bool *marked) {
+    return (marked[facet->corner[0]] | marked[facet->corner[1]] | marked[facet->corner[2]]) &&
+           wg_facet_has_three_corners(facet);
+}
+
+/* The marked points and their neighbours. The caller frees it. */
+static bool *widened(const wg_soup *soup, const bool *marked) {
+    bool *wide = WG_NEW_ZEROED(bool, soup->points.count);
+    for (const wg_facet *f = soup->facets.at; f < soup->facets.at + soup->facets.count; f++)
+        if (touches(f, marked))
+            wide[f->corner[0]] = wide[f->corner[1]] = wide[f->corner[2]] = true;
+    return wide;
+}
+
+/* Drops each two facets that are one triangle from either side. */
+static bool cancel_opposites(wg_soup *soup) {
+    WG_FREED wg_id *circles = wg_soup_edge_circles(soup);
+    size_t count = soup->facets.count;
+    for (wg_id side = 0; side < wg_side_count(soup); side += 3) {
+        WG_EACH_SIDE_ON (other, circles, side) {
+            if (wg_side_from(soup, other) != wg_side_from(soup, side) &&
+                wg_side_apex(soup, other) == wg_side_apex(soup, side) &&
+                wg_facet_has_three_corners(&soup->facets.at[side / 3]) &&
+                wg_facet_has_three_corners(&soup->facets.at[other / 3]))
+                soup->facets.at[side / 3] = soup->facets.at[other / 3] = (wg_facet){0};
+        }
+    }
+    wg_soup_sweep(soup);
+    return soup->facets.count < count;
+}
+
+static void simplify(mender *m, const patch *it, const bool *loose, double width) {
+    WG_FREED bool *loose_here = WG_NEW(bool, it->points.count);
+    for (size_t p = 0; p < it->points.count; p++)
+        loose_here[p] = loose[it->points.at[p]];
+    wg_soup_sweep(it->soup);
+    for (int pass = 0; pass < 2; pass++) {
+        wg_simplify(it->soup, loose_here, width);
+        wg_flatten_slivers(it->soup, loose_here, width);
+        *m->reshaped |= cancel_opposites(it->soup);
+    }
+}
+
+static void join_corners(wg_id *clusters, bool *changed, const wg_id corners[3]) {
+    for (int k = 0; k < 3; k++) {
+        wg_union_find_join(clusters, corners[0], corners[k]);
+        changed[corners[k]] = true;
+    }
+}
+
+/* The old and the new facets of a cluster make a closed surface, so no winding number changes outside it. */
+static void note_changes(mender *m, const patch *it, wg_id *clusters, const bool *changed) {
+    WG_FREED wg_id *change_of = WG_NEW(wg_id, it->points.count);
+    for (wg_id p = 0; p < it->points.count; p++) {
+        if (!changed[p])
+            continue;
+        wg_box box = wg_box_of_corners(it->soup, (wg_id[3]){p, p, p}, (wg_margin){0});
+        wg_id first = wg_union_find_find(clusters, p);
+        if (first == p) {
+            change_of[p] = m->changes.count;
+            WG_PUSH(m->changes, box);
+        }
+        wg_box_include(&m->changes.at[change_of[first]], &box);
+    }
+}
+
+/* `before` is the patch's facets as they were copied. */
+static void put_back(mender *m, const patch *it, const wg_facet *before) {
+    WG_FREED bool *kept = WG_NEW_ZEROED(bool, m->soup->facets.count);
+    WG_FREED bool *changed = WG_NEW_ZEROED(bool, it->points.count);
+    WG_FREED wg_id *clusters = wg_union_find_new(it->points.count);
+    for (size_t f = 0; f < it->soup->facets.count; f++) {
+        const wg_id *c = it->soup->facets.at[f].corner;
+        wg_id old = it->soup->facets.at[f].face;
+        wg_facet facet = m->soup->facets.at[old];
+        const wg_id corners[3] = {it->points.at[c[0]], it->points.at[c[1]], it->points.at[c[2]]};
+        if (!kept[old] && memcmp(corners, facet.corner, sizeof corners) == 0) {
+            kept[old] = true;
+            continue;
+        }
+        join_corners(clusters, changed, c);
+        WG_PUSH(m->suspects, m->soup->facets.count);
+        wg_soup_add(m->soup, corners[0], corners[1], corners[2], facet);
+    }
+    for (size_t f = 0; f < it->facets.count; f++) {
+        if (!kept[it->facets.at[f]]) {
+            join_corners(clusters, changed, before[f].corner);
+            m->soup->facets.at[it->facets.at[f]] = (wg_facet){0};
+        }
+    }
+    note_changes(m, it, clusters, changed);
+}
+
+/* The patch has a second ring, since a sliver is flattened into the facet across from its loose corner. */
+static void rework(mender *m, double width, bool widely) {
+    WG_FREED bool *loose = WG_NEW_ZEROED(bool, m->soup->points.count);
+    for (size_t i = 0; i < m->suspects.count; i++)
+        for (int k = 0; k < 3; k++)
+            loose[m->soup->facets.at[m->suspects.at[i]].corner[k]] = true;
+    WG_FREED bool *near = widened(m->soup, loose);
+    WG_FREED bool *further = widely ? widened(m->soup, near) : NULL;
+    PATCH it = {.soup = wg_soup_new()};
+    for (wg_id f = 0; f < m->soup->facets.count; f++)
+        if (touches(&m->soup->facets.at[f], widely ? further : near))
+            copy_facet(m, &it, f);
+    WG_FREED wg_facet *before = wg_alloc_copy(it.soup->facets.at, it.facets.count, sizeof *before);
+    simplify(m, &it, widely ? near : loose, width);
+    put_back(m, &it, before);
+}
+
+/* The caller frees it. Item i is the facet that is so many past those given. */
+static wg_bvh *tree_of_new_facets(const mender *m) {
+    size_t count = m->soup->facets.count - m->given;
+    WG_FREED wg_box *boxes = WG_NEW(wg_box, count);
+    for (wg_id i = 0; i < count; i++)
+        boxes[i] = lives(m, m->given + i)
+                       ? wg_box_of_corners(m->soup, m->soup->facets.at[m->given + i].corner, (wg_margin){0})
+                       : wg_box_empty();
+    return wg_bvh_new(boxes, count);
+}
+
+static bool collide(const mender *m, wg_exact *exact, const wg_id a[3], const wg_id b[3]) {
+    bool on_one_edge = wg_has_corner(a, b[0]) + wg_has_corner(a, b[1]) + wg_has_corner(a, b[2]) == 2;
+    return (on_one_edge ||
+            !(wg_stays_off_plane(m->soup, a, b, m->play) || wg_stays_off_plane(m->soup, b, a, m->play))) &&
+           !wg_corners_are_collinear(m->soup, exact, b) && wg_facets_collide(m->soup, exact, a, b);
+}
+
+/* Adds the facet to `colliding` if it is flat, and with any that it collides with. Returns the pairs tried.
+ */
+static size_t check_facet(const mender *m, const wg_bvh *new_facets, wg_exact *exact, wg_id f, wg_ids *near,
+                          wg_ids *colliding) {
+    const wg_id *corners = m->soup->facets.at[f].corner;
+    if (wg_corners_are_collinear(m->soup, exact, corners)) {
+        WG_PUSH(*colliding, f);
+        return 0;
+    }
+    wg_box box = wg_box_of_corners(m->soup, corners, (wg_margin){0});
+    near->count = 0;
+    wg_bvh_find(new_facets, &box, near);
+    for (size_t i = 0; i < near->count; i++)
+        near->at[i] += m->given;
+    wg_cone_tree_find(m->tree, &box, near);
+    for (size_t i = 0; i < near->count; i++) {
+        wg_id other = near->at[i];
+        if (other != f && lives(m, other) && collide(m, exact, corners, m->soup->facets.at[other].corner)) {
+            WG_PUSH(*colliding, f);
+            WG_PUSH(*colliding, other);
+        }
+    }
+    return near->count;
+}
+
+/* Leaves as suspects those that collide. False if it was given up. */
+static bool check_suspects(mender *m) {
+    wg_bvh *new_facets = tree_of_new_facets(m);
+    WG_FREED bool *collides = WG_NEW_ZEROED(bool, m->soup->facets.count);
+    size_t most = FEW_PAIRS + MOST_PAIRS_PER_FACET * m->given;
+    atomic_size_t pairs = 0;
+#pragma omp parallel if (m->suspects.count > 4 * SHARE)
+    {
+        WG_EXACT *exact = wg_exact_new();
+        wg_ids near = {0}, colliding = {0};
+#pragma omp for schedule(dynamic, SHARE) nowait
+        for (size_t i = 0; i < m->suspects.count; i++)
+            if (lives(m, m->suspects.at[i]) && pairs <= most && !wg_stop_wanted(m->job))
+                pairs += check_facet(m, new_facets, exact, m->suspects.at[i], &near, &colliding);
+#pragma omp critical
+        for (size_t i = 0; i < colliding.count; i++)
+            collides[colliding.at[i]] = true;
+        WG_FREE_EACH(near.at, colliding.at);
+    }
+    wg_bvh_free(new_facets);
+    m->suspects.count = 0;
+    for (wg_id f = 0; f < m->soup->facets.count; f++)
+        if (collides[f])
+            WG_PUSH(m->suspects, f);
+    return wg_proceed(m->job, NULL, 0) && pairs <= most;
+}
+
+static patch all_but_witnesses(const mender *m, const wg_ids *at_risk) {
+    WG_FREED bool *doubted = WG_NEW_ZEROED(bool, m->given);
+    for (size_t i = 0; i < at_risk->count; i++)
+        doubted[at_risk->at[i]] = true;
+    wg_ids near = {0};
+    for (const wg_box *change = m->changes.at; change && change < m->changes.at + m->changes.count;
+         change++) {
+        near.count = 0;
+        wg_cone_tree_find(m->tree, change, &near);
+        for (size_t i = 0; i < near.count; i++) {
+            wg_id start = m->soup->facets.at[near.at[i]].corner[0];
+            wg_box box = wg_box_of_corners(m->soup, (wg_id[3]){start, start, start}, (wg_margin){0});
+            doubted[near.at[i]] |= wg_boxes_overlap(&box, change);
+        }
+    }
+    free(near.at);
+    patch it = {.soup = wg_soup_new()};
+    for (wg_id f = 0; f < m->soup->facets.count; f++)
+        if ((f >= m->given || doubted[f]) && lives(m, f))
+            copy_facet(m, &it, f);
+    return it;
+}
+
+/* What is summed over the facets of a patch that hang together by their edges. */
+typedef struct {
+    bool open;           /* it borders on a witness */
+    double volume, area; /* six times and twice */
+} piece;
+
+/* Drops the shells with no witness that are flakes, and sets `any` if so. False if there are others. */
+static bool drop_doubtful_shells(mender *m, const wg_ids *at_risk, bool *any) {
+    PATCH it = all_but_witnesses(m, at_risk);
+    const wg_soup *soup = it.soup;
+    WG_FREED wg_id *circles = wg_soup_edge_circles(soup);
+    WG_FREED wg_id *first_of = wg_union_find_new(soup->facets.count);
+    for (wg_id side = 0; side < wg_side_count(soup); side++)
+        wg_union_find_join(first_of, side / 3, circles[side] / 3);
+    WG_FREED piece *pieces = WG_NEW_ZEROED(piece, soup->facets.count);
+    for (wg_id f = 0; f < soup->facets.count; f++) {
+        wg_id first = first_of[f] = first_of[first_of[f]];
+        wg_xyz normal = wg_facet_normal(soup, &soup->facets.at[f]);
+        pieces[first].area += wg_xyz_length(normal);
+        pieces[first].volume +=
+            wg_xyz_dot(normal, wg_xyz_minus(wg_soup_approx(soup, wg_side_from(soup, 3 * f)),
+                                            wg_soup_approx(soup, wg_side_from(soup, 3 * first))));
+        for (wg_id side = 3 * f; side < 3 * f + 3; side++)
+            pieces[first].open |= circles[side] == side;
+    }
+    WG_FREED wg_facet *before = wg_alloc_copy(soup->facets.at, soup->facets.count, sizeof *before);
+    for (wg_id f = 0; f < soup->facets.count; f++) {
+        const piece *own = &pieces[first_of[f]];
+        if (own->open)
+            continue;
+        if (!(2 * fabs(own->volume) < 3 * m->cell * own->area))
+            return false;
+        soup->facets.at[f] = (wg_facet){0};
+    }
+    wg_soup_sweep(it.soup);
+    *any = soup->facets.count < it.facets.count;
+    if (*any)
+        put_back(m, &it, before);
+    return true;
+}
+
+static bool mend(mender *m, const wg_ids *at_risk) {
+    WG_APPEND(m->suspects, at_risk->at, at_risk->count);
+    for (size_t round = 0; m->suspects.count > 0; round++) {
+        if (round == WG_COUNT_OF(WIDTHS))
+            return false;
+        *m->reshaped |= round > 0;
+        rework(m, WIDTHS[round] * m->cell, round > 1);
+        if (!check_suspects(m))
+            return false;
+    }
+    for (bool dropped = true; dropped; *m->reshaped |= dropped)
+        if (!drop_doubtful_shells(m, at_risk, &dropped))
+            return false;
+    return true;
+}
+
+bool wg_touch_up(wg_job *job, wg_soup *soup, const wg_grid *grid, const wg_risk *risk, bool *reshaped) {
+    mender m = {job, soup, risk->tree, soup->facets.count, ldexp(1, grid->coarsest), .reshaped = reshaped};
+    double reach = m.cell / grid->margin.relative;
+    m.play =
+        wg_xyz_length(wg_margin_slack((wg_margin){0}, &(wg_extent){.hi = wg_xyz_of(reach, reach, reach)}));
+    bool mended = mend(&m, &risk->facets);
+    WG_FREE_EACH(m.suspects.at, m.changes.at);
+    if (mended)
+        wg_soup_compact(soup);
+    return mended && soup->facets.count > 0;
+}
