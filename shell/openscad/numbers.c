@@ -122,7 +122,7 @@ static bool add_value(wg_scad_run *run, wg_csg_arguments *arguments, wg_scad_val
     if (run->flat.source && wg_scad_verbatim_text(v))
         return add_verbatim(run, arguments, wg_scad_verbatim_text(v));
     wg_csg_value made = {.kind = WG_CSG_UNDEF, .size = 1};
-    if (isfinite(wg_scad_double(v)) || wg_scad_is(v, WG_SCAD_BOOL)) {
+    if (isfinite(wg_scad_double(v)) || (wg_scad_is(v, WG_SCAD_BOOL) && (depth == 0 || run->flat.source))) {
         made.kind = WG_CSG_NUMBER;
         made.number = number_of(job, wg_scad_double_or(v, v == WG_SCAD_TRUE), magnitude);
     } else if (wg_scad_is_number(v)) {

@@ -7,33 +7,42 @@
 #include "compound/shapes/smoothing.h"
 #include "shell/openscad/shapes.h"
 
-/* The numbers are borrowed; the caller frees the array. */
-static wg_vector *read_points(wg_job *job, const wg_csg_arguments *arguments, size_t *count) {
+static size_t count_points(const wg_csg_arguments *arguments) {
     const wg_csg_value *list = wg_csg_get(arguments, "points");
-    wg_vector *points = WG_NEW_ZEROED(wg_vector, list->kind == WG_CSG_LIST ? list->count : 0);
-    *count = 0;
-    WG_CSG_EACH (point, list) {
-        bool valid = point->kind == WG_CSG_LIST && (point->count == 2 || point->count == 3);
+    return list->kind == WG_CSG_LIST ? list->count : 0;
+}
+
+/* The numbers are borrowed; the caller frees the array. If `used` is given, any other point may be bad. */
+static wg_vector *read_points(wg_job *job, const wg_csg_arguments *arguments, size_t dimensions,
+                              const bool *used) {
+    wg_vector *points = WG_NEW_ZEROED(wg_vector, count_points(arguments));
+    size_t index = 0;
+    WG_CSG_EACH (point, wg_csg_get(arguments, "points")) {
+        bool valid = point->kind == WG_CSG_LIST && point->count >= 2 && point->count <= dimensions;
         for (size_t k = 0; valid && k < point->count; k++)
             if ((valid = point[k + 1].kind == WG_CSG_NUMBER))
-                points[*count].at[k] = point[k + 1].number;
-        if (!valid) {
-            wg_fail(job, "point %zu is not two or three finite numbers", *count);
+                points[index].at[k] = point[k + 1].number;
+        if (!valid && (!used || used[index])) {
+            wg_fail(job, "point %zu is not two %sfinite numbers", index, dimensions == 3 ? "or three " : "");
             free(points);
             return NULL;
         }
-        ++*count;
+        index++;
     }
     return points;
 }
 
-static bool read_cycles(wg_job *job, const wg_csg_value *list, const char *what, size_t point_count,
+/* In a program, an index that is no number is 0, as in OpenSCAD. */
+static void read_cycles(wg_job *job, const wg_csg_arguments *arguments, const char *name, const char *what,
                         wg_cycles *cycles) {
-    WG_CSG_EACH (cycle, list) {
+    size_t point_count = count_points(arguments);
+    WG_CSG_EACH (cycle, wg_csg_get(arguments, name)) {
         if (cycle->kind != WG_CSG_LIST)
-            return wg_fail(job, "%s %zu is not a list of indices", what, cycles->spans.count);
+            wg_warn(job, "%s %zu is not a list of indices, and is left out", what, cycles->spans.count);
         WG_CSG_EACH (item, cycle) {
-            double index = item->kind == WG_CSG_NUMBER ? wg_number_to_double(item->number) : -1;
+            double index = item->kind == WG_CSG_NUMBER  ? wg_number_to_double(item->number)
+                           : arguments->have_all_digits ? 0
+                                                        : -1;
             if (index < 0 || index >= (double)point_count)
                 wg_warn(job,
                         "%s %zu names a point that does not exist, which is left out; there are %zu, from 0",
@@ -43,19 +52,19 @@ static bool read_cycles(wg_job *job, const wg_csg_value *list, const char *what,
         }
         wg_cycles_close(cycles, false);
     }
-    return true;
 }
 
 static wg_vector *read_polyhedron(wg_job *job, const wg_csg_arguments *arguments, size_t *count,
                                   wg_cycles *cycles) {
-    const wg_csg_value *faces = wg_csg_get(arguments, "faces");
-    if (faces->kind == WG_CSG_UNDEF)
-        faces = wg_csg_get(arguments, "triangles");
-    wg_vector *points = read_points(job, arguments, count);
-    if (!points || !read_cycles(job, faces, "face", *count, cycles)) {
-        free(points);
+    bool is_old = wg_csg_get(arguments, "faces")->kind == WG_CSG_UNDEF;
+    read_cycles(job, arguments, is_old ? "triangles" : "faces", "face", cycles);
+    *count = count_points(arguments);
+    WG_FREED bool *used = WG_NEW_ZEROED(bool, *count);
+    for (size_t i = 0; i < cycles->indices.count; i++)
+        used[cycles->indices.at[i]] = true;
+    wg_vector *points = read_points(job, arguments, 3, used);
+    if (!points)
         return NULL;
-    }
     if (job->rules != WG_RULES_RELEASE_1)
         wg_csg_split_warped_faces(points, cycles);
     return points;
@@ -127,11 +136,13 @@ bool wg_csg_polyhedron(wg_job *job, const wg_csg_arguments *arguments, wg_csg_sh
 }
 
 bool wg_csg_polygon(wg_job *job, const wg_csg_arguments *arguments, wg_csg_shape *made) {
-    size_t count;
-    WG_FREED wg_vector *points = read_points(job, arguments, &count);
-    WG_CYCLES paths = {0};
-    if (!points || !read_cycles(job, wg_csg_get(arguments, "paths"), "path", count, &paths))
+    size_t count = count_points(arguments);
+    /* OpenSCAD refuses a third coordinate, but a .csg may have one. */
+    WG_FREED wg_vector *points = read_points(job, arguments, arguments->have_all_digits ? 2 : 3, NULL);
+    if (!points)
         return wg_csg_pass_over(made);
+    WG_CYCLES paths = {0};
+    read_cycles(job, arguments, "paths", "path", &paths);
     if (paths.spans.count == 0) {
         for (wg_id i = 0; i < count; i++)
             WG_PUSH(paths.indices, i);

@@ -140,6 +140,17 @@ class LanguageTest(WedgeTest):
         for got, value in zip(re.findall(r"-?[\d.]+(?:e-\d+)?", said), wanted, strict=True):
             self.assertAlmostEqual(float(got), value, places=3)
 
+    def test_objects(self):
+        """The values are those of OpenSCAD 2025.07."""
+        said = self.said('a = object(a = 1, b = 2); echo(object(), object(a, c = 3, a = 5), object(a, [["b"], ["z", 9], ["b", 4]]));'
+                         'echo(has_key(a, "a"), has_key(a, "q"), a == object(b = 2, a = 1), object() ? 1 : 0, a ? 1 : 0, a.b);')
+        self.assertEqual(said, "ECHO: { }, { a = 5; b = 2; c = 3; }, { a = 1; z = 9; b = 4; }\nECHO: true, false, false, 0, 1, 2\n")
+        self.assertIn("ECHO: undef, undef, undef", self.said('echo(object(5), object([["a", 1, 2]]), has_key([], "a"));'))
+
+    def test_a_column_has_the_ascent_of_its_letters(self):
+        said = self.said('m = textmetrics("abc", direction = "ttb"); echo(round(m.ascent * 10), round(m.descent * 10));')
+        self.assertEqual(said, "ECHO: 101, -1\n")
+
     def test_fontmetrics(self):
         """Liberation Sans has Arial's metrics: an ascent of 1,854 and lines 2,355 apart, in an em of 2,048."""
         said = self.said("m = fontmetrics(2048 * 0.72); echo(m.nominal.ascent, m.interline, m.font);")

@@ -39,6 +39,17 @@ class ProgramTest(WedgeTest):
         self.write("p.scad", "\n  polyhedron([[0,0,0], [1,0,0], [0,1,0], [0,0,1]], [[0,1,2], [0,3,1]]);")
         self.error('IMPORT "p.scad"', "p.scad:2:3: error: polyhedron")
 
+    def test_sloppy_lists_come_to_what_openscad_makes_of_them(self):
+        corners, faces = "[0,0,0], [6,0,0], [0,6,0], [0,0,6]", "[0,1,2], [0,3,1], [0,2,3], [1,3,2]"
+        for shape, volume in [(f"polyhedron([{corners}, undef, [1, 0/0, 2]], [{faces}])", 36),
+                              (f"polyhedron([{corners}], [{faces}, 5, []])", 36),
+                              (f"polyhedron([{corners}], [{faces.replace('0', 'undef', 1)}])", 36),
+                              (f"polyhedron([{corners.replace('6', '1/0', 1)}], [{faces}])", 0),
+                              ("linear_extrude(1) polygon([[0,0,0], [2,0,0], [0,2,0]])", 0),
+                              ("linear_extrude(1) polygon([[0,0], [2,0], [true,2]])", 0)]:
+            self.write("p.scad", f"translate([-5, 0, 0]) cube(1); {shape};")
+            self.assertEqual(self.volume("p.scad"), str(1 + volume), shape)
+
     def test_a_warning_points_at_its_node(self):
         self.write("p.scad", "cube(1);\n translate([2, 0]) linear_extrude(1) polygon([[0,0], [1,0], [0,1]], [[0,1,2,7]]);\n"
                              "union() { cube(1); square(1); }")
@@ -89,6 +100,16 @@ class ProgramTest(WedgeTest):
         kit = f"{self.home}/libraries/kit"
         self.assertEqual((self.folder / "a.d").read_text().split(" \\\n\t"),
                          ["a.stl:", "my\\ part.scad", f"{kit}/kit.scad", f"{kit}/side.scad", f"{kit}/part.stl\n"])
+
+    def test_a_library_may_name_data_beside_the_program(self):
+        self.write("kit/kit.scad", 'module kit() import("part.stl");')
+        self.write("p.scad", "use <kit/kit.scad>\nkit(); translate([5, 0, 0]) kit();")
+        self.output('EXPORT (BOX 1 1 5) "part.stl"')
+        result = self.wedge("--log", "a.log", "p.scad", "-e", "PRINT volume()")
+        self.assertEqual((result.stdout, result.stderr.count("DEPRECATED")), ("10\n", 1))
+        self.output('EXPORT (BOX 1 1 2) "kit/part.stl"')
+        self.assertEqual(self.volume("p.scad"), "4")
+        self.assertEqual(self.output('REPLAY "a.log"')[-1], "10")
 
     def test_a_log_replays_without_the_files(self):
         env = self.library()

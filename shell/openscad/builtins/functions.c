@@ -275,6 +275,8 @@ static const wg_scad_function functions[] = {
     {"parent_module", 0, 1, .call = parent_module},
     {"textmetrics", 0, ANY, .call = wg_scad_textmetrics},
     {"fontmetrics", 0, ANY, .call = wg_scad_fontmetrics},
+    {"object", 0, ANY, .call = wg_scad_object},
+    {"has_key", 2, 2, .call = wg_scad_has_key},
     {"dxf_dim", 0, ANY, .call = wg_scad_dxf_dim},
     {"dxf_cross", 0, ANY, .call = wg_scad_dxf_cross},
 };

@@ -32,7 +32,10 @@ wg_scad_value wg_scad_refuse_argument(const wg_scad_given *given);
 wg_scad_value wg_scad_argument_of(const wg_scad_given *given, const char *name, size_t place);
 
 wg_scad_builtin wg_scad_search, wg_scad_lookup, wg_scad_rands, wg_scad_dxf_dim, wg_scad_dxf_cross,
-    wg_scad_textmetrics, wg_scad_fontmetrics;
+    wg_scad_textmetrics, wg_scad_fontmetrics, wg_scad_object, wg_scad_has_key;
+
+/* Makes an object of the names and values that are on the pile in turn, from `first` on. */
+wg_scad_value wg_scad_gather_object(wg_scad_run *run, size_t first);
 
 /* In degrees, and exact where a double can be. */
 double wg_scad_sin(double x);

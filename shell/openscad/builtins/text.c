@@ -40,10 +40,6 @@ static void add_member(wg_scad_run *run, const char *name, wg_scad_value v) {
     wg_scad_pile(run, v);
 }
 
-static wg_scad_value object_from(wg_scad_run *run, size_t first) {
-    return wg_scad_tagged(WG_SCAD_OBJECT, wg_scad_vector_of(wg_scad_gather(run, first)));
-}
-
 static wg_scad_value pair(wg_scad_run *run, double x, double y) {
     return wg_scad_new_numbers(run, (double[]){x, y}, 2);
 }
@@ -70,14 +66,20 @@ wg_scad_value wg_scad_textmetrics(const wg_scad_given *given) {
     lettering.level = (wg_text_level)choice_of(at[VALIGN], (const char *[]){"top", "center", "bottom", NULL});
     if ((lettering.shift > 0 || lettering.level) && !measure(run->session, &lettering, &placed))
         wg_scad_give_up(run, given->site->span);
+    /* In a column too, the ascent and descent are those of the letters on one baseline. */
+    measures level = plain;
+    lettering.words.direction = "";
+    lettering.level = WG_ON_BASELINE;
+    if (plain.advance[1] != 0 && !measure(run->session, &lettering, &level))
+        wg_scad_give_up(run, given->site->span);
     size_t first = run->pile.count;
     add_member(run, "position", pair(run, placed.lo[0], placed.lo[1]));
     add_member(run, "size", pair(run, plain.hi[0] - plain.lo[0], plain.hi[1] - plain.lo[1]));
-    add_member(run, "ascent", wg_scad_number(plain.hi[1]));
-    add_member(run, "descent", wg_scad_number(plain.lo[1]));
+    add_member(run, "ascent", wg_scad_number(level.hi[1]));
+    add_member(run, "descent", wg_scad_number(level.lo[1]));
     add_member(run, "offset", pair(run, placed.lo[0] - plain.lo[0], placed.lo[1] - plain.lo[1]));
     add_member(run, "advance", pair(run, plain.advance[0], plain.advance[1]));
-    return object_from(run, first);
+    return wg_scad_gather_object(run, first);
 }
 
 typedef struct {
@@ -119,12 +121,12 @@ wg_scad_value wg_scad_fontmetrics(const wg_scad_given *given) {
         size_t inner = run->pile.count;
         add_member(run, "ascent", wg_scad_number(unit * (double)strtol(at, &at, 10)));
         add_member(run, "descent", wg_scad_number(unit * (double)strtol(at, &at, 10)));
-        add_member(run, i ? "max" : "nominal", object_from(run, inner));
+        add_member(run, i ? "max" : "nominal", wg_scad_gather_object(run, inner));
     }
     add_member(run, "interline", wg_scad_number(unit * (double)strtol(at, &at, 10)));
     size_t inner = run->pile.count;
     add_member(run, "family", take_line(run, &at));
     add_member(run, "style", take_line(run, &at));
-    add_member(run, "font", object_from(run, inner));
-    return object_from(run, first);
+    add_member(run, "font", wg_scad_gather_object(run, inner));
+    return wg_scad_gather_object(run, first);
 }

@@ -32,9 +32,9 @@ const wg_scad_text *wg_scad_add_text(wg_scad_run *run, const char *path, const c
 
 /* Leaves the file in `run->bytes`. NULL if there is none. A place that --safe forbids is an error, whatever
  * is there. */
-static const char *read_beside(wg_scad_run *run, wg_span where, const char *given) {
+static const char *read_beside(wg_scad_run *run, const wg_source *file, wg_span where, const char *given) {
     wg_session *session = run->session;
-    const char *path = kept(run, wg_path_beside(session, where.source->name, given));
+    const char *path = kept(run, wg_path_beside(session, file->name, given));
     if (!path)
         wg_scad_give_up(run, where);
     /* wg_is_file reads the file too, so it is asked only where the disk cannot tell. */
@@ -78,14 +78,14 @@ static bool search_libraries(void *host, wg_buffer *path) {
 
 /* The log keeps where the search led, since a replay may have other folders. */
 static const char *find(wg_scad_run *run, wg_span where, const char *given) {
-    const char *path = given[0] ? read_beside(run, where, given) : NULL;
+    const char *path = given[0] ? read_beside(run, where.source, where, given) : NULL;
     if (path || !given[0] || given[0] == '/')
         return path;
     wg_buffer_cut(&run->text, 0);
     if (!wg_read_derived(run->session, kept(run, wg_format("library: %s", given)), &run->text,
                          search_libraries, &(library_search){run->session, given}))
         wg_scad_give_up(run, where);
-    return run->text.length ? read_beside(run, where, run->text.at) : NULL;
+    return run->text.length ? read_beside(run, where.source, where, run->text.at) : NULL;
 }
 
 static void decode(wg_scad_run *run) {
@@ -124,8 +124,50 @@ void wg_scad_use_font(wg_scad_run *run, wg_span where, const char *given) {
         wg_scad_warn(run, (wg_span){0}, "Can't read font with path '%s'", given);
 }
 
+typedef struct {
+    wg_session *session;
+    const char *beside, *beside_main;
+} data_search;
+
+static bool is_there(wg_session *session, const char *path) {
+    return wg_may_reach(session, path, WG_TO_READ) && wg_is_ordinary_file(path);
+}
+
+static bool search_beside_main(void *host, wg_buffer *answer) {
+    const data_search *search = host;
+    if (!is_there(search->session, search->beside) && is_there(search->session, search->beside_main))
+        wg_buffer_add_text(answer, "yes");
+    return true;
+}
+
+/* Old libraries name data that lie beside the main file. The log keeps the answer, and a symbol does too. */
+static const wg_source *neighbour_of_data(wg_scad_run *run, wg_span where, const char *given) {
+    const wg_source *main = run->files->source;
+    if (!given[0] || given[0] == '/' || strcmp(main->folder, where.source->folder) == 0)
+        return where.source;
+    wg_buffer_cut(&run->text, 0);
+    wg_buffer_format(&run->text, "%s\n%s", where.source->folder, given);
+    wg_scad_symbol *memo = wg_scad_intern(run, run->text.at, run->text.length);
+    if (memo->special == WG_SCAD_UNSET) {
+        data_search search = {run->session, kept(run, wg_path_join(where.source->folder, given)),
+                              kept(run, wg_path_join(main->folder, given))};
+        wg_buffer_cut(&run->text, 0);
+        if (!wg_read_derived(run->session, kept(run, wg_format("beside the program: %s", given)), &run->text,
+                             search_beside_main, &search))
+            wg_scad_give_up(run, where);
+        memo->special = wg_scad_bool(run->text.length);
+        if (run->text.length)
+            wg_scad_deprecate(
+                run, where,
+                kept(run, wg_format("Imported file (%s) found in document root instead of relative to the "
+                                    "importing module. This behavior is deprecated",
+                                    given)));
+    }
+    return memo->special == WG_SCAD_TRUE ? main : where.source;
+}
+
 const char *wg_scad_name_from_main(wg_scad_run *run, wg_span where, const char *given) {
-    const char *main = run->files->source->folder, *folder = where.source->folder;
+    const char *main = run->files->source->folder, *folder = neighbour_of_data(run, where, given)->folder;
     size_t shared = strlen(main);
     if (!given[0] || given[0] == '/' || strcmp(main, folder) == 0)
         return given;
@@ -135,7 +177,7 @@ const char *wg_scad_name_from_main(wg_scad_run *run, wg_span where, const char *
 }
 
 bool wg_scad_read_data(wg_scad_run *run, wg_span where, const char *given) {
-    const char *path = given[0] ? read_beside(run, where, given) : NULL;
+    const char *path = given[0] ? read_beside(run, neighbour_of_data(run, where, given), where, given) : NULL;
     if (path)
         decode(run);
     return path;

@@ -225,6 +225,7 @@ bool wg_scad_is_true(wg_scad_value v) {
     case WG_SCAD_STRING:
         return wg_scad_string_of(v)->length > 0;
     case WG_SCAD_VECTOR:
+    case WG_SCAD_OBJECT:
         return wg_scad_vector_of(v)->count > 0;
     default:
         return true;
