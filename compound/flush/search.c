@@ -71,13 +71,63 @@ static void examine_faces(search *s, wg_element_of f, wg_element_of g) {
               wg_plane_uncertainty(plane_of(s, g)));
 }
 
+/* An edge that is not many times longer than its uncertainty lies in any plane that passes it. */
+static bool is_long(const wg_point *from, const wg_point *to) {
+    enum { LONG = 32 };
+    return wg_largest_of(wg_xyz_minus(wg_position(from), wg_position(to)).at) >
+           LONG * (wg_point_radius(from) + wg_point_radius(to));
+}
+
+static bool has_edge_along(wg_incidences *c, wg_vertex_of v, const wg_plane *plane) {
+    WG_EACH_HALF_AT (h, v.store, v.vertex) {
+        if (is_long(wg_half_start(v.store, h), wg_half_end(v.store, h)) &&
+            wg_nearly_on(c->exact, (wg_vertex_of){v.store, wg_target(v.store, h)}, plane))
+            return true;
+    }
+    return false;
+}
+
+/*
+ * Nobody chose the place of a vertex that an earlier cut made. With a file's few digits, a large model has
+ * many that are near something by chance, and joining those would only make more. So such a stray counts only
+ * as part of something larger: an edge or a face of it must coincide too.
+ */
+static bool is_stray(const search *s, wg_element_of vertex) {
+    const wg_incidences *c = s->found;
+    wg_vertex_of v = wg_vertex_in(c, vertex);
+    const wg_point *p = wg_old_point(c, vertex);
+    wg_point_class *known = c->point_of[vertex & 1][v.vertex];
+    if (s->exactly || !wg_is_of_cut(p) || !wg_is_coarse(wg_point_radius(p), p) ||
+        (known && wg_point_root(known)->contested))
+        return false;
+    WG_EACH_HALF_AT (h, v.store, v.vertex) {
+        wg_plane_class *patch = c->patch_of[vertex & 1][wg_face_of(v.store, h)];
+        if (patch && wg_plane_root(patch)->operands == 3)
+            return false;
+    }
+    return true;
+}
+
+static bool strays_to(const search *s, wg_element_of vertex, wg_element_of other) {
+    if (!is_stray(s, vertex))
+        return false;
+    wg_vertex_of w = wg_vertex_in(s->found, other);
+    WG_EACH_HALF_AT (h, w.store, w.vertex) {
+        if (has_edge_along(s->found, wg_vertex_in(s->found, vertex),
+                           w.store->faces[wg_face_of(w.store, h)].plane))
+            return false;
+    }
+    return true;
+}
+
 static void examine_vertices(search *s, wg_element_of v, wg_element_of w) {
     wg_incidences *c = s->found;
     const wg_point *p = wg_old_point(c, v), *q = wg_old_point(c, w);
     if (v == w)
         return;
     bool holds = wg_same_point(c->exact, p, q);
-    if (!holds && (s->exactly || !wg_nearly_at(c->exact, wg_vertex_in(c, v), wg_vertex_in(c, w))))
+    if (!holds && (s->exactly || !wg_nearly_at(c->exact, wg_vertex_in(c, v), wg_vertex_in(c, w)) ||
+                   (strays_to(s, v, w) && strays_to(s, w, v))))
         return;
     wg_point_class *a = wg_point_class_of(c, v), *b = wg_point_class_of(c, w);
     if (a == b)
@@ -117,6 +167,9 @@ static bool lay_edge_in(search *s, wg_element_of edge, wg_element_of face) {
     wg_incidences *c = s->found;
     const wg_plane_class *plane = wg_plane_class_of(c, face);
     wg_element_of ends[2] = {wg_end_of(c, edge, 0), wg_end_of(c, edge, 1)};
+    if (!is_long(wg_old_point(c, ends[0]), wg_old_point(c, ends[1])) &&
+        (is_stray(s, ends[0]) || is_stray(s, ends[1])))
+        return false;
     for (int k = 0; k < 2; k++)
         if (!wg_lies_on(c, wg_point_class_of(c, ends[k]), plane) && !is_on(s, ends[k], face))
             return false;
@@ -138,6 +191,10 @@ static void examine_vertex_and_edge(search *s, wg_element_of vertex, wg_element_
     if (vertex == wg_end_of(c, edge, 0) || vertex == wg_end_of(c, edge, 1) ||
         !wg_passes_by(wg_old_point(c, wg_end_of(c, edge, 0)), wg_old_point(c, wg_end_of(c, edge, 1)), p))
         return;
+    wg_vertex_of v = wg_vertex_in(c, vertex);
+    if (is_stray(s, vertex) && !has_edge_along(c, v, plane_of(s, wg_side_of(c, edge, 0))) &&
+        !has_edge_along(c, v, plane_of(s, wg_side_of(c, edge, 1))))
+        return;
     wg_point_class *point = wg_point_class_of(c, vertex);
     if (ends_or_splits(c, point, edge))
         return;
@@ -152,7 +209,6 @@ static void examine_vertex_and_edge(search *s, wg_element_of vertex, wg_element_
     if (sides < 2 || wg_is_crease(c, edge) || !is_between_ends(c, p, edge, stretch_of(c, edge).way))
         return;
     split(c, edge, point);
-    wg_vertex_of v = wg_vertex_in(c, vertex);
     WG_EACH_HALF_AT (h, v.store, v.vertex) {
         lay_edge_in(s, edge, wg_element(wg_face_of(v.store, h), (int)(vertex & 1)));
     }
