@@ -31,6 +31,7 @@ typedef struct {
     wg_id piece;
     wg_tagged_half halves[2]; /* for each dart, as in wg_overlay_dart */
     wg_id first_counted;
+    bool borders; /* in a self-union: the loop across `halves` stays as it is */
 } edge;
 
 /* A facet whose segment an edge has counted. One that meets several facets of the cluster counts once. */
@@ -93,7 +94,14 @@ static void count_edge(arranging *a, const wg_curve_use *use, wg_id dart) {
     e->change.cover[facet->operand] += along & 1 ? -1 : 1;
     e->change.count += inner & 1 ? -1 : 1;
     e->change.facets[facet->operand] += inner & 1 ? -(use->facet + 1) : use->facet + 1;
+    if (e->borders)
+        return;
     e->halves[inner & 1] = wg_tag_half(use->half, facet->operand);
+    /* A spur of no width may run along here unseen by the face across, which still needs this half. */
+    if (a->overlay->self_union && wg_half_borders(a->overlay, e->halves[inner & 1])) {
+        e->halves[!(inner & 1)] = e->halves[inner & 1];
+        e->borders = true;
+    }
 }
 
 static void count_segment(arranging *a, const wg_curve_use *use, wg_id dart) {

@@ -51,7 +51,7 @@ static void start(wg_overlay *o) {
     wg_overlay_fresh_exact(o);
 }
 
-void wg_overlay_abandon(wg_overlay *o) {
+void wg_overlay_release_operands(wg_overlay *o) {
 #pragma omp parallel for if (o->operands[1].near_loops.count > PARALLEL_LOOPS)
     for (int which = 0; which < 2; which++)
         wipe_marks(&o->operands[which]);
@@ -61,7 +61,7 @@ static bool begin(wg_overlay *o) {
     start(o);
     if (wg_overlay_intersect_all(o))
         return true;
-    wg_overlay_abandon(o);
+    wg_overlay_release_operands(o);
     return false;
 }
 
@@ -73,7 +73,7 @@ bool wg_overlay_complete(wg_overlay *o) {
         wg_overlay_classify_all(o);
         wg_overlay_stitch(o);
     }
-    wg_overlay_abandon(o);
+    wg_overlay_release_operands(o);
     return done;
 }
 

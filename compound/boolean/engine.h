@@ -26,7 +26,8 @@ wg_exact *wg_overlay_fresh_exact(wg_overlay *overlay);
 bool wg_overlay_begin(wg_overlay *overlay, wg_set_operator op, const wg_store *a, const wg_store *b, int host,
                       wg_close_faces *close);
 bool wg_overlay_complete(wg_overlay *overlay);
-void wg_overlay_abandon(wg_overlay *overlay);
+/* Wipes the marks on them. Completing does so, and so must a caller that abandons the operation. */
+void wg_overlay_release_operands(wg_overlay *overlay);
 /*
  * Begins and completes. If `only` is given, no other pairs are tested. `hosts` says that the store itself
  * will be edited into the result. For `tangled`, see wg_self_union.

@@ -331,14 +331,16 @@ static inline wg_id wg_dart_target(const wg_overlay *o, wg_id dart) {
     return o->darts.at[o->darts.at[dart].next].from;
 }
 
-/* True if the dart runs along an edge whose other loop stays as it is. */
-static inline bool wg_dart_borders(const wg_overlay *o, const wg_overlay_dart *dart) {
-    if (dart->half == WG_NONE)
-        return false;
-    const wg_set_operand *own = &o->operands[wg_operand_of(dart->half)];
+/* True if the loop across the half stays as it is. */
+static inline bool wg_half_borders(const wg_overlay *o, wg_tagged_half half) {
+    const wg_set_operand *own = &o->operands[wg_operand_of(half)];
     const wg_store *s = own->store;
-    wg_id across = s->halves[wg_twin(wg_untagged(dart->half))].loop;
+    wg_id across = s->halves[wg_twin(wg_untagged(half))].loop;
     return !own->marks->loops.at[across].active && (!o->self_union || s->faces[s->loops[across].face].plane);
+}
+
+static inline bool wg_dart_borders(const wg_overlay *o, const wg_overlay_dart *dart) {
+    return dart->half != WG_NONE && wg_half_borders(o, dart->half);
 }
 
 /* The plane of the face across a half, or NULL if that is no other plane. */

@@ -27,7 +27,7 @@ typedef struct {
     wg_store *edited_store;
     bool literal;  /* nothing is made flush */
     bool reorders; /* the tree has merged plans whose results a user could have read */
-    atomic_bool stopped, gave_up;
+    atomic_bool stopped, gave_up, left_apart;
     atomic_size_t faces_done;
 } run;
 
@@ -137,19 +137,21 @@ static bool begin(run *r, wg_set_operator *op, wg_set_node *const children[2], w
 
 static bool make_flush(run *r, wg_set_node *const children[2], wg_overlay *overlay, wg_incidences *misses) {
     wg_store *made[2];
-    wg_overlay_abandon(overlay);
+    wg_overlay_release_operands(overlay);
     if (r->reorders) {
         wg_incidences_free(misses);
         r->gave_up = true;
         return false;
     }
-    bool done = wg_make_flush(overlay, misses, made);
+    wg_flush_outcome outcome = wg_make_flush(overlay, misses, made);
+    if (outcome == WG_FLUSH_LEFT_APART)
+        r->left_apart = true;
     for (int k = 0; k < 2; k++)
         if (made[k]) {
             drop_value(r, children[k]);
             own(children[k], made[k]);
         }
-    return done;
+    return outcome != WG_FLUSH_STOPPED;
 }
 
 /* Operands are nearly always flush already, so the engine starts on them, and starts again if they are not.
@@ -350,6 +352,9 @@ wg_version *wg_run_plan(wg_job *job, const wg_plan *plan) {
     wg_version *result = r.root && wg_allow_elements(job, 4 * r.root->faces)
                              ? run_tree(&r, &leaves, plan->shares_groups)
                              : NULL;
+    if (result && r.left_apart)
+        wg_warn(job, "some faces agree within their uncertainty but were not joined, as the features beside "
+                     "them are as small; a thin skin or crack may remain");
     for (size_t i = 0; r.gave_up && i < absorbed.of_model.count; i++)
         absorbed.of_model.at[i]->absorbed = false;
     WG_FREE_EACH(leaves.at, r.nodes.at, absorbed.of_model.at);

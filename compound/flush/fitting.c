@@ -7,7 +7,7 @@ enum { OFFERS_TRIED = 4 };
 /* A face that grows step by step is then seldom rebuilt just to note its uncertainty. */
 static const double HEADROOM = 1.25;
 
-bool wg_holds_anchors(wg_incidences *c, const wg_plane_class *plane, const wg_plane *candidate) {
+static bool holds_anchors(wg_incidences *c, const wg_plane_class *plane, const wg_plane *candidate) {
     for (size_t i = 0; i < plane->value.anchors.count; i++)
         if (wg_side(c->exact, candidate, &plane->value.anchors.at[i]->value.point))
             return false;
@@ -54,7 +54,7 @@ const wg_plane *wg_choose_plane(wg_incidences *c, const wg_plane_class *plane, i
             break;
         passed = doubt_of(best, senior);
         double uncertainty =
-            wg_holds_anchors(c, plane, best->span.plane) ? uncertainty_in(c, plane, &best->span, 2) : -1;
+            holds_anchors(c, plane, best->span.plane) ? uncertainty_in(c, plane, &best->span, 2) : -1;
         if (uncertainty < 0)
             continue;
         if (uncertainty <= (1 + 0x1p-30) * wg_plane_uncertainty(best->span.plane))
@@ -111,7 +111,7 @@ const wg_plane *wg_fit_plane(wg_incidences *c, const wg_plane_class *plane) {
             return NULL;
     wg_plane *fitted = wg_plane_through(c->exact, c->pool, span.corners[0], span.corners[1], span.corners[2]);
     if (!fitted || abs(fitted->row->sizes[fitted->axis]) > LONGEST_PLANE_LIMBS ||
-        !wg_holds_anchors(c, plane, fitted))
+        !holds_anchors(c, plane, fitted))
         return NULL;
     span.plane = fitted;
     span.uncertainty = wg_plane_uncertainty(fitted);

@@ -10,16 +10,14 @@ enum { MOST_ROUNDS = 6 };
 enum { FEW_AMONG = 8 };
 
 static void search_between(wg_incidences *c, const wg_face_pairs *const *lists, size_t count) {
-    wg_ids faces[2] = {0};
     WG_MAP seen = {0};
     for (size_t list = 0; list < count; list++)
         for (size_t i = 0; i < 2 * lists[list]->count; i++) {
             wg_element_of face = wg_element(lists[list]->at[i / 2].faces[i % 2], (int)(i % 2));
             if (!wg_map_enter(&seen, face)->number++)
-                WG_PUSH(faces[i % 2], face);
+                WG_PUSH(c->searched[i % 2], face);
         }
-    wg_search_incidences(c, faces, false);
-    WG_FREE_EACH(faces[0].at, faces[1].at);
+    wg_search_incidences(c, c->searched, false);
 }
 
 /*
@@ -141,23 +139,52 @@ static bool restore_minimal_form(wg_overlay *overlay, wg_store *made, const wg_i
     return done;
 }
 
-bool wg_make_flush(wg_overlay *overlay, wg_incidences *c, wg_store *made[2]) {
-    realize_with_own_incidences(c);
-    wg_crease_all(c);
-    wg_ids new_faces[2] = {0};
-    bool closed = true, done = true;
+static void drop_both(wg_store *made[2]) {
     for (int k = 0; k < 2; k++) {
-        made[k] = c->changed[k].count ? wg_graft_changes(c, k, &new_faces[k]) : NULL;
-        closed &= made[k] || !c->changed[k].count;
-    }
-    for (int k = 0; k < 2 && closed; k++)
-        done = done && (!made[k] || restore_minimal_form(overlay, made[k], &new_faces[k],
-                                                         !(c->stores[k]->state.facts & WG_NO_CONTACTS)));
-    for (int k = 0; k < 2 && !(closed && done); k++) {
         wg_store_free(made[k]);
         made[k] = NULL;
     }
+}
+
+/* False, with nothing made, if the incidences cannot be realized. */
+static bool graft_both(wg_incidences *c, wg_store *made[2], wg_ids new_faces[2]) {
+    realize_with_own_incidences(c);
+    if (!wg_moves_are_small(c) || !wg_folds_are_short(c))
+        return false;
+    wg_crease_all(c);
+    bool closed = true;
+    for (int k = 0; k < 2; k++) {
+        new_faces[k].count = 0;
+        made[k] = c->changed[k].count ? wg_graft_changes(c, k, &new_faces[k]) : NULL;
+        closed &= made[k] || !c->changed[k].count;
+    }
+    if (!closed)
+        drop_both(made);
+    return closed;
+}
+
+static wg_incidences *search_warily(wg_incidences *bold) {
+    wg_incidences *c = wg_incidences_new(bold->stores);
+    c->wary = true;
+    wg_search_incidences(c, bold->searched, false);
+    wg_incidences_free(bold);
+    return c;
+}
+
+wg_flush_outcome wg_make_flush(wg_overlay *overlay, wg_incidences *c, wg_store *made[2]) {
+    wg_ids new_faces[2] = {0};
+    made[0] = made[1] = NULL;
+    bool joined = graft_both(c, made, new_faces), done = true;
+    if (!joined) {
+        c = search_warily(c);
+        joined = !c->misses || graft_both(c, made, new_faces);
+    }
+    for (int k = 0; k < 2; k++)
+        done = done && (!made[k] || restore_minimal_form(overlay, made[k], &new_faces[k],
+                                                         !(c->stores[k]->state.facts & WG_NO_CONTACTS)));
+    if (!done)
+        drop_both(made);
     WG_FREE_EACH(new_faces[0].at, new_faces[1].at);
     wg_incidences_free(c);
-    return done;
+    return !done ? WG_FLUSH_STOPPED : joined ? WG_FLUSH_JOINED : WG_FLUSH_LEFT_APART;
 }

@@ -9,6 +9,7 @@
  *               resolvable sequences, 1999). Not every solid has such an order, or any rational realization.
  *     crease    So a plane class whose points are not coplanar is triangulated, alike in both operands.
  *               This is the imprinting of mesh generators, and it always exists.
+ *     audit     Refuses values that are far off, or too long. A wary search then keeps to coinciding faces.
  *     rebuild   Grafts the changed faces into a copy of the operand, and restores minimal form by a
  *               self-union.
  *
@@ -30,11 +31,14 @@ typedef struct wg_incidences wg_incidences;
 wg_incidences *wg_find_incidences(const wg_store *const operands[2], const wg_close_faces *close);
 void wg_incidences_free(wg_incidences *c);
 
-/*
- * Frees the incidences, and gives a new store for each operand that changes, or else NULL. The overlay must
- * be idle. False if the user asked to stop.
- */
-bool wg_make_flush(wg_overlay *overlay, wg_incidences *c, wg_store *made[2]);
+typedef enum {
+    WG_FLUSH_JOINED,
+    WG_FLUSH_LEFT_APART, /* faces that are meant to coincide cannot, so nothing has moved */
+    WG_FLUSH_STOPPED,    /* as the user asked */
+} wg_flush_outcome;
+
+/* Frees the incidences, and gives a new store for each operand that changes, or NULL. The overlay is idle. */
+wg_flush_outcome wg_make_flush(wg_overlay *overlay, wg_incidences *c, wg_store *made[2]);
 
 /*
  * For each face slot, the least of the neighbouring faces that are one plane with it within their

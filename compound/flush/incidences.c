@@ -39,7 +39,8 @@ void wg_incidences_free(wg_incidences *c) {
         WG_FREE_EACH(point->vertices.at, point->foreign.at, point->split_edges.at, point->value.planes.at);
     }
     for (int k = 0; k < 2; k++)
-        WG_FREE_EACH(c->patch_of[k], c->point_of[k], c->triangles[k].at, c->changed[k].at, c->is_changed[k]);
+        WG_FREE_EACH(c->patch_of[k], c->point_of[k], c->triangles[k].at, c->changed[k].at, c->is_changed[k],
+                     c->searched[k].at);
     wg_map_clear(&c->splits);
     wg_map_clear(&c->crossings);
     wg_exact_free(c->exact);

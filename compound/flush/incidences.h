@@ -47,6 +47,10 @@ struct wg_plane_class {
     } value;
 };
 
+static inline bool wg_is_shared(const wg_plane_class *plane) {
+    return plane->operands == (1u << 0 | 1u << 1);
+}
+
 /* Vertices at one place; or, with none, the crossing of two edges. */
 struct wg_point_class {
     wg_point_class *merged_into;
@@ -90,6 +94,8 @@ struct wg_incidences {
     wg_map crossings; /* where creasing crossed the piece of an edge between two point classes */
     size_t stamp;
 
+    wg_ids searched[2];   /* the faces between which the search began */
+    bool wary;            /* it looks only where faces coincide */
     size_t count, misses; /* found; and of those, not yet exact */
     long vote;            /* above zero if the first operand is the less certain at more misses */
 
@@ -158,6 +164,14 @@ void wg_search_incidences(wg_incidences *c, const wg_ids faces[2], bool exactly)
 /* The same for one face of each operand, with no boxes. False, with nothing done, if either is large. */
 bool wg_search_small_faces(wg_incidences *c, const wg_element_of faces[2]);
 
+/* chance.c: true if things that are near each other were not meant to meet. */
+bool wg_vertices_meet_by_chance(wg_incidences *c, wg_element_of v, wg_element_of w);
+bool wg_meets_edge_by_chance(wg_incidences *c, wg_element_of vertex, wg_element_of edge);
+bool wg_meets_face_by_chance(wg_incidences *c, wg_element_of vertex, wg_element_of face);
+bool wg_lies_in_face_by_chance(const wg_incidences *c, wg_element_of edge);
+/* Two edges, each given by the planes of its faces. */
+bool wg_cross_by_chance(const wg_incidences *c, const wg_plane *const planes[4], const wg_point *crossing);
+
 /* realize.c: gives values to all classes that need one, afresh. */
 void wg_realize(wg_incidences *c);
 
@@ -166,7 +180,11 @@ void wg_realize(wg_incidences *c);
 const wg_plane *wg_choose_plane(wg_incidences *c, const wg_plane_class *plane, int senior);
 /* The same for a new plane, through anchors and the class's own vertices. */
 const wg_plane *wg_fit_plane(wg_incidences *c, const wg_plane_class *plane);
-bool wg_holds_anchors(wg_incidences *c, const wg_plane_class *plane, const wg_plane *candidate);
+
+/* audit.c: whether the values are fit to be used. */
+bool wg_moves_are_small(wg_incidences *c);
+bool wg_folds_are_short(wg_incidences *c);
+bool wg_any_faces_coincide(const wg_incidences *c);
 
 /* changes.c */
 /* Lists the faces that get another plane, are creased, or have a vertex that moves. */
@@ -176,8 +194,7 @@ void wg_change_face(wg_incidences *c, wg_element_of face);
 bool wg_face_is_creased(wg_incidences *c, wg_element_of face);
 /* The vertex's class, which is made and fixed where it stands if nothing moved it. */
 wg_point_class *wg_final_point(wg_incidences *c, wg_element_of vertex);
-/* Replaces `chain` by the point classes along a half, with both ends. Crossings are among them if asked for.
- */
+/* Replaces `chain` by the point classes along a half, with both ends, and crossings if asked for. */
 void wg_trace_half(wg_incidences *c, int operand, wg_id half, bool with_crossings, wg_point_classes *chain);
 static inline uint64_t wg_piece_key(const wg_point_class *from, const wg_point_class *to) {
     return (uint64_t)from->number << 32 | to->number;

@@ -61,9 +61,9 @@ static void add_face(patching *p, wg_point_class *const *corners, const wg_id *e
     p->corners.count = 0;
     for (wg_id i = 0; i < ends[0]; i++)
         WG_PUSH(p->corners, &corners[i]->value.point);
-    double way =
-        plane ? wg_area_sign(p->found->exact, p->corners.at, ends[0], plane->axis) * plane->approx[plane->axis]
-              : 0;
+    double way = plane ? wg_area_sign(p->found->exact, p->corners.at, ends[0], plane->axis) *
+                             plane->approx[plane->axis]
+                       : 0;
     /* The engine takes a triangle with a plane to have an area. Other faces it looks into. */
     bool collapsed = way == 0 && loops == 1 && ends[0] == 3;
     WG_PUSH(p->graft.faces, (wg_graft_face){collapsed ? NULL : plane, paint, way < 0, WG_NONE, 0});

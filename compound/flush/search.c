@@ -71,55 +71,6 @@ static void examine_faces(search *s, wg_element_of f, wg_element_of g) {
               wg_plane_uncertainty(plane_of(s, g)));
 }
 
-/* An edge that is not many times longer than its uncertainty lies in any plane that passes it. */
-static bool is_long(const wg_point *from, const wg_point *to) {
-    enum { LONG = 32 };
-    return wg_largest_of(wg_xyz_minus(wg_position(from), wg_position(to)).at) >
-           LONG * (wg_point_radius(from) + wg_point_radius(to));
-}
-
-static bool has_edge_along(wg_incidences *c, wg_vertex_of v, const wg_plane *plane) {
-    WG_EACH_HALF_AT (h, v.store, v.vertex) {
-        if (is_long(wg_half_start(v.store, h), wg_half_end(v.store, h)) &&
-            wg_nearly_on(c->exact, (wg_vertex_of){v.store, wg_target(v.store, h)}, plane))
-            return true;
-    }
-    return false;
-}
-
-/*
- * Nobody chose the place of a vertex that an earlier cut made. With a file's few digits, a large model has
- * many that are near something by chance, and joining those would only make more. So such a stray counts only
- * as part of something larger: an edge or a face of it must coincide too.
- */
-static bool is_stray(const search *s, wg_element_of vertex) {
-    const wg_incidences *c = s->found;
-    wg_vertex_of v = wg_vertex_in(c, vertex);
-    const wg_point *p = wg_old_point(c, vertex);
-    wg_point_class *known = c->point_of[vertex & 1][v.vertex];
-    if (s->exactly || !wg_is_of_cut(p) || !wg_is_coarse(wg_point_radius(p), p) ||
-        (known && wg_point_root(known)->contested))
-        return false;
-    WG_EACH_HALF_AT (h, v.store, v.vertex) {
-        wg_plane_class *patch = c->patch_of[vertex & 1][wg_face_of(v.store, h)];
-        if (patch && wg_plane_root(patch)->operands == 3)
-            return false;
-    }
-    return true;
-}
-
-static bool strays_to(const search *s, wg_element_of vertex, wg_element_of other) {
-    if (!is_stray(s, vertex))
-        return false;
-    wg_vertex_of w = wg_vertex_in(s->found, other);
-    WG_EACH_HALF_AT (h, w.store, w.vertex) {
-        if (has_edge_along(s->found, wg_vertex_in(s->found, vertex),
-                           w.store->faces[wg_face_of(w.store, h)].plane))
-            return false;
-    }
-    return true;
-}
-
 static void examine_vertices(search *s, wg_element_of v, wg_element_of w) {
     wg_incidences *c = s->found;
     const wg_point *p = wg_old_point(c, v), *q = wg_old_point(c, w);
@@ -127,7 +78,7 @@ static void examine_vertices(search *s, wg_element_of v, wg_element_of w) {
         return;
     bool holds = wg_same_point(c->exact, p, q);
     if (!holds && (s->exactly || !wg_nearly_at(c->exact, wg_vertex_in(c, v), wg_vertex_in(c, w)) ||
-                   (strays_to(s, v, w) && strays_to(s, w, v))))
+                   wg_vertices_meet_by_chance(c, v, w)))
         return;
     wg_point_class *a = wg_point_class_of(c, v), *b = wg_point_class_of(c, w);
     if (a == b)
@@ -160,6 +111,7 @@ static void split(wg_incidences *c, wg_element_of edge, wg_point_class *point) {
     wg_point_classes *list = wg_points_under(c, &c->splits, edge);
     WG_PUSH(*list, point);
     point->contested = true;
+    c->count++;
 }
 
 /* An edge that runs over a face may end far outside it. Its ends go on the face's plane all the same. */
@@ -167,8 +119,7 @@ static bool lay_edge_in(search *s, wg_element_of edge, wg_element_of face) {
     wg_incidences *c = s->found;
     const wg_plane_class *plane = wg_plane_class_of(c, face);
     wg_element_of ends[2] = {wg_end_of(c, edge, 0), wg_end_of(c, edge, 1)};
-    if (!is_long(wg_old_point(c, ends[0]), wg_old_point(c, ends[1])) &&
-        (is_stray(s, ends[0]) || is_stray(s, ends[1])))
+    if (!s->exactly && wg_lies_in_face_by_chance(c, edge))
         return false;
     for (int k = 0; k < 2; k++)
         if (!wg_lies_on(c, wg_point_class_of(c, ends[k]), plane) && !is_on(s, ends[k], face))
@@ -191,9 +142,7 @@ static void examine_vertex_and_edge(search *s, wg_element_of vertex, wg_element_
     if (vertex == wg_end_of(c, edge, 0) || vertex == wg_end_of(c, edge, 1) ||
         !wg_passes_by(wg_old_point(c, wg_end_of(c, edge, 0)), wg_old_point(c, wg_end_of(c, edge, 1)), p))
         return;
-    wg_vertex_of v = wg_vertex_in(c, vertex);
-    if (is_stray(s, vertex) && !has_edge_along(c, v, plane_of(s, wg_side_of(c, edge, 0))) &&
-        !has_edge_along(c, v, plane_of(s, wg_side_of(c, edge, 1))))
+    if (!s->exactly && wg_meets_edge_by_chance(c, vertex, edge))
         return;
     wg_point_class *point = wg_point_class_of(c, vertex);
     if (ends_or_splits(c, point, edge))
@@ -209,6 +158,7 @@ static void examine_vertex_and_edge(search *s, wg_element_of vertex, wg_element_
     if (sides < 2 || wg_is_crease(c, edge) || !is_between_ends(c, p, edge, stretch_of(c, edge).way))
         return;
     split(c, edge, point);
+    wg_vertex_of v = wg_vertex_in(c, vertex);
     WG_EACH_HALF_AT (h, v.store, v.vertex) {
         lay_edge_in(s, edge, wg_element(wg_face_of(v.store, h), (int)(vertex & 1)));
     }
@@ -226,37 +176,15 @@ static bool is_over_face(const wg_store *store, wg_id face, const wg_point *p) {
     return inside;
 }
 
-/*
- * With a file's few digits, a lone vertex is often this near a face by chance. It is left alone if an earlier
- * cut put it there; or if the face just cuts through, as the result then has the same shells and holes either
- * way.
- */
-static bool may_be_chance(wg_incidences *c, wg_vertex_of v, const wg_plane *plane) {
-    const wg_point *p = wg_point_of(v.store, v.vertex);
-    if (!wg_is_coarse(wg_tolerance(v, plane), p))
-        return false;
-    if (wg_is_of_cut(p))
-        return true;
-    int changes = 0;
-    WG_EACH_HALF_AT (h, v.store, v.vertex) {
-        if (wg_nearly_on(c->exact, (wg_vertex_of){v.store, wg_target(v.store, h)}, plane))
-            return false;
-        changes += wg_side(c->exact, plane, wg_half_end(v.store, h)) !=
-                   wg_side(c->exact, plane, wg_half_start(v.store, wg_prev(v.store, h)));
-    }
-    return changes == 2;
-}
-
 static void examine_vertex_and_face(search *s, wg_element_of vertex, wg_element_of face) {
     wg_incidences *c = s->found;
-    wg_vertex_of v = wg_vertex_in(c, vertex);
     wg_estimate height = wg_side_estimate(plane_of(s, face), wg_old_point(c, vertex));
     if (fabs(height.value) > height.error + 2 * wg_point_radius(wg_old_point(c, vertex)) +
                                  wg_plane_uncertainty(plane_of(s, face)) ||
         wg_lies_on(c, wg_point_class_of(c, vertex), wg_plane_class_of(c, face)) || !is_on(s, vertex, face))
         return;
     if (is_over_face(wg_store_of(c, face), face / 2, wg_old_point(c, vertex)) &&
-        (s->exactly || wg_point_class_of(c, vertex)->contested || !may_be_chance(c, v, plane_of(s, face))))
+        (s->exactly || !wg_meets_face_by_chance(c, vertex, face)))
         put_vertex_on(s, vertex, face);
 }
 
@@ -334,11 +262,7 @@ static void examine_edges(search *s, wg_element_of e, wg_element_of f) {
     bool holds;
     if ((first && second && first + second < 2) || !find_crossing(s, planes, lines[0].way, &crossing, &holds))
         return;
-    if (!holds &&
-        wg_is_coarse(wg_point_radius(&crossing) + wg_plane_uncertainty(planes[2]) +
-                         wg_plane_uncertainty(planes[3]),
-                     &crossing) &&
-        (planes[0]->basis != planes[1]->basis || planes[2]->basis != planes[3]->basis))
+    if (!holds && wg_cross_by_chance(c, planes, &crossing))
         return;
     const wg_point_classes *known = wg_points_under(c, &c->splits, e);
     for (size_t i = 0; i < known->count; i++)

@@ -47,13 +47,14 @@ static void add_triangle(wg_incidences *c, wg_point_class *const *corners, wg_tr
         made.corners[2] == made.corners[0])
         return;
     wg_plane *plane = wg_plane_through(c->exact, c->pool, at[0], at[1], at[2]);
-    if (plane && wg_tilt_between(plane, near->plane) < 0.1) {
-        double moved = 0;
+    if (plane) {
+        double moved = wg_tilt_between(plane, near->plane) < 0.1 ? 0 : INFINITY;
         for (int k = 0; k < 3; k++)
             moved = wg_most(moved, fabs(wg_height(c->exact, near->plane, at[k], near->uncertainty)));
-        /* Neither bound grows when a face is creased again and again. */
-        wg_plane_set_uncertainty(
-            plane, wg_most(near->uncertainty, wg_least(wg_plane_uncertainty(plane), 2 * moved)));
+        /* A corner between folds may slide far, and that must not pass to the next ones. */
+        double most = near->uncertainty > 0 ? wg_least(2 * moved, 4 * near->uncertainty) : 2 * moved;
+        wg_plane_set_uncertainty(plane,
+                                 wg_most(near->uncertainty, wg_least(wg_plane_uncertainty(plane), most)));
     }
     made.plane = plane;
     WG_PUSH(*result, made);

@@ -1,0 +1,66 @@
+/*
+ * Where features are no larger than their uncertainty, the incidences may contradict each other. Realizing
+ * them would then move things far, or fold faces that were folded before, with ever longer integers.
+ */
+#include "compound/flush/incidences.h"
+
+/* A plane may be drawn out so far beyond its face that it is this many times less certain. */
+enum { FURTHEST = 16 };
+/* Each folding of a fold makes integers about nine times as long. Only faces that coincide are worth that. */
+enum { LIMBS_FOR_FACES = 2048, LIMBS_FOR_LESS = 64 };
+
+bool wg_any_faces_coincide(const wg_incidences *c) {
+    for (size_t i = 0; i < c->planes.count; i++)
+        if (wg_is_shared(c->planes.at[i]))
+            return true;
+    return false;
+}
+
+/* A point may slide along its faces, as that does not move the surface. */
+static bool stays_near_its_faces(wg_incidences *c, wg_point_class *point) {
+    const wg_plane_classes *planes = wg_planes_at(c, point);
+    double most = 0;
+    for (size_t i = 0; i < planes->count; i++)
+        most = wg_most(most, planes->at[i]->reference.uncertainty);
+    for (size_t i = 0; i < point->vertices.count; i++)
+        most = wg_most(
+            most, wg_sum_of_sizes(wg_point_lasting_uncertainty(wg_old_point(c, point->vertices.at[i])).at));
+    for (size_t i = 0; i < point->vertices.count; i++) {
+        wg_vertex_of v = wg_vertex_in(c, point->vertices.at[i]);
+        WG_EACH_HALF_AT (h, v.store, v.vertex) {
+            const wg_plane *plane = v.store->faces[wg_face_of(v.store, h)].plane;
+            if (fabs(wg_height(c->exact, plane, &point->value.point, most)) > FURTHEST * most)
+                return false;
+        }
+    }
+    return true;
+}
+
+bool wg_moves_are_small(wg_incidences *c) {
+    for (size_t i = 0; i < c->points.count; i++) {
+        wg_point_class *point = c->points.at[i];
+        if (point->value.fixed && !stays_near_its_faces(c, point))
+            return false;
+    }
+    return true;
+}
+
+/* A triangle's plane has integers as long as those of its three corners together. */
+bool wg_folds_are_short(wg_incidences *c) {
+    size_t longest = wg_any_faces_coincide(c) ? LIMBS_FOR_FACES : LIMBS_FOR_LESS;
+    for (size_t i = 0; i < c->planes.count; i++) {
+        const wg_plane_class *plane = c->planes.at[i];
+        for (size_t j = 0; plane->value.state == WG_CREASED && j < plane->faces.count; j++) {
+            wg_element_of face = plane->faces.at[j];
+            const wg_store *s = wg_store_of(c, face);
+            WG_EACH_HALF_ROUND(h, s, face / 2) {
+                wg_point_class *point = c->point_of[face & 1][wg_origin(s, h)];
+                point = point ? wg_point_root(point) : NULL;
+                const wg_point *p = point && point->value.fixed ? &point->value.point : wg_half_start(s, h);
+                if (3 * mpz_size(wg_point_homogeneous(c->exact, p)->at[3]) > longest)
+                    return false;
+            }
+        }
+    }
+    return true;
+}
