@@ -1,5 +1,6 @@
 #include "grammar/display.cmd.h"
 
+#include "shell/base/withheld.h"
 #include "shell/command/action.h"
 #include "shell/language/variables.h"
 #include "shell/render/view/eye.h"
@@ -188,6 +189,8 @@ bool animate_action(wg_call *call, const animate_args *args) {
             return false;
         wg_number_add(&value, value, step);
     }
+    if (wg_withhold(session, args->file))
+        return true;
     if (!wg_film_write(session, &film, &settings))
         return false;
     wg_reply(call, "wrote %zu frames to %s", film.frames.count, args->file);

@@ -2,6 +2,7 @@
 
 #include "shell/base/files.h"
 #include "shell/base/text.h"
+#include "shell/base/withheld.h"
 #include "shell/command/action.h"
 #include "shell/command/match.h"
 #include "shell/command/scripted.h"
@@ -15,7 +16,7 @@
 extern const wg_grammar *const wg_builtin_grammars[];
 extern const wg_grammar *const wg_linked_grammars[] __attribute__((weak));
 
-/* A user's action opens its $OUTPUT itself, so a recovery must hand it another path. */
+/* A user's action opens its $OUTPUT itself, so a recovery must hand it another path, and a trial none. */
 static bool divert_outputs(wg_parser *parser) {
     for (wg_match_step *step = parser->steps; step < parser->steps + parser->at.steps; step++) {
         if (!step->slot || step->slot->kind != WG_KIND_OUTPUT || step->value.kind != WG_VALUE_TEXT)
@@ -28,9 +29,27 @@ static bool divert_outputs(wg_parser *parser) {
     return true;
 }
 
+/* A built-in command that names a file to write does nothing else, unless it has a block to run. */
+static bool is_withheld(const wg_parser *parser) {
+    const char *output = NULL;
+    for (const wg_match_step *step = parser->steps; step < parser->steps + parser->at.steps; step++) {
+        wg_kind kind = step->slot ? step->slot->kind : WG_KIND_VALUE;
+        if (kind == WG_KIND_BLOCK)
+            return false;
+        if (kind == WG_KIND_INPUT && step->value.kind == WG_VALUE_TEXT)
+            wg_warn_if_withheld(parser->call->session, step->value.text->at);
+        if (kind == WG_KIND_OUTPUT && step->value.kind == WG_VALUE_TEXT)
+            output = step->value.text->at;
+    }
+    return output && parser->call->command->release != WG_USER_RELEASE && !parser->call->as_value &&
+           wg_withhold(parser->call->session, output);
+}
+
 static bool act(wg_call *call, wg_arguments *arguments) {
     const wg_command *command = arguments->parser.command;
-    if (call->session->recovering && call->command->release == WG_USER_RELEASE &&
+    if (is_withheld(&arguments->parser))
+        return call->unlogged = true;
+    if ((call->session->recovering || call->session->trial) && call->command->release == WG_USER_RELEASE &&
         !divert_outputs(&arguments->parser))
         return false;
     max_align_t args[command->args_size / sizeof(max_align_t) + 1];
