@@ -25,6 +25,7 @@ class Browser:
         for flag in [*FLAGS, f"--window-size={width},{height}", *["--no-sandbox"] * (os.geteuid() == 0)]:
             options.add_argument(flag)
         self.driver = webdriver.Chrome(service=Service(shutil.which("chromedriver")), options=options)
+        self.size = self.script("return [innerWidth, innerHeight]")
 
     def close(self):
         self.driver.quit()
@@ -75,6 +76,43 @@ class Browser:
     def pointer(self, selector, right=0, down=0):
         """Gestures that start so many pixels from an element's middle."""
         return ActionChains(self.driver, duration=0).move_to_element_with_offset(self.find(selector), right, down)
+
+    def mouse(self, action, x, y):
+        """One event of the left button, at a place on the screen: Pressed, Moved or Released."""
+        self.driver.execute_cdp_cmd("Input.dispatchMouseEvent", {"type": f"mouse{action}", "x": x, "y": y, "button": "left",
+                                                                 "buttons": int(action != "Released"), "clickCount": 1})
+
+    def along(self, selector, share):
+        place = self.find(selector).rect
+        return place["x"] + share * place["width"], place["y"] + place["height"] / 2
+
+    def click_screen(self, *places):
+        for place in places:
+            self.mouse("Pressed", *place)
+            self.mouse("Released", *place)
+        self.settle()
+
+    def press(self, *keys, holding=()):
+        """Presses each key in turn, wherever the focus is."""
+        self.settle()
+        presses = ActionChains(self.driver, duration=0)
+        for held in holding:
+            presses.key_down(held)
+        presses.send_keys(*keys)
+        for held in holding:
+            presses.key_up(held)
+        presses.perform()
+        self.settle()
+
+    def download_to(self, folder):
+        self.driver.execute_cdp_cmd("Browser.setDownloadBehavior", {"behavior": "allow", "downloadPath": str(folder)})
+
+    def emulate(self, size=None, scheme="light"):
+        """Gives the page a size, by default its first, and the system's choice of light or dark."""
+        size = size or self.size
+        self.driver.execute_cdp_cmd("Emulation.setDeviceMetricsOverride",
+                                    {"width": size[0], "height": size[1], "deviceScaleFactor": 1, "mobile": False})
+        self.driver.execute_cdp_cmd("Emulation.setEmulatedMedia", {"features": [{"name": "prefers-color-scheme", "value": scheme}]})
 
     def script_errors(self):
         """What the browser has complained of since the last call, but for requests that were refused."""

@@ -1,72 +1,19 @@
 """The page, in real Chromium. Each test does what a person would, and then asks the shell about its model."""
 import math
-import unittest
 
 from selenium.webdriver import ActionChains, Keys
 from selenium.webdriver.common.actions.wheel_input import ScrollOrigin
 
-from tests.support import SANITIZED
-from tests.workbench.browser import Browser
-from tests.workbench.server import ServerTest
+from tests.workbench.page import FIT_MARGIN, PageTest
 
-PIXELS_PER_GRID_STEP = 20
 QUARTER_TURN = 196    # pixels of dragging
 HALVING_SCROLL = 462  # pixels of the wheel
 
 
-@unittest.skipIf(SANITIZED, "test_server.py calls every route under the sanitizers")
-class Page(ServerTest):
-    @classmethod
-    def setUpClass(cls):
-        cls.page = Browser()
-        cls.addClassCleanup(cls.page.close)
-
-    def setUp(self):
-        super().setUp()
-        self.page.open(self.server.address)
-
-    def tearDown(self):
-        self.assertEqual(self.page.script_errors(), [])
-        self.page.driver.get("about:blank")
-
-    def assert_prints(self, expressions, expected):
-        self.page.settle()
-        self.assertEqual(self.server.output(f"PRINT {expressions}"), [expected])
-
-    def wait_for(self, selector, text):
-        self.page.until(lambda: text in self.page.text(selector))
-        self.page.settle()
-
-    def run_script(self, text):
-        self.page.type_in("#editor", text)
-        self.page.click("#run")
-
-    def open_form(self, command):
-        self.page.click("[data-panel=forms]")
-        self.page.fill("#command-search", command, Keys.ENTER)
-        self.wait_for("#form h3", command)
-
-    def sketch(self, *points):
-        for x, y in points:
-            right, down = (x - 8) * PIXELS_PER_GRID_STEP, (5 - y) * PIXELS_PER_GRID_STEP
-            self.page.pointer("#sketch-pad", right, down).click().perform()
-
-    def pixels_covered(self):
-        """The pixels that are not white in the picture that the page saves, and its shorter side."""
-        return self.page.driver.execute_async_script("""
-            const done = arguments[0];
-            HTMLAnchorElement.prototype.click = async function () {};
-            URL.createObjectURL = (blob) => createImageBitmap(blob).then((picture) => {
-                const brush = new OffscreenCanvas(picture.width, picture.height).getContext('2d');
-                brush.drawImage(picture, 0, 0);
-                const pixels = new Uint32Array(brush.getImageData(0, 0, picture.width, picture.height).data.buffer);
-                done([pixels.filter((pixel) => pixel !== 0xffffffff).length, Math.min(picture.width, picture.height)]);
-            });
-            document.querySelector('#save-picture').click();""")
-
+class Page(PageTest):
     def shown_area(self):
         """The share that the model covers of the square on the picture's shorter side."""
-        covered, side = self.pixels_covered()
+        covered, side = self.pixels()
         return covered / side**2
 
     def hovered(self, right, down):
@@ -105,8 +52,7 @@ class Page(ServerTest):
         self.page.enter("a = BOX 2 2 2")
         self.page.click("[data-view=front]")
         fitted = self.shown_area()
-        # The view's shorter side holds 1.08 of the cube's diagonal.
-        to_corner = round(self.pixels_covered()[1] / (2 * 1.08 * math.sqrt(3)))
+        to_corner = round(self.pixels()[1] / (2 * FIT_MARGIN * math.sqrt(3)))
         corner = self.hovered(to_corner, to_corner)
         self.assertRegex(corner, "^V/")
         origin = ScrollOrigin.from_element(self.page.find("#overlay"), to_corner, to_corner)
@@ -128,13 +74,14 @@ class Page(ServerTest):
         self.assertEqual(self.server.ask("frame")["last"], 3)
 
     def test_typing_a_script(self):
-        self.run_script("part = BOX 4 4 4\nSUBTRACT part (BOX 2 2 4 AT(1,1,0))\n")
+        self.page.type_in("#editor", "part = BOX 4 4 4\nSUBTRACT part (BOX 2 2 4 AT(1,1,0))\n")
+        self.page.click("#run")
         self.assert_prints("volume(part) counts(part)", "48 [16, 24, 10, 2, 1, 1]")
         self.wait_for("#tree", "volume 48")
         self.assertEqual(self.page.text("#editor .cm-command").split(), ["BOX", "SUBTRACT", "BOX"])
         # From the top it is a square with a hole: 12 units of area, in a view that holds the ball around it.
         self.page.click("[data-view=top]")
-        self.assertAlmostEqual(self.shown_area(), 12 / (2 * 1.08 * math.sqrt(12))**2, delta=0.01)
+        self.assertAlmostEqual(self.shown_area(), 12 / (2 * FIT_MARGIN * math.sqrt(12))**2, delta=0.01)
 
     def test_an_error_is_marked_at_its_place_and_as_text(self):
         self.run_script('PRINT "<img src=x><b>"\nBOX 1 -2 3')
@@ -204,11 +151,12 @@ class Page(ServerTest):
     def test_picking_a_face_an_edge_and_a_vertex(self):
         self.page.enter("a = BOX 2 2 2")
         self.page.click("[data-view=iso]")
+        self.page.type_in("#command-line", "PRINT")
         self.page.pointer("#overlay").click().perform()
         self.page.pointer("#overlay", 0, 120).click().perform()
         self.page.type_in("#command-line", Keys.END)
         expected, = self.server.output("PRINT vertex(a, (2,0,2)) edge(a, (2,0,1))")
-        self.assertEqual(self.page.typed("#command-line"), expected)
+        self.assertEqual(self.page.typed("#command-line"), f"PRINT {expected}")
         self.page.type_in("#command-line", Keys.CONTROL, "a", Keys.NULL, "SWEEP")
         self.page.pointer("#overlay", 0, -120).click().perform()
         self.page.enter(" (0,0,3)")
@@ -219,7 +167,7 @@ class Page(ServerTest):
         self.sketch((0, 0), (10, 0), (10, 4), (4, 4), (4, 8), (0, 8), (0, 0), (1, 1), (3, 1), (3, 3), (1, 1))
         self.page.fill("#sketch-settings [name=height]", "2")
         self.page.click("#sketch-offer .primary")
-        self.assert_prints("volume(part) counts(part)[5]", f"{(40 + 16 - 2) * 2} 1")
+        self.assert_prints("volume(sketch) counts(sketch)[5]", f"{(40 + 16 - 2) * 2} 1")
 
     def test_sketching_and_revolving(self):
         self.page.click("[data-panel=sketch]")
@@ -227,16 +175,16 @@ class Page(ServerTest):
         self.page.find("#sketch-settings select").send_keys("Revolve")
         self.page.fill("#sketch-settings [name=sides]", "4")
         self.page.click("#sketch-offer .primary")
-        self.assert_prints("volume(part)", f"{(2 * 3**2 - 2 * 1**2) * 5}")
+        self.assert_prints("volume(sketch)", f"{(2 * 3**2 - 2 * 1**2) * 5}")
 
     def test_scrubbing_the_history(self):
         self.server.run("MBFLV (0,0,0); MEV V/1 (4,0,0); MEV V/2 (0,4,0); MEF V/3 V/1")
         self.wait_for("#history-count", "4 / 4")
         self.page.click("[data-view=top]")
-        face, _ = self.pixels_covered()
+        face, _ = self.pixels()
         self.page.find("#history-slider").send_keys(Keys.LEFT, Keys.LEFT)
         self.wait_for("#history-statement", "MEV V/1")
-        self.assertLess(self.pixels_covered()[0], face / 10)
+        self.assertLess(self.pixels()[0], face / 10)
         self.assertEqual(self.server.ask("frame")["last"], 4)
         self.page.click("#rewind")
         self.assert_prints("counts()", "[2, 1, 1, 0, 1, 0]")

@@ -10,8 +10,9 @@ from tests.commands.test_console import Terminal
 from tests.workbench.server import Client, ServerTest
 
 ROUTES = [("GET", route) for route in ("", "main.js", "libraries.js", "about", "events", "frame", "mesh", "tree",
-                                       "grammar", "files", "file", "autosave", "desk")]
-ROUTES += [("POST", route) for route in ("run", "stop", "preview", "net", "completions", "file", "autosave", "desk")]
+                                       "grammar", "files", "file", "autosave", "desk", "stamp", "download")]
+ROUTES += [("POST", route) for route in ("run", "stop", "preview", "net", "completions", "file", "autosave", "desk",
+                                        "evaluate", "measure", "upload")]
 MAKES_A_BOX = {"text": "BOX 1 1 1", "path": "made.txt"}
 
 
@@ -76,7 +77,8 @@ class Files(ServerTest):
         (self.folder / "dangling").symlink_to(self.home / "planted")
         for path in ("../work-secret.wedge", secret, "link.wedge", "up/work-secret.wedge", "dangling",
                      "none/../../planted"):
-            self.assertEqual(self.server.request("GET", f"file?path={path}")[0], 403, path)
+            for route in "file", "stamp", "download":
+                self.assertEqual(self.server.request("GET", f"{route}?path={path}")[0], 403, path)
             self.assertEqual(self.server.request("POST", "file", {"path": str(path), "text": ""})[0], 403, path)
             self.assertFalse(self.server.run(f'FILE "{path}"')[-1]["ok"], path)
         for path in ("..", "up", "/"):
@@ -104,6 +106,36 @@ class Files(ServerTest):
             status, _ = self.server.request("POST", "file", {"path": "a.wedge", "text": "x", "stamp": stale})
             self.assertEqual(status, 409)
         self.assertEqual(path.read_text(), "from another editor")
+
+    def test_an_upload_comes_in_pieces_and_replaces_nothing(self):
+        def upload(name, size, offset, piece):
+            return self.server.request("POST", f"upload?name={name}&size={size}&offset={offset}", piece)
+
+        self.assertEqual(upload("a.stl", 4, 0, b"\0\xff"), (200, b"{}"))
+        self.assertEqual(self.server.ask("stamp?path=a.stl"), {"stamp": ""})
+        self.assertEqual(upload("a.stl", 4, 2, b"ab"), (200, b'{"path":"a.stl"}'))
+        self.assertEqual(upload("a.stl", 4, 0, b"\0\xffab"), (200, b'{"path":"a.stl"}'))
+        (self.folder / "a-2.stl").symlink_to(self.home / "planted")
+        self.assertEqual(upload("a.stl", 0, 0, b""), (200, b'{"path":"a-3.stl"}'))
+        self.assertEqual(self.server.request("GET", "download?path=a.stl"), (200, b"\0\xffab"))
+        for name, size, offset in ("../b", 1, 0), ("..", 1, 0), ("", 1, 0), ("b", 0, 0), ("b", 2, 1), ("b", "x", 0):
+            self.assertEqual(upload(name, size, offset, b"b")[0], 400, (name, size, offset))
+        self.assertEqual(upload("b", 1 << 50, 0, b"b")[0], 413)
+        self.assertEqual([self.server.request("GET", f"download?path={path}")[0] for path in ("b", ".")], [404, 404])
+        self.assertEqual(sorted(path.name for path in self.folder.iterdir()), ["a-2.stl", "a-3.stl", "a.stl"])
+
+    def test_withheld_files_stay_unwritten_and_the_log_still_replays(self):
+        server = self.serve("--log", "../run.log")
+        script = ('a = BOX 1 2 3; EXPORT a "a.stl"; SAVE "a.wdb"; REPEAT 2 { DRAWING a TO("a.svg") }\n'
+                  'ANIMATE t 1 2 FRAMES(2) SIZE(40,30) TO("a.gif") { SCALE a t }')
+        self.assertEqual(server.ask("evaluate", {"text": script + "; PRINT 1; PRINT volume(a)", "withhold": True}), {"line": "48"})
+        end = server.run(script, withhold=True)[-1]
+        self.assertEqual((end["ok"], end["withheld"]), (True, ["a.stl", "a.wdb", "a.svg", "a.gif"]))
+        self.assertEqual(list(self.folder.iterdir()), [])
+        self.assertEqual(server.run('EXPORT a "a.stl"')[-1]["withheld"], [])
+        warning, = (event for event in server.run('EXPORT a "a.stl"; IMPORT "a.stl"', withhold=True) if "severity" in event)
+        self.assertIn("as it was before", warning["message"])
+        self.assertEqual(self.wedge("-e", 'REPLAY "../run.log"; PRINT volume(a)').stdout, "48\n")
 
     def test_unsaved_work_outlives_the_shell(self):
         self.server.ask("desk", {"editor": "unsaved"})
@@ -133,6 +165,26 @@ class Model(ServerTest):
         self.assertEqual(self.server.ask("frame")["last"], 1)
         self.assertEqual(self.server.output("PRINT volume(a)"), ["1"])
         self.assertEqual(list(self.folder.iterdir()), [])
+
+    def test_measuring_picks(self):
+        self.server.run("a = (BOX 20 20 5) - (CYLINDER 3 5 AT(10,8,0)) + (CONE 2 2 AT(3,3,5))")
+        mesh = self.server.ask("frame")["bodies"][0]["mesh"]
+
+        def pick(expression):
+            line = self.server.ask("evaluate", {"text": f"PRINT {expression}"})["line"]
+            return {"mesh": mesh, "kind": line.strip("[")[0], "numbers": list(map(int, re.findall(r"\d+", line)))}
+
+        hole, side = pick("[f FOR f IN faces(a) IF radius(f) == 3]"), pick("face(a, (10,0,2))")
+        answer = self.server.ask("measure", {"picks": [hole, side]})
+        self.assertEqual([(each["shape"], each.get("radius")) for each in answer["picks"]], [("cylinder", 3), ("plane", None)])
+        self.assertEqual((answer["distance"], answer["picks"][1]["size"]), (5, 100))
+        self.assertAlmostEqual(math.dist(answer["picks"][0]["point"], (10, 8, 2.5)), 0)
+        picks = [pick("face(a, (4,3.1,6))"), pick("edge(a, (13,8.2,5))")]
+        cone, arc = self.server.ask("measure", {"picks": picks})["picks"]
+        self.assertEqual((cone["shape"], round(cone["angle"], 9), arc["shape"], arc["radius"]), ("cone", 90, "arc", 3))
+        for picks, status in [([], 400), ([side] * 3, 400), ([7], 400), ([{**side, "numbers": [0]}], 400), ([{**side, "kind": "B"}], 400),
+                              ([{**side, "mesh": 99}], 404), ([hole, {**side, "numbers": [9999]}], 422)]:
+            self.assertEqual(self.server.request("POST", "measure", {"picks": picks})[0], status, picks)
 
     def test_each_step_of_the_log_keeps_its_own_bodies(self):
         self.server.run("MBFLV (0,0,0); MEV V/1 (1,0,0); MEV V/2 (0,1,0); MEF V/3 V/1")

@@ -22,8 +22,9 @@ enum {
 /* A request and its reply. */
 typedef struct {
     const char *method;
-    const char *route; /* what follows the token */
-    json_t *fields;    /* an object: a POST's body, or a GET's query as strings */
+    const char *route;      /* what follows the token */
+    json_t *fields;         /* an object: a POST's body, or else the query as strings */
+    const wg_buffer *bytes; /* the body of an upload, or NULL */
 
     unsigned status;
     const char *type;

@@ -10,8 +10,7 @@
 
 enum { MOST_TEXT_BYTES = 4 << 20 };
 
-/* The real path of the field "path". NULL, with the request refused, if links or `..` lead it outside. */
-static char *confined_path(const wg_workbench *workbench, wg_exchange *exchange) {
+char *wg_confined_path(const wg_workbench *workbench, wg_exchange *exchange) {
     const char *given = wg_field_text(exchange, "path", "");
     WG_FREED char *joined = wg_path_join(workbench->folder, given);
     char *real = wg_path_real(joined);
@@ -34,12 +33,21 @@ static char *stamp_of(const struct stat *status) {
                      (uintmax_t)status->st_mtim.tv_sec, status->st_mtim.tv_nsec);
 }
 
+void wg_get_stamp(wg_workbench *workbench, wg_exchange *exchange) {
+    WG_FREED char *path = wg_confined_path(workbench, exchange);
+    struct stat status;
+    if (!path)
+        return;
+    WG_FREED char *stamp = stat(path, &status) == 0 ? stamp_of(&status) : NULL;
+    wg_reply_json(exchange, json_pack("{ss}", "stamp", stamp ? stamp : ""));
+}
+
 static int is_listed(const struct dirent *entry) {
     return entry->d_name[0] != '.';
 }
 
 void wg_get_files(wg_workbench *workbench, wg_exchange *exchange) {
-    WG_FREED char *folder = confined_path(workbench, exchange);
+    WG_FREED char *folder = wg_confined_path(workbench, exchange);
     if (!folder)
         return;
     WG_FREED struct dirent **entries = NULL;
@@ -64,7 +72,7 @@ void wg_get_files(wg_workbench *workbench, wg_exchange *exchange) {
 }
 
 void wg_get_file(wg_workbench *workbench, wg_exchange *exchange) {
-    WG_FREED char *path = confined_path(workbench, exchange);
+    WG_FREED char *path = wg_confined_path(workbench, exchange);
     WG_BUFFER text = {0};
     struct stat status;
     if (!path)
@@ -101,7 +109,7 @@ static bool may_replace(wg_exchange *exchange, const char *path) {
 }
 
 void wg_post_file(wg_workbench *workbench, wg_exchange *exchange) {
-    WG_FREED char *path = confined_path(workbench, exchange);
+    WG_FREED char *path = wg_confined_path(workbench, exchange);
     const char *text = wg_field_text(exchange, "text", NULL);
     struct stat status;
     if (!path || !may_replace(exchange, path))

@@ -93,8 +93,9 @@ static enum MHD_Result add_field(void *fields, enum MHD_ValueKind kind, const ch
     return MHD_YES;
 }
 
-static json_t *read_fields(struct MHD_Connection *connection, const char *method, const wg_buffer *body) {
-    if (strcmp(method, MHD_HTTP_METHOD_POST) == 0)
+static json_t *read_fields(struct MHD_Connection *connection, const wg_exchange *exchange,
+                           const wg_buffer *body) {
+    if (strcmp(exchange->method, MHD_HTTP_METHOD_POST) == 0 && !exchange->bytes)
         return json_loadb(wg_buffer_text(body), body->length, 0, NULL);
     json_t *fields = json_object();
     MHD_get_connection_values(connection, MHD_GET_ARGUMENT_KIND, add_field, fields);
@@ -123,7 +124,8 @@ static enum MHD_Result receive(void *server, struct MHD_Connection *connection, 
         return MHD_YES;
     }
     exchange.route = path + strlen(http->prefix);
-    exchange.fields = read_fields(connection, method, body);
+    exchange.bytes = strcmp(exchange.route, "upload") == 0 ? body : NULL;
+    exchange.fields = read_fields(connection, &exchange, body);
     if (json_is_object(exchange.fields))
         http->handle(http->host, &exchange);
     else

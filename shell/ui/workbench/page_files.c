@@ -17,10 +17,9 @@ static const struct {
 };
 
 static const char *const types[][2] = {
-    {".html", "text/html; charset=utf-8"},
-    {".css", "text/css; charset=utf-8"},
-    {".js", "text/javascript; charset=utf-8"},
-    {".svg", "image/svg+xml"},
+    {".html", "text/html; charset=utf-8"},     {".css", "text/css; charset=utf-8"},
+    {".js", "text/javascript; charset=utf-8"}, {".wedge", "text/plain; charset=utf-8"},
+    {".scad", "text/plain; charset=utf-8"},    {".svg", "image/svg+xml"},
 };
 
 void wg_get_page_file(wg_workbench *workbench, wg_exchange *exchange) {

@@ -41,6 +41,8 @@ static const route routes[] = {
     {"POST", "run", wg_post_run, AT_ONCE, 0},
     {"POST", "stop", post_stop, AT_ONCE, 0},
     {"POST", "preview", wg_post_preview, STOPPABLE, PREVIEW_SECONDS},
+    {"POST", "evaluate", wg_post_evaluate, STOPPABLE, PREVIEW_SECONDS},
+    {"POST", "measure", wg_post_measure, STOPPABLE, PREVIEW_SECONDS},
     {"GET", "frame", get_frame, IN_TURN, 0},
     {"GET", "mesh", wg_get_mesh, STOPPABLE, 0},
     {"GET", "tree", wg_get_tree, STOPPABLE, 0},
@@ -50,6 +52,9 @@ static const route routes[] = {
     {"GET", "files", wg_get_files, IN_TURN, 0},
     {"GET", "file", wg_get_file, IN_TURN, 0},
     {"POST", "file", wg_post_file, IN_TURN, 0},
+    {"GET", "stamp", wg_get_stamp, IN_TURN, 0},
+    {"GET", "download", wg_get_download, IN_TURN, 0},
+    {"POST", "upload", wg_post_upload, IN_TURN, 0},
     {"GET", "autosave", wg_get_autosave, IN_TURN, 0},
     {"POST", "autosave", wg_post_autosave, IN_TURN, 0},
     {"GET", "desk", wg_get_autosave, IN_TURN, 0}, /* release 1's name */

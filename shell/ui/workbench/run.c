@@ -2,11 +2,12 @@
 #include "shell/base/diagnostic.h"
 #include "shell/base/files.h"
 #include "shell/base/paths.h"
+#include "shell/base/withheld.h"
 #include "shell/language/run/parameters.h"
 #include "shell/language/script/script.h"
 #include "shell/ui/workbench/routes.h"
 
-enum { MOST_LINE_BYTES = 16384 };
+enum { MOST_LINE_BYTES = 16384, MOST_VALUE_BYTES = 1 << 20 };
 
 /* The name under which a statement that is in no file is reported. */
 #define NO_FILE "<workbench>"
@@ -113,6 +114,17 @@ static bool is_fresh(const json_t *fields) {
     return json_is_true(json_object_get(fields, "fresh"));
 }
 
+static bool withholds(const json_t *fields) {
+    return json_is_true(json_object_get(fields, "withhold"));
+}
+
+static json_t *withheld_names(wg_session *session) {
+    json_t *names = json_array();
+    for (const char *name; (name = wg_withheld_name(session, json_array_size(names)));)
+        json_array_append_new(names, wg_json_text(name));
+    return names;
+}
+
 static bool run_statements(wg_session *session, const wg_exchange *request) {
     const char *text = wg_field_text(request, "text", ""), *name = wg_field_text(request, "name", NO_FILE);
     WG_FREED char *folder = wg_path_folder(name);
@@ -130,8 +142,9 @@ static bool run_for_page(page_run *run) {
         wg_format("%.*s", MOST_LINE_BYTES, fresh ? "" : wg_field_text(&request, "text", ""));
     wg_feed_set_running(workbench->feed, true);
     wg_feed_add(workbench->feed, WG_FEED_RUNS,
-                json_pack("{ss sI ss so}", "type", "started", "run", (json_int_t)run->number, "name",
-                          wg_field_text(&request, "name", NO_FILE), "text", wg_json_text(shown)));
+                json_pack("{ss sI ss so sb}", "type", "started", "run", (json_int_t)run->number, "name",
+                          wg_field_text(&request, "name", NO_FILE), "text", wg_json_text(shown), "fresh",
+                          fresh));
     if (fresh)
         wg_clear_parameter_overrides(workbench->session);
     manners page = page_manners(run, take_output, take_diagnostic);
@@ -152,9 +165,13 @@ static void free_run(page_run *run) {
 
 static void do_run(void *data, bool cancelled) {
     page_run *run = data;
+    wg_session *session = run->workbench->session;
+    wg_set_withholding(session, withholds(run->fields));
     bool succeeded = !cancelled && run_for_page(run);
     wg_feed_add(run->workbench->feed, WG_FEED_RUNS,
-                json_pack("{ss sI sb}", "type", "finished", "run", (json_int_t)run->number, "ok", succeeded));
+                json_pack("{ss sI sb so}", "type", "finished", "run", (json_int_t)run->number, "ok",
+                          succeeded, "withheld", withheld_names(session)));
+    wg_set_withholding(session, false);
     free_run(run);
 }
 
@@ -182,15 +199,24 @@ void wg_post_run(wg_workbench *workbench, wg_exchange *exchange) {
 typedef struct {
     wg_workbench *workbench;
     wg_exchange *exchange;
-} preview;
+    wg_buffer last_line; /* of its output */
+    bool line_ended;
+} trial;
 
-static ssize_t drop_output(void *data, const char *bytes, size_t length) {
-    (void)data, (void)bytes;
+static ssize_t keep_last_line(void *data, const char *bytes, size_t length) {
+    trial *tried = data;
+    for (size_t i = 0; i < length; i++) {
+        if (tried->line_ended)
+            wg_buffer_clear(&tried->last_line);
+        tried->line_ended = bytes[i] == '\n';
+        if (!tried->line_ended && tried->last_line.length < MOST_VALUE_BYTES)
+            wg_buffer_add_char(&tried->last_line, bytes[i]);
+    }
     return (ssize_t)length;
 }
 
-static void refuse_preview(void *data, const wg_diagnostic *diagnostic) {
-    const preview *tried = data;
+static void refuse_trial(void *data, const wg_diagnostic *diagnostic) {
+    const trial *tried = data;
     const wg_job *job = &tried->workbench->session->job;
     if (diagnostic->severity == WG_ERROR && job->interrupted)
         wg_refuse(tried->exchange, WG_HTTP_FAILED, "it takes too long to preview");
@@ -198,8 +224,8 @@ static void refuse_preview(void *data, const wg_diagnostic *diagnostic) {
         wg_refuse_as(tried->exchange, WG_HTTP_FAILED, job);
 }
 
-static void look(void *data) {
-    const preview *tried = data;
+static void reply_with_bodies(void *data) {
+    const trial *tried = data;
     wg_session *session = tried->workbench->session;
     /* Deferred work is done now, while the preview's time limit holds. */
     const wg_place *current = wg_model_current(session->model);
@@ -209,20 +235,38 @@ static void look(void *data) {
         wg_reply_json(tried->exchange, wg_timeline_preview(tried->workbench->timeline));
 }
 
-void wg_post_preview(wg_workbench *workbench, wg_exchange *exchange) {
+static void reply_with_line(void *data) {
+    const trial *tried = data;
+    wg_reply_json(tried->exchange,
+                  json_pack("{so}", "line", wg_json_text(wg_buffer_text(&tried->last_line))));
+}
+
+static void try_statements(wg_workbench *workbench, wg_exchange *exchange, void (*reply)(void *data)) {
     if (!has_text(exchange))
         return;
+    wg_session *session = workbench->session;
     const char *name = wg_field_text(exchange, "name", NO_FILE);
     WG_FREED char *folder = wg_path_folder(name);
     WG_FREED char *text =
         wg_format("%s%s", is_fresh(exchange->fields) ? "NEW\n" : "", wg_field_text(exchange, "text", ""));
     if (is_fresh(exchange->fields))
-        wg_clear_parameter_overrides(workbench->session);
-    preview tried = {workbench, exchange};
-    size_t errors = workbench->session->errors;
-    manners before = adopt(workbench->session, page_manners(&tried, drop_output, refuse_preview));
-    wg_try_text(workbench->session, &(wg_script_options){.name = name, .folder = folder}, text, strlen(text),
-                look, &tried);
-    fclose(adopt(workbench->session, before).out);
-    workbench->session->errors = errors;
+        wg_clear_parameter_overrides(session);
+    trial tried = {.workbench = workbench, .exchange = exchange};
+    size_t errors = session->errors;
+    manners before = adopt(session, page_manners(&tried, keep_last_line, refuse_trial));
+    wg_set_withholding(session, withholds(exchange->fields));
+    wg_try_text(session, &(wg_script_options){.name = name, .folder = folder}, text, strlen(text), reply,
+                &tried);
+    wg_set_withholding(session, false);
+    fclose(adopt(session, before).out);
+    wg_buffer_clear(&tried.last_line);
+    session->errors = errors;
+}
+
+void wg_post_preview(wg_workbench *workbench, wg_exchange *exchange) {
+    try_statements(workbench, exchange, reply_with_bodies);
+}
+
+void wg_post_evaluate(wg_workbench *workbench, wg_exchange *exchange) {
+    try_statements(workbench, exchange, reply_with_line);
 }

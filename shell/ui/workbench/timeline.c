@@ -13,6 +13,7 @@ typedef struct {
     char *statement;
     size_t bytes;   /* that it keeps alive, and the next frame does not */
     int64_t depth;  /* the steps of UNDO that lead back from it to step 0 */
+    uint64_t begun; /* the step of the latest NEW, from which this model was built */
     bool abandoned; /* it was undone and can no longer be redone */
 } frame;
 
@@ -105,6 +106,7 @@ static uint64_t last_step(const wg_timeline *timeline) {
 uint64_t wg_timeline_record(wg_timeline *timeline, const char *statement) {
     frame *before = last_frame(timeline), next = frame_after(timeline->model, statement);
     next.depth = before->depth;
+    next.begun = strcmp(statement, "NEW") == 0 ? last_step(timeline) + 1 : before->begun;
     place_in_journal(timeline, &next);
     before->bytes = sizeof *before + JSON_ITEM_BYTES * (1 + json_array_size(before->result)) +
                     strlen(before->statement) +
@@ -129,10 +131,11 @@ json_t *wg_timeline_frame(const wg_timeline *timeline, uint64_t step) {
     uint64_t first = timeline->first_step, last = last_step(timeline);
     step = step < first ? first : step > last ? last : step;
     const frame *found = &timeline->frames.at[step - first];
-    return json_pack("{sO so sI sI sI sI so so}", "result", found->result, "bodies",
+    return json_pack("{sO so sI sI sI sI so so sI sI}", "result", found->result, "bodies",
                      wg_versions_at(timeline->versions, step), "current", (json_int_t)found->current, "step",
                      (json_int_t)step, "first", (json_int_t)first, "last", (json_int_t)last, "statement",
-                     wg_json_text(found->statement), "rewind", rewind_statement(timeline, found));
+                     wg_json_text(found->statement), "rewind", rewind_statement(timeline, found), "begun",
+                     (json_int_t)last_frame(timeline)->begun, "depth", (json_int_t)found->depth);
 }
 
 json_t *wg_timeline_preview(const wg_timeline *timeline) {

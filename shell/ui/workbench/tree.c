@@ -71,16 +71,18 @@ void wg_get_tree(wg_workbench *workbench, wg_exchange *exchange) {
     const wg_model *model = workbench->session->model;
     WG_FREED bool *grouped = WG_NEW_ZEROED(bool, (size_t)highest_number(model) + 1);
     const walk w = {workbench, grouped};
-    json_t *members = json_array();
+    json_t *members = json_array(), *names = json_array();
     wg_named_value global;
-    for (size_t cursor = 0; wg_globals_next(workbench->session, &cursor, &global);)
+    for (size_t cursor = 0; wg_globals_next(workbench->session, &cursor, &global);) {
         add_object(&w, members, global.name, global.value);
+        json_array_append_new(names, wg_json_text(global.name));
+    }
     const wg_place *place, *current = wg_model_current(model);
     for (size_t i = 0; (place = wg_model_place_at(model, i)); i++)
         if (!grouped[place->number])
             json_array_append_new(members, body_node(&w, place));
     wg_journal_state journal = wg_model_journal_state(model);
-    wg_reply_json(exchange, json_pack("{so sI sI sI sI}", "members", members, "current",
+    wg_reply_json(exchange, json_pack("{so so sI sI sI sI}", "members", members, "names", names, "current",
                                       (json_int_t)(current ? current->number : 0), "undo",
                                       (json_int_t)journal.undo_steps, "redo", (json_int_t)journal.redo_steps,
                                       "journal", (json_int_t)journal.bytes));

@@ -44,6 +44,7 @@ static void stop(wg_session *session, void *state) {
     free(workbench->signpost);
     free(workbench->folder);
     free(workbench->script);
+    wg_buffer_clear(&workbench->upload);
 }
 
 static const wg_feature feature = {.size = sizeof(wg_workbench),

@@ -69,7 +69,7 @@ export function keptForm(form, changed) {
     const valueOf = (/** @type {HTMLInputElement} */ control) =>
         control.type === 'checkbox' && !control.checked ? '' : control.value.trim();
     const read = () => Object.fromEntries(controls.map((control) => [control.name, valueOf(control)]));
-    const values = recall(form.id, read());
+    const values = { ...read(), ...recall(form.id, read()) };
     for (const control of controls) {
         if (control.type === 'checkbox') control.checked = Boolean(values[control.name]);
         else control.value = values[control.name];

@@ -14,9 +14,10 @@ const transcript = find('#transcript');
 /** @type {CodeMirror.Editor} */
 const line = CodeMirror(find('#command-line'), {
     mode: 'wedge',
+    screenReaderLabel: 'Command line',
     matchBrackets: true,
     viewportMargin: Infinity,
-    placeholder: 'Type a statement, or click an element',
+    placeholder: 'Type a statement',
     extraKeys: {
         Enter: enter,
         Tab: completeAt,
@@ -41,7 +42,10 @@ function write(className, text) {
 
 /** @param {FeedEvent} event */
 function record(event) {
-    if (event.type === 'started') write('statement', event.text.trim() || `run ${event.name}`);
+    // What an earlier run said was about a model that has gone.
+    if (event.type === 'started' && event.fresh) transcript.replaceChildren();
+    if (event.type === 'started')
+        write('statement', event.text.trim() || (event.name.startsWith('<') ? 'run' : `run ${event.name}`));
     if (event.type === 'output') write('output', event.text);
     if (event.type === 'diagnostic') write(event.severity, event.text);
 }
@@ -68,6 +72,14 @@ function enter() {
     keep('statements', remembered);
     setLine('');
     run(text);
+}
+
+export function isTypingStatement() {
+    return Boolean(line.getValue().trim());
+}
+
+export function focusCommandLine() {
+    line.focus();
 }
 
 /** Types a word at the cursor. @param {string} word */

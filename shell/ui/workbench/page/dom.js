@@ -82,3 +82,23 @@ export function numeral(value, digits = 12) {
 export function quoted(text) {
     return `"${text.replace(/[\\"]/g, '\\$&')}"`;
 }
+
+/** A measure for people: so many decimals, or as many digits if it is small. @param {number} value */
+export function rounded(value, decimals = 3) {
+    const size = Math.abs(value);
+    return size >= 1 && size < 1e9 ? String(Number(value.toFixed(decimals))) : numeral(value, Math.max(decimals, 3));
+}
+
+/** The nearest of 1, 2, 5, 10, 20... in one direction. @param {number} value @param {(x: number) => number} way */
+export function roundStep(value, way) {
+    const power = Math.floor(Math.log10(value));
+    const steps = [1, 2, 5, 10].map((digit) => Number(`${digit}e${power}`));
+    return (way === Math.ceil ? steps.find((step) => step >= value) : steps.findLast((step) => step <= value)) ?? value;
+}
+
+/** Has the browser download it. @param {Blob} blob @param {string} name */
+export function saveBlob(blob, name) {
+    const href = URL.createObjectURL(blob);
+    make('a', { href, download: name }).click();
+    setTimeout(() => URL.revokeObjectURL(href), 60_000);
+}

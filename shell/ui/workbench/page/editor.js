@@ -3,12 +3,13 @@
 import { keep, recall } from './autosave.js';
 import { find, make, quoted } from './dom.js';
 import { chooseFile } from './files.js';
+import { clearMarks, markIn } from './marks.js';
 import { isProgram, programStatement } from './openscad.js';
 import { Refusal, Signal, ask, attempt, events, run } from './server.js';
-import { showPreview } from './stage.js';
+import { clearStage, showPreview } from './stage.js';
 import { completeAt, followGrammar } from './syntax.js';
 
-/** @import {Diagnostic} from './types.js' */
+/** @import {Diagnostic, Script} from './types.js' */
 /**
  * `saved` is the file's text as it was last read or written, and `stamp` tells the shell which that was.
  * A script that has no file yet has no stamp.
@@ -16,13 +17,6 @@ import { completeAt, followGrammar } from './syntax.js';
  */
 
 const CONFLICT = 409;
-const MOST_MARKS = 100;
-const FIRST_WORDS = `Type a script, then press Run or Ctrl+Enter. Tab completes.
-
-PARAM bore = 3
-part = BOX 20 12 4 CENTER
-SUBTRACT part (CYLINDER bore 9 CENTER)`;
-const MODEL_FILE = /\.(wdb|csg|stl|3mf|obj|off|ply)$/i;
 
 /** The text in the editor has changed, or another tab is shown. @type {Signal<void>} */
 export const edits = new Signal();
@@ -32,7 +26,7 @@ export const editor = CodeMirror(find('#editor'), {
     lineWrapping: true,
     matchBrackets: true,
     indentUnit: 4,
-    placeholder: FIRST_WORDS,
+    screenReaderLabel: 'Script',
     extraKeys: {
         'Shift-Enter': runSelection,
         'Ctrl-Space': completeAt,
@@ -52,8 +46,9 @@ export const editor = CodeMirror(find('#editor'), {
 const tabs = [];
 /** @type {Tab} */
 let active;
-/** @type {{clear: () => void}[]} */
-let marks = [];
+/** @type {Tab | undefined} */
+let source;
+let starter = '';
 
 /** @param {Tab} tab */
 function isChanged(tab) {
@@ -72,12 +67,25 @@ function tabButton(tab) {
     );
 }
 
+function revealTab() {
+    find('#file-tabs [aria-selected=true]').parentElement?.scrollIntoView({ block: 'nearest', inline: 'nearest' });
+}
+
 function update() {
     find('#file-tabs').replaceChildren(...tabs.map(tabButton));
+    revealTab();
     const kept = tabs.map(({ doc, ...tab }) => ({ ...tab, text: doc.getValue() }));
-    keep('editor', { tabs: kept, active: tabs.indexOf(active) });
+    keep('editor', { tabs: kept, active: tabs.indexOf(active), source: tabs.findIndex((tab) => tab === source) });
     document.title = `${active.path} · wedge`;
     edits.send();
+}
+
+/** The editor tells of a change while it is still being made. */
+function changed() {
+    queueMicrotask(() => {
+        clearMarks();
+        if (active) update();
+    });
 }
 
 /** @param {Tab} tab */
@@ -91,14 +99,21 @@ function select(tab) {
 function addTab({ path, text, saved, stamp = '' }) {
     const doc = CodeMirror.Doc(text, isProgram(path) ? 'openscad' : 'wedge');
     const tab = { path, doc, saved: saved ?? doc.getValue(), stamp };
+    CodeMirror.on(doc, 'change', changed);
     tabs.push(tab);
     return tab;
 }
 
+/** @param {string} wanted */
+function freePath(wanted) {
+    let path = wanted;
+    for (let number = 2; tabs.some((tab) => tab.path === path); number++)
+        path = wanted.replace(/(?=\.\w+$)/, `-${number}`);
+    return path;
+}
+
 function newTab() {
-    let path = 'untitled.wedge';
-    for (let number = 2; tabs.some((tab) => tab.path === path); number++) path = `untitled-${number}.wedge`;
-    return addTab({ path, text: '' });
+    return addTab({ path: freePath('untitled.wedge'), text: '' });
 }
 
 /** @param {Tab} tab */
@@ -119,11 +134,22 @@ async function load(path) {
     return tab;
 }
 
-export async function openFile() {
-    const path = await chooseFile('Open a script or a model', '');
-    if (!path) return;
-    if (MODEL_FILE.test(path)) run(`${/wdb$/i.test(path) ? 'LOAD' : 'IMPORT'} ${quoted(path)}`);
-    else attempt(async () => select(await load(path)));
+/** Shows a tab, in place of a blank one. @param {Tab} tab */
+function bringUp(tab) {
+    if (tab !== active && !active.stamp && !active.doc.getValue()) tabs.splice(tabs.indexOf(active), 1);
+    select(tab);
+    return tab;
+}
+
+/** @param {string} path of a file in the working folder */
+export async function openScript(path) {
+    bringUp(await load(path));
+}
+
+/** Shows a text that has no file. @param {string} path @param {string} text @param {string} saved what can be had again */
+export function openText(path, text, saved = text) {
+    const same = tabs.find((tab) => tab.path === path && tab.doc.getValue() === text);
+    return bringUp(same ?? addTab({ path: freePath(path), text, saved }));
 }
 
 /** @param {Tab} tab @param {string} path */
@@ -141,30 +167,36 @@ async function write(tab, path) {
 
 export async function saveFile(renamed = false) {
     const tab = active;
-    const path = tab.stamp && !renamed ? tab.path : await chooseFile('Save as', tab.path);
+    const path = tab.stamp && !renamed ? tab.path : await chooseFile('Save as', tab.path, false);
     if (path) await attempt(() => write(tab, path));
 }
 
-function clearMarks() {
-    for (const mark of marks) mark.clear();
-    marks = [];
-}
-
-/** The editor counts UTF-16 units from 0. @param {CodeMirror.Doc} doc @param {number[]} place */
-function position(doc, [lineNumber, column]) {
-    const line = Math.min(lineNumber, doc.lineCount()) - 1;
-    return { line, ch: [...doc.getLine(line)].slice(0, column - 1).join('').length };
-}
-
 /** Marks it in its file's tab, if there is one. @param {Diagnostic} diagnostic */
-function mark({ severity, message, hint, file, from, to }) {
-    const doc = [active, ...tabs].find(({ path }) => path === file.replace(/^\.\//, ''))?.doc;
-    if (!doc || !from[0] || marks.length > MOST_MARKS) return;
-    const start = position(doc, from);
-    const remark = make('div', { className: `remark ${severity}` }, hint ? `${message}\n${hint}` : message);
-    marks.push(doc.markText(start, position(doc, to), { className: `marked ${severity}` }));
-    marks.push(doc.addLineWidget(start.line, remark));
-    if (severity === 'error' && doc === editor.getDoc()) editor.scrollIntoView(start, 80);
+function mark(diagnostic) {
+    const tab = [active, ...tabs].find(({ path }) => path === diagnostic.file.replace(/^\.\//, ''));
+    if (tab) markIn(tab.doc, diagnostic);
+}
+
+/** The tab whose script made the model, if it is still open. */
+export function sourceTab() {
+    return tabs.find((tab) => tab === source);
+}
+
+/** @param {Tab} tab */
+export function setSource(tab) {
+    source = tab;
+    update();
+}
+
+/** The tab in sight, if it is a wedge script with no statement yet. */
+export function tabToWriteIn() {
+    return /\.wedge$/i.test(active.path) && !editor.getValue().replace(/#.*/g, '').trim() ? active : undefined;
+}
+
+/** @param {string} script shown in an empty editor, and taken up if that is run */
+export function setStarter(script) {
+    starter = script;
+    editor.setOption('placeholder', `# Type a script, or press Run for this one.\n\n${script}`);
 }
 
 export function editsProgram() {
@@ -176,7 +208,7 @@ export function currentScript() {
     return { text: editor.getValue(), name: active.path, fresh: true };
 }
 
-/** @param {{text: string, name?: string, fresh?: boolean}} script */
+/** @param {Script} script */
 async function runMarked({ text, ...script }) {
     clearMarks();
     const { ok, diagnostics } = await run(text, script);
@@ -184,9 +216,17 @@ async function runMarked({ text, ...script }) {
     diagnostics.forEach(mark);
 }
 
+/** @param {boolean} withhold whether the files that it writes are left as they are */
+function runAfresh(withhold) {
+    if (!editor.getValue() && !editsProgram()) editor.replaceRange(starter, { line: 0, ch: 0 });
+    if (source !== active) clearStage();
+    setSource(active);
+    return runMarked({ ...currentScript(), withhold });
+}
+
 /** A grammar file is added to the shell, a C file is saved for its grammar file, and anything else is run. */
-export async function runScript() {
-    if (!/\.(cmd|c)$/i.test(active.path)) return runMarked(currentScript());
+export async function runScript(withhold = false) {
+    if (!/\.(cmd|c)$/i.test(active.path)) return runAfresh(withhold);
     await saveFile();
     if (!isChanged(active)) await runMarked({ text: `EXTEND ${quoted(active.path.replace(/\.c$/i, '.cmd'))}` });
 }
@@ -200,35 +240,25 @@ function runSelection() {
     runMarked({ text: '\n'.repeat(from.line) + ' '.repeat(from.ch) + text, name: active.path, fresh: false });
 }
 
-/** @param {string} statement */
-export function appendToScript(statement) {
-    if (editsProgram()) return;
-    const end = { line: editor.lastLine(), ch: Infinity };
-    editor.replaceRange(`${editor.getLine(end.line) ? '\n' : ''}${statement}\n`, end);
-}
-
 /** @param {boolean} firstVisit @param {string} file the script that the shell was started with, if any */
 export async function startEditor(firstVisit, file) {
-    const kept = recall('editor', { tabs: /** @type {Parameters<typeof addTab>[0][]} */ ([]), active: 0 });
+    const kept = recall('editor', { tabs: /** @type {Parameters<typeof addTab>[0][]} */ ([]), active: 0, source: -1 });
     kept.tabs.forEach(addTab);
     // A file that has gone stays in its tab, which may be the only copy.
     const reread = () => Promise.allSettled(tabs.filter((tab) => tab.stamp).map((tab) => load(tab.path))).then(update);
     addEventListener('focus', reread);
     const opened = file && firstVisit ? await attempt(() => load(file)) : undefined;
+    source = firstVisit ? opened : tabs[kept.source];
     select(opened ?? tabs[kept.active] ?? newTab());
     // Run 0 is the shell's own, which has already run the script that it was started with.
     if (opened) events.listen((event) => event.type === 'diagnostic' && event.run === 0 && mark(event));
-    editor.on('changes', () => {
-        clearMarks();
-        update();
-    });
     reread();
     followGrammar(editor);
+    new ResizeObserver(revealTab).observe(find('#file-tabs'));
     find('#new-file').onclick = () => {
         select(newTab());
         editor.focus();
     };
-    find('#open').onclick = openFile;
     find('#save').onclick = (event) => saveFile(event.shiftKey);
-    find('#run').onclick = runScript;
+    find('#run').onclick = () => runScript();
 }

@@ -13,14 +13,19 @@ import { make, quoted } from './dom.js';
 /** @type {Writing} */
 const NOTHING = { words: [], lacks: [], given: false };
 const TEXT_KINDS = ['text', 'input', 'output'];
+/** Options for command memory, and those after the first few of a long list, are folded away. */
+const RARE_WORDS = ['RETURN', 'BASE'];
+const MOST_OPTIONS_SHOWN = 2;
 /** @type {Record<string, string>} */
 const SAMPLES = {
     point: 'x, y, z',
     points: '(0,0), (4,0), (0,3)',
-    face: 'F/1',
+    face: 'click a face',
     loop: 'L/1',
-    edge: 'E/1',
-    vertex: 'V/1',
+    edge: 'click an edge',
+    vertex: 'click a vertex',
+    element: 'click the model',
+    output: 'a file name',
 };
 
 /** @param {Writing[]} writings @returns {Writing} */
@@ -37,24 +42,32 @@ export function field(label, input) {
     return make('label', { className: 'field' }, make('span', { title: label }, label), input);
 }
 
-/** A short usage line. @param {Item[]} items @returns {string} */
+/** @param {Item} item @returns {boolean} */
+function isRare({ type, word = '', items = [] }) {
+    return type === 'optional' ? items.every(isRare) : RARE_WORDS.includes(word);
+}
+
+/** A short usage line, without the rare options. @param {Item[]} items @returns {string} */
 export function usage(items) {
     return items
+        .filter((item) => !isRare(item))
         .map(({ type, word, name, kind, items: inner, branches = [] }) => {
             if (type === 'optional') return `[${usage(inner ?? [])}]`;
             if (type === 'repeat') return `${usage(inner ?? [])}…`;
-            if (branches.length) return branches.map(usage).join(' | ');
+            if (branches.length) return branches.map(usage).filter(Boolean).join(' | ');
             return (word ?? name ?? kind ?? '…') + (inner ? `(${usage(inner)})` : '');
         })
-        .join(' ');
+        .join(' ')
+        .trim();
 }
 
-/** Lets a field leave out the brackets and quotes that a statement needs. @param {string} text @param {string} kind */
-function asParameter(text, kind) {
+/** Lets a field leave out the brackets and quotes that a statement needs. @param {string} text @param {string[]} kinds */
+function asParameter(text, kinds) {
+    const [kind] = kinds;
     if (TEXT_KINDS.includes(kind)) return /^["(]/.test(text) ? text : quoted(text);
     if (kind === 'block') return `{ ${text} }`;
-    if (kind === 'points' && text.startsWith('(') && /\)\s*,/.test(text)) return `[${text}]`;
-    if (kind === 'point' && /^[-\d.]+( +[-\d.]+)+$/.test(text)) return `(${text.split(/ +/).join(', ')})`;
+    if (kinds.includes('points') && text.startsWith('(') && /\)\s*,/.test(text)) return `[${text}]`;
+    if (kinds.includes('point') && /^[-\d.]+( +[-\d.]+)+$/.test(text)) return `(${text.split(/ +/).join(', ')})`;
     let outermost = text.replace(/"(?:[^"\\]|\\.)*"/g, '""');
     for (let before = ''; before !== outermost;)
         [before, outermost] = [outermost, outermost.replace(/\([^()]*\)|\[[^[\]]*\]/g, '_')];
@@ -62,24 +75,26 @@ function asParameter(text, kind) {
 }
 
 /** @param {Item} item @param {Setting} setting @returns {Control} */
-function parameter({ name, kind = '', wanted = '', default: preset, items }, { keywords, optional }) {
-    const label = keywords.length ? keywords.join(' ') : (name ?? kind).replaceAll('_', ' ');
+function parameter({ name, label: own, kind = '', wanted = '', default: preset, items }, { keywords, optional }) {
+    const label = keywords.length ? keywords.join(' ') : (own ?? name ?? kind).replaceAll('_', ' ');
     const input = make('input', {
         name: name ?? kind,
         title: wanted,
         required: !optional && !preset,
         autocomplete: 'off',
     });
-    input.placeholder = preset ?? SAMPLES[kind] ?? wanted;
+    const kinds = kind.split(' ');
+    input.placeholder =
+        preset ?? (kinds.includes('edge') && kinds.includes('face') ? SAMPLES.element : SAMPLES[kind]) ?? wanted;
     input.dataset.kind = kind;
-    if (['body', 'bodies', 'object'].includes(kind)) input.setAttribute('list', 'body-names');
+    if (kinds.some((each) => ['body', 'bodies', 'object'].includes(each))) input.setAttribute('list', 'body-names');
     const tag = items && sequence(items, { keywords: [], optional });
     const write = () => {
         const text = input.value.trim();
         if (!text) return { ...NOTHING, lacks: preset ? [] : [label] };
         const tagged = tag?.write() ?? NOTHING;
         return {
-            words: [asParameter(text, kind) + (tag ? `(${tagged.words.join(' ')})` : '')],
+            words: [asParameter(text, kinds) + (tag ? `(${tagged.words.join(' ')})` : '')],
             lacks: tagged.lacks,
             given: true,
         };
@@ -104,13 +119,60 @@ function keyword({ word = '', items }, setting) {
     return { nodes: alone ? inner.nodes : headed(), write };
 }
 
+/** @param {Item[]} items @returns {Item[]} */
+function parametersIn(items) {
+    return items.flatMap((item) => [
+        ...(item.type === 'parameter' ? [item] : []),
+        ...parametersIn([...(item.items ?? []), ...(item.branches ?? []).flat()]),
+    ]);
+}
+
+/** A choice between kinds of value is one field that takes them all, with a body first. @param {Item} item @returns {Item} */
+function merged(item) {
+    const { type, name, branches = [] } = item;
+    const repeats = branches.some(([first]) => first?.type === 'repeat');
+    const each = branches.map((items) =>
+        items.length === 1 && items[0].type === 'repeat' ? (items[0].items ?? []) : items,
+    );
+    const isPlain = (/** @type {Item[]} */ [first, other]) =>
+        first?.type === 'parameter' && !other && !first.items && !TEXT_KINDS.includes(String(first.kind));
+    if (type !== 'choice' || name || !each.every(isPlain)) return item;
+    const all = each.flat().sort((a, b) => Number(b.kind?.startsWith('bod')) - Number(a.kind?.startsWith('bod')));
+    const listed = (/** @type {keyof Item} */ key) => [...new Set(all.map((one) => one[key] ?? one.kind))];
+    /** @type {Item} */
+    const one = {
+        type: 'parameter',
+        name: listed('name')[0]?.toString(),
+        kind: listed('kind').join(' '),
+        wanted: listed('wanted').join(', or '),
+        label: listed('name').slice(0, 2).join(' or '),
+        default: all.find((other) => other.default)?.default,
+    };
+    return repeats ? { type: 'repeat', items: [one] } : one;
+}
+
+/** The items with their choices merged, at every depth. @param {Item[]} items @returns {Item[]} */
+export function simplified(items) {
+    return items.map((item) =>
+        merged({ ...item, items: item.items && simplified(item.items), branches: item.branches?.map(simplified) }),
+    );
+}
+
+/** Each option tells the names and the kinds of its fields. @param {Item[]} items @param {number} index */
+function option(items, index) {
+    const made = new Option(usage(items) || '(nothing)', String(index));
+    made.dataset.kind = parametersIn(items)
+        .map(({ kind }) => kind)
+        .join(' ');
+    made.dataset.names = parametersIn(items)
+        .map(({ name }) => name)
+        .join(' ');
+    return made;
+}
+
 /** @param {Partial<Item>} item @param {boolean} optional @returns {Control} */
 export function choice({ name, branches = [] }, optional) {
-    const select = make(
-        'select',
-        {},
-        ...branches.map((items, index) => new Option(usage(items) || '(nothing)', String(index))),
-    );
+    const select = make('select', { ariaLabel: name ?? 'choice' }, ...branches.map(option));
     const nested = make('div', { className: 'nested' });
     const controls = branches.map((items) => sequence(items, { keywords: [], optional: false }));
     if (optional) select.add(new Option(name ? '–' : `[${branches.map(usage).join(' | ')}]`, '', true, true), 0);
@@ -151,7 +213,7 @@ function optionalPart(items) {
 /** There is always one empty row at the end. @param {Item[]} items @param {Setting} setting @returns {Control} */
 function repeat(items, setting) {
     const rows = [setting.optional ? optionalPart(items) : sequence(items, setting)];
-    const list = make('div', {}, ...rows[0].nodes);
+    const list = make('div', { className: 'repeat' }, ...rows[0].nodes);
     const grow = () => {
         const last = rows[rows.length - 1].write();
         if (last.lacks.length || !last.words.length) return;
@@ -163,19 +225,27 @@ function repeat(items, setting) {
     return { nodes: [list], write: () => joined(rows.map((row) => row.write())) };
 }
 
+/** Options in any order. A file to write is never rare. @param {Item[][]} branches @returns {Control} */
+function options(branches) {
+    const controls = branches.map(optionalPart);
+    const usual = branches.filter((items) => !items.every(isRare));
+    const shown = usual.length > 2 * MOST_OPTIONS_SHOWN ? usual.slice(0, MOST_OPTIONS_SHOWN) : usual;
+    const nodes = branches.map((items, index) => {
+        const isUsual = shown.includes(items) || parametersIn(items).some(({ kind }) => kind === 'output');
+        return make('div', { className: isUsual ? '' : 'rare' }, ...controls[index].nodes);
+    });
+    return { nodes, write: () => joined(controls.map((each) => each.write())) };
+}
+
 /** @param {Item} item @param {Setting} setting @returns {Control} */
 function control(item, setting) {
     const { type, items = [], branches = [] } = item;
     if (type === 'parameter') return parameter(item, setting);
     if (type === 'keyword') return keyword(item, setting);
-    if (type === 'optional') return optionalPart(items);
+    if (type === 'optional') return isRare(item) ? options([items]) : optionalPart(items);
     if (type === 'repeat') return repeat(items, setting);
     if (type === 'choice') return choice(item, false);
-    if (type === 'any')
-        return sequence(
-            branches.map((branch) => ({ type: 'optional', items: branch })),
-            setting,
-        );
+    if (type === 'any') return options(branches);
     return parameter({ type: 'parameter', name: 'the rest', default: 'as in a statement' }, setting);
 }
 

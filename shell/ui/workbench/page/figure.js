@@ -1,12 +1,13 @@
 // The three.js objects that draw a mesh.
 
-import { GLASS, TWO_SIDED, SOLID, pen } from './materials.js';
+import { GLASS, LIGHT_WASH, SOLID, STRONG_WASH, TWO_SIDED, WIRE, pen } from './materials.js';
 
 /** @import {Mesh} from './mesh.js' */
 
 /** What a body looks like while it is only a preview. */
 const PREVIEW_COLOUR = 0xf0c674;
-const DOT_COLOUR = 0x1b2533;
+/** That of edges which were given none. */
+const EDGE_COLOUR = 0xff1b2533;
 
 /**
  * Corners that look alike share a vertex of the geometry, so a smooth surface needs a sixth as many.
@@ -74,9 +75,10 @@ export class Figure extends THREE.Group {
         this.mesh = mesh;
         const material = mesh.anti ? GLASS : mesh.closed ? SOLID : TWO_SIDED;
         const faces = new THREE.Mesh(faceGeometry(mesh, tinted && !mesh.anti), material);
-        this.lines = new THREE.LineSegments(indexedGeometry(mesh.positions, mesh.edges), pen(mesh.edgeColour));
+        const ink = mesh.closed || mesh.edgeColour !== EDGE_COLOUR ? pen(mesh.edgeColour) : WIRE;
+        this.lines = new THREE.LineSegments(indexedGeometry(mesh.positions, mesh.edges), ink);
         const loose = looseVertices(mesh);
-        const dots = new THREE.Points(indexedGeometry(mesh.positions, loose), pen(DOT_COLOUR));
+        const dots = new THREE.Points(indexedGeometry(mesh.positions, loose), WIRE);
         dots.visible = loose.length > 0;
         this.parts = [faces, this.lines, dots];
         for (const part of this.parts) {
@@ -85,6 +87,7 @@ export class Figure extends THREE.Group {
         }
         this.position.copy(mesh.centre);
         this.scale.setScalar(mesh.radius || 1);
+        this.updateMatrix();
     }
 
     /** @param {boolean} shown */
@@ -96,5 +99,30 @@ export class Figure extends THREE.Group {
 
     dispose() {
         for (const part of this.parts) part.geometry.dispose();
+    }
+}
+
+/** The tint on a picked surface. */
+export class Wash extends THREE.Mesh {
+    /** @param {Mesh} mesh @param {number[]} triangles */
+    constructor(mesh, triangles) {
+        const index = new Uint32Array(3 * triangles.length).map(
+            (_, i) => mesh.triangles[3 * triangles[Math.floor(i / 3)] + (i % 3)],
+        );
+        super(indexedGeometry(mesh.positions, index));
+        this.frustumCulled = false;
+        this.position.copy(mesh.centre);
+        this.scale.setScalar(mesh.radius || 1);
+    }
+
+    /** @param {boolean} strong */
+    painted(strong) {
+        this.material = strong ? STRONG_WASH : LIGHT_WASH;
+        return this;
+    }
+
+    dispose() {
+        this.parent?.remove(this);
+        this.geometry.dispose();
     }
 }

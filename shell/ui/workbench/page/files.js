@@ -26,9 +26,11 @@ async function list(folder) {
 /**
  * @param {string} title
  * @param {string} suggestion
+ * @param {boolean} opens whether a file from elsewhere will do
  * @returns {Promise<string | undefined>} the path, unless the user cancels
  */
-export function chooseFile(title, suggestion) {
+export function chooseFile(title, suggestion, opens) {
+    find('#file-elsewhere').hidden = !opens;
     find('#file-dialog h2').textContent = title;
     find('#file-cancel').onclick = () => dialog.close();
     nameField.value = suggestion;

@@ -2,7 +2,7 @@
 
 import { find } from './dom.js';
 import { pause, run } from './server.js';
-import { frames, showStep } from './stage.js';
+import { frames, looksBack, showStep } from './stage.js';
 
 /** @import {Frame} from './types.js' */
 
@@ -41,14 +41,16 @@ async function play() {
 }
 
 /** @param {Frame} frame */
-function describe({ step, first, last, statement, rewind }) {
+function describe({ step, first, last, begun, statement, rewind }) {
     const grown = slider.max !== String(last);
-    Object.assign(slider, { min: first, max: last, disabled: first === last });
+    // Each run of a script begins with NEW, and only the latest is stepped through.
+    const min = Math.max(first, begun);
+    Object.assign(slider, { min, max: last, disabled: min === last });
     // The slider may already be further on than the frame that has just come.
-    if (grown || !slider.matches(':active, :focus')) slider.valueAsNumber = step;
-    find('#history-count').textContent = `${step} / ${last}`;
+    if (grown || (step === last && !looksBack()) || !slider.matches(':active, :focus')) slider.valueAsNumber = step;
+    find('#history-count').textContent = `${step - begun} / ${last - begun}`;
     find('#history-statement').textContent = find('#history-statement').title = statement;
-    Object.assign(rewindButton, { hidden: !rewind, title: rewind, onclick: () => run(rewind) });
+    Object.assign(rewindButton, { title: rewind, onclick: () => run(rewind) });
 }
 
 export function startHistory() {

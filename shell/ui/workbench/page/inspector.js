@@ -1,12 +1,15 @@
 // The tree of groups, bodies and axes, and the axes' sliders.
 
-import { find, make, numeral } from './dom.js';
-import { ask, changes, coalesced, run } from './server.js';
-import { showSettings, stepFor } from './slider.js';
-import { frames, isVisible, setVisible, showAll, showPreview } from './stage.js';
+import { find, findAll, make, numeral } from './dom.js';
+import { leaves, trees, updateTree } from './model.js';
+import { attempt, run } from './server.js';
+import { Settings, stepFor } from './slider.js';
+import { frames, setVisible, showAll, showPreview, visibility } from './stage.js';
 
 /** @import {Tree, TreeAxis, TreeBody, TreeNode} from './types.js' */
 
+const axes = new Settings(find('#axes'));
+let isVisible = visibility();
 /** @type {Tree | undefined} */
 let tree;
 /** @type {Set<string>} */
@@ -15,11 +18,6 @@ const folded = new Set();
 /** @param {number} bytes */
 function memory(bytes) {
     return bytes < 1e6 ? `${Math.ceil(bytes / 1e3)} kB` : `${numeral(bytes / 1e6, 3)} MB`;
-}
-
-/** @param {TreeNode[]} nodes @returns {(TreeBody | TreeAxis)[]} */
-function leaves(nodes) {
-    return nodes.flatMap((node) => (node.kind === 'group' ? leaves(node.members) : [node]));
 }
 
 /** @param {TreeNode[]} nodes */
@@ -79,6 +77,13 @@ function branch(node) {
     return group;
 }
 
+/** A refused value leaves the model as it was, so the row and the view go back to that. */
+async function setPose(/** @type {string} */ name, /** @type {string} */ pose) {
+    if ((await run(`POSE ${name} ${pose}`)).ok) return;
+    showPreview(undefined);
+    await updateTree();
+}
+
 /** @param {TreeAxis} axis */
 function axisSetting({ name, turns, value, limits }) {
     const reach = Math.max(turns ? 180 : 10, Math.ceil(Math.abs(value)));
@@ -88,24 +93,28 @@ function axisSetting({ name, turns, value, limits }) {
         value: numeral(value),
         range: { min, max, step: stepFor(max - min) },
         tried: (/** @type {string} */ pose) => showPreview({ text: `POSE ${name} ${pose}` }),
-        chosen: (/** @type {string} */ pose) => run(`POSE ${name} ${pose}`),
+        chosen: (/** @type {string} */ pose) => attempt(() => setPose(name, pose)),
     };
 }
 
 function showTree() {
+    const controls = () => findAll('#tree :is(input, button, summary)');
+    const focused = controls().findIndex((control) => control === document.activeElement);
+    isVisible = visibility();
     find('#tree').replaceChildren(...(tree?.members.map(branch) ?? []));
+    controls()[focused]?.focus();
 }
 
-async function refresh() {
-    const { members, undo, redo, journal } = (tree = /** @type {Tree} */ (await ask('tree')));
+/** @param {Tree} latest */
+function refresh(latest) {
+    const { members, undo, redo, journal } = (tree = latest);
     showTree();
-    showSettings(
-        find('#axes'),
+    axes.show(
         leaves(members)
             .filter((leaf) => leaf.kind === 'axis')
             .map(axisSetting),
     );
-    find('#memory').textContent = `${totals(members)}; undo ${memory(journal)}`;
+    find('#memory').textContent = members.length ? `${totals(members)}; undo ${memory(journal)}` : 'No bodies yet.';
     find('#undo', HTMLButtonElement).disabled = undo === 0;
     find('#redo', HTMLButtonElement).disabled = redo === 0;
 }
@@ -115,6 +124,6 @@ export function startInspector(showingAll) {
     const all = find('#show-all', HTMLInputElement);
     all.checked = showingAll;
     all.onchange = () => showAll(all.checked);
-    changes.listen(coalesced(refresh));
+    trees.listen(refresh);
     frames.listen(showTree);
 }

@@ -1,19 +1,31 @@
-// Starts the page's parts, and joins them to the header and the keyboard.
+// Starts the page's parts, and joins them to each other.
 
-import { startConsole, typeWord } from './console.js';
 import { keep, openAutosave, recall } from './autosave.js';
+import { isTypingStatement, startConsole, typeWord } from './console.js';
 import { drag, find, findAll } from './dom.js';
-import { editor, openFile, runScript, saveFile, startEditor } from './editor.js';
-import { offerElement, startForms } from './forms.js';
+import { editor, startEditor } from './editor.js';
+import { startExamples } from './examples.js';
+import { startExport } from './export.js';
+import { offerToForm, startForms } from './forms.js';
+import { picks, startGestures } from './gestures.js';
 import { startGrammar } from './grammar.js';
 import { startHistory } from './history.js';
+import { startImport } from './import.js';
 import { startInspector } from './inspector.js';
+import { startKeys } from './keys.js';
+import { startMenus } from './menus.js';
+import { startModel } from './model.js';
 import { startNet } from './net.js';
+import { notify } from './notice.js';
 import { startParameters } from './parameters.js';
-import { activity, ask, attempt, follow, request, run } from './server.js';
+import { startRecorder } from './recorder.js';
+import { startSection } from './section.js';
+import { activity, ask, attempt, complaints, follow, request, run } from './server.js';
 import { startSketch } from './sketch.js';
-import { bodyOf, showPreview, startStage } from './stage.js';
-import { picks, startView } from './view.js';
+import { bodyOf, currentBody, looksBack, showPreview, startStage } from './stage.js';
+import { dropTool, isShaping, offerToTool, startTools } from './tools.js';
+import { startView } from './view.js';
+import { startViewButtons } from './view_buttons.js';
 
 /** @param {Record<string, () => void>} panels what each does when it is shown */
 function connectPanels(panels) {
@@ -21,6 +33,7 @@ function connectPanels(panels) {
         for (const tab of findAll('#panel-tabs button')) tab.ariaSelected = String(tab.dataset.panel === name);
         for (const panel of findAll('.panel')) panel.hidden = panel.id !== name;
         keep('panel', name);
+        if (isShaping()) dropTool();
         showPreview(undefined);
         panels[name]();
     };
@@ -46,44 +59,49 @@ function connectDivider(selector, property, size) {
 }
 
 function connectHeader() {
-    const stop = () => attempt(() => request('stop', {}));
-    find('#stop').onclick = stop;
+    find('#stop').onclick = () => attempt(() => request('stop', {}));
     find('#undo').onclick = () => run('UNDO');
     find('#redo').onclick = () => run('REDO');
     activity.listen(({ state, text }) => {
         document.body.dataset.state = state;
         find('#status').textContent = text;
     });
-    addEventListener('keydown', (event) => {
-        const action = { enter: runScript, s: () => saveFile(event.shiftKey), o: openFile, '.': stop }[
-            event.key.toLowerCase()
-        ];
-        if (!action || !(event.ctrlKey || event.metaKey)) return;
-        event.preventDefault();
-        action();
-    });
+    complaints.listen((message) => notify(message, 'error'));
 }
 
-/** A typed element belongs to the current body, so a click on another body makes that one current. */
+/** A pick goes to the tool in hand, the open form or the statement that is being typed, and else is measured. */
 function connectPicks() {
-    picks.listen(({ figure, kind, number }) => {
-        const body = bodyOf(figure);
-        if (body?.needsUse) run(`USE ${body.name}`);
-        if (!offerElement(`${kind}/${number}`)) typeWord(`${kind}/${number}`);
+    picks.listen((pick) => {
+        const body = pick && !isShaping() && !looksBack() && bodyOf(pick.figure);
+        if (body && offerToForm(pick, body.name)) return;
+        if (!body || !isTypingStatement()) return offerToTool(pick);
+        // A typed element belongs to the current body.
+        if (body !== currentBody()) run(`USE ${body.name}`);
+        typeWord(pick.name);
     });
 }
 
 const { folder, file } = await ask('about');
-find('#folder').textContent = folder;
+find('#folder').textContent = find('#folder').title = folder;
 const firstVisit = await openAutosave();
 connectHeader();
 startConsole();
 startView();
+startViewButtons();
+startGestures();
+startModel();
 startInspector(startStage());
 startHistory();
 startGrammar();
-await startEditor(firstVisit, file);
+await Promise.all([startEditor(firstVisit, file), startExamples()]);
+startRecorder();
 startParameters();
+startSection();
+startTools();
+startExport();
+startImport();
+startMenus();
+startKeys();
 connectPicks();
 connectDivider('#down', '--left', (event) => event.clientX);
 connectDivider('#across', '--console', (event) => innerHeight - event.clientY);

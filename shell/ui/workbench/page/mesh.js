@@ -61,3 +61,16 @@ export function decodeMeshes(buffer) {
     }
     return meshes;
 }
+
+/** In the model's coordinates. @param {Mesh} mesh @param {number} vertex */
+export function vertexAt({ positions, centre, radius }, vertex) {
+    return new THREE.Vector3()
+        .fromArray(positions, 3 * vertex)
+        .multiplyScalar(radius)
+        .add(centre);
+}
+
+/** The element number of each vertex, edge or triangle. @param {Mesh} mesh @param {string} kind V, E or F */
+export function numbersOf(mesh, kind) {
+    return kind === 'V' ? mesh.vertexNumbers : kind === 'E' ? mesh.edgeNumbers : mesh.faceNumbers;
+}

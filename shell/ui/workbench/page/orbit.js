@@ -2,6 +2,8 @@
 // so that the numbers which reach the graphics card are near 1 for a model of any size.
 
 const DISTANCE = 4;
+/** Round the ball that holds the model, for its dimensions. */
+const MARGIN = 1.16;
 const TURN_PER_PIXEL = 0.008;
 /** Azimuth from -y, and elevation. */
 const VIEWS = {
@@ -51,13 +53,13 @@ export class Orbit {
     /** @param {THREE.Sphere} bounds */
     fit(bounds) {
         this.target.copy(bounds.center);
-        this.reach = 1.08 * bounds.radius || this.reach;
+        this.reach = MARGIN * bounds.radius || this.reach;
         this.following = true;
     }
 
     /** Fits only when it must, so that a slider can be seen to change a size. @param {THREE.Sphere} bounds */
     follow(bounds) {
-        const spills = bounds.center.distanceTo(this.target) + bounds.radius > 1.25 * this.reach;
+        const spills = bounds.center.distanceTo(this.target) + bounds.radius > 1.15 * this.reach;
         if (this.following && (spills || bounds.radius < 0.5 * this.reach)) this.fit(bounds);
     }
 

@@ -1,11 +1,14 @@
-// What is drawn flat over the solids: element labels, the element under the pointer, and the axes.
+// What is drawn flat over the solids: element labels, picked edges and vertices, and the axes.
 
-import { area, between } from './projection.js';
+import { numbersOf, vertexAt } from './mesh.js';
+import { between } from './projection.js';
+import { FONT, ink } from './theme.js';
 
-/** @import {Picked, Projection, Spot} from './projection.js' */
+/** @import {Pick} from './pick.js' */
+/** @import {Projection, Spot} from './projection.js' */
+/** @import {Pixel, Sight} from './sight.js' */
 
-const INKS = { V: '#b3261e', E: '#1c55b3', F: '#1b6b2a', picked: '#2563c9' };
-const FONT = '600 11px system-ui, sans-serif';
+const INKS = { V: '#b3261e', E: '#1c55b3', F: '#1b6b2a' };
 const MOST_LABELS = 600;
 const LABEL_HEIGHT = 14;
 /** Where a label may stand beside its element, in halves of its own size. */
@@ -23,34 +26,6 @@ const PLACES = {
         [0, -2],
     ],
 };
-
-/** @typedef {{kind: keyof PLACES, number: number, spot: Spot, ends?: Spot[]}} Label */
-
-/** The middle of each face's largest triangle that looks at the eye. @param {Projection['layers'][0]} layer */
-function faceSpots(layer) {
-    /** @type {Map<number, {size: number, spot: Spot}>} */
-    const best = new Map();
-    layer.mesh.faceNumbers.forEach((number, triangle) => {
-        const [a, b, c] = layer.corners(triangle);
-        const size = -area(a, b, c[0], c[1]);
-        if (size > (best.get(number)?.size ?? 1))
-            best.set(number, { size, spot: between(between(a, b, 0.5), c, 1 / 3) });
-    });
-    return best;
-}
-
-/** @param {Projection} projection @returns {Generator<Label>} */
-function* candidates(projection) {
-    for (const layer of projection.layers) {
-        const { vertexNumbers, edgeNumbers } = layer.mesh;
-        for (const [vertex, spot] of layer.spots.entries()) yield { kind: 'V', number: vertexNumbers[vertex], spot };
-        for (const [number, { spot }] of faceSpots(layer)) yield { kind: 'F', number, spot };
-        for (const [edge, number] of edgeNumbers.entries()) {
-            const ends = layer.ends(edge);
-            yield { kind: 'E', number, spot: between(ends[0], ends[1], 0.5), ends };
-        }
-    }
-}
 
 /** @param {CanvasRenderingContext2D} pen @param {Spot[]} ends */
 function drawArrow(pen, [a, b]) {
@@ -71,16 +46,15 @@ function drawArrow(pen, [a, b]) {
  */
 export function drawLabels(pen, projection) {
     const labels = [];
-    for (const label of candidates(projection))
-        if (projection.shows(label.spot) && labels.push(label) > MOST_LABELS) return false;
+    for (const label of projection.sightings()) if (labels.push(label) > MOST_LABELS) return false;
     Object.assign(pen, { font: FONT, textAlign: 'center', textBaseline: 'middle' });
     /** @type {{x: number, y: number, width: number}[]} */
     const taken = [];
-    for (const { kind, number, spot, ends } of labels) {
+    for (const { figure, kind, index, spot, ends } of labels) {
         pen.fillStyle = INKS[kind];
         if (ends) drawArrow(pen, ends);
         if (kind === 'V') pen.fillRect(spot[0] - 2, spot[1] - 2, 4, 4);
-        const text = `${kind}/${number}`;
+        const text = `${kind}/${numbersOf(figure.mesh, kind)[index]}`;
         const width = pen.measureText(text).width + 6;
         const box = PLACES[kind]
             .map(([dx, dy]) => ({ x: spot[0] + (dx * width) / 2, y: spot[1] + (dy * LABEL_HEIGHT) / 2, width }))
@@ -100,27 +74,59 @@ export function drawLabels(pen, projection) {
     return true;
 }
 
-/** @param {CanvasRenderingContext2D} pen @param {Picked} picked */
-export function drawPicked(pen, { kind, spots }) {
-    Object.assign(pen, { fillStyle: INKS.picked + (kind === 'F' ? '55' : ''), strokeStyle: INKS.picked, lineWidth: 3 });
+/** A face is tinted among the solids instead, where others can hide it. */
+export function drawPick(
+    /** @type {CanvasRenderingContext2D} */ pen,
+    /** @type {Sight} */ sight,
+    /** @type {Pick} */ pick,
+) {
+    const { mesh } = pick.figure;
+    if (pick.kind === 'F') return;
     pen.beginPath();
-    if (kind === 'V') pen.arc(spots[0][0], spots[0][1], 5, 0, 2 * Math.PI);
-    else spots.forEach(([x, y], index) => (index % 3 ? pen.lineTo(x, y) : pen.moveTo(x, y)));
-    if (kind === 'E') pen.stroke();
-    else pen.fill();
+    if (pick.kind === 'V') pen.arc(...sight.at(vertexAt(mesh, pick.index)), 3, 0, 2 * Math.PI);
+    else
+        for (const edge of pick.patch)
+            sight.trace(
+                pen,
+                [0, 1].map((end) => vertexAt(mesh, mesh.edges[2 * edge + end])),
+            );
+    for (const [strokeStyle, lineWidth] of [
+        ['#fffc', 6],
+        [ink('picked'), 3.5],
+    ]) {
+        Object.assign(pen, { strokeStyle, lineWidth, lineCap: 'round' });
+        pen.stroke();
+    }
+}
+
+/**
+ * @param {CanvasRenderingContext2D} pen
+ * @param {Pixel} middle
+ * @param {string} text
+ * @param {string} colour
+ * @param {string} ground
+ */
+export function drawTag(pen, [x, y], text, colour, ground) {
+    Object.assign(pen, { font: FONT, textAlign: 'center', textBaseline: 'middle', fillStyle: ground });
+    const width = pen.measureText(text).width + 10;
+    pen.beginPath();
+    pen.roundRect(x - width / 2, y - 8.5, width, 17, 5);
+    pen.fill();
+    pen.fillStyle = colour;
+    pen.fillText(text, x, y + 0.5);
 }
 
 /** @param {CanvasRenderingContext2D} pen @param {THREE.Quaternion} eye @param {number} x @param {number} y */
 export function drawAxes(pen, eye, x, y) {
     Object.assign(pen, { font: FONT, textAlign: 'center', textBaseline: 'middle', lineWidth: 2 });
-    ['#d23b3b', '#2f9e44', '#2563c9'].forEach((ink, axis) => {
+    ['x', 'y', 'z'].forEach((name, axis) => {
         const way = new THREE.Vector3().setComponent(axis, 1).applyQuaternion(eye.clone().inverse());
         if (Math.abs(way.z) > 0.999) return;
-        pen.strokeStyle = pen.fillStyle = ink;
+        pen.strokeStyle = pen.fillStyle = ink(name);
         pen.beginPath();
         pen.moveTo(x, y);
         pen.lineTo(x + 26 * way.x, y - 26 * way.y);
         pen.stroke();
-        pen.fillText('xyz'[axis], x + 35 * way.x, y - 35 * way.y);
+        pen.fillText(name, x + 35 * way.x, y - 35 * way.y);
     });
 }

@@ -1,33 +1,21 @@
-// The PARAMs of the script in the editor. Setting one rewrites its default, so the script stays the one truth.
+// The parameters of the script in the editor. Setting one rewrites its default, so the script stays the one truth.
 
+import { forTrial, parametersOf } from './declarations.js';
 import { find } from './dom.js';
 import { currentScript, editor, edits, editsProgram, runScript } from './editor.js';
 import { customizerVariables } from './openscad.js';
-import { showSettings, stepFor } from './slider.js';
+import { coalesced, events } from './server.js';
+import { Settings, stepFor } from './slider.js';
 import { showPreview } from './stage.js';
 
-const DECLARATION =
-    /^(\s*PARAM\s+([\p{L}_][\p{L}\p{N}_]*)\s*=\s*)((?:"(?:[^"\\]|\\.)*"|[^#;"])*?)\s*(?:;[^#]*)?(#.*)?$/iu;
-/** Lines that a preview would refuse, and that leave the model as it is. */
-const EFFECTS = /^[ \t]*(?:EXPORT|SAVE|DISPLAY|UNFOLD|EXTEND) [^=;\n]*$/gim;
 const NUMBER = String.raw`-?(?:\d+(?:\.\d+)?|\.\d+)(?:e[-+]?\d+)?`;
 const RANGE = new RegExp(String.raw`(${NUMBER})\s*\.\.\s*(${NUMBER})(?:\s+step\s+(${NUMBER}))?`, 'i');
 
-function parameters(/** @type {string} */ script) {
-    return script.split('\n').flatMap((text, line) => {
-        const [, before, name, value, comment = ''] = DECLARATION.exec(text) ?? [];
-        // One that runs on over several lines cannot be rewritten from a field.
-        if (!value || value.split(/[([]/).length !== value.split(/[)\]]/).length) return [];
-        return [{ line, before, name, value, comment }];
-    });
-}
+const settings = new Settings(find('#parameters'));
+const rerun = coalesced(() => runScript(true));
 
 function declarations() {
-    return (editsProgram() ? customizerVariables : parameters)(editor.getValue()).map(({ line, before, ...rest }) => ({
-        ...rest,
-        from: { line, ch: before.length },
-        to: { line, ch: before.length + rest.value.length },
-    }));
+    return (editsProgram() ? customizerVariables : parametersOf)(editor.getValue());
 }
 
 /** A comment such as `# 3..40 step 0.5` gives the range; otherwise the value does. */
@@ -38,34 +26,44 @@ function rangeOf(/** @type {string} */ value, /** @type {string} */ comment) {
     const [, low, high, step] = RANGE.exec(comment) ?? [];
     const [min, max] = low ? [Number(low), Number(high)] : [number > 0 ? 0 : -2 * size, number < 0 ? 0 : 2 * size];
     const whole = [number, min, max].every(Number.isInteger) && !value.includes('.') && max - min > 2;
-    return { min, max, step: step ? Number(step) : whole ? 1 : stepFor(max - min) };
+    return { min, max, step: step ? Number(step) : whole ? 1 : stepFor(max - min), guessed: !low };
 }
 
-/** @param {string} name @param {string} value */
-function rewrite(name, value) {
-    const declared = declarations().find((declaration) => declaration.name === name);
-    if (declared && value.trim()) editor.replaceRange(value, declared.from, declared.to, '*parameter');
+/** @param {number} index @param {string} newValue */
+function rewrite(index, newValue) {
+    const { line, before, value } = declarations()[index];
+    editor.replaceRange(
+        newValue,
+        { line, ch: before.length },
+        { line, ch: before.length + value.length },
+        '*parameter',
+    );
 }
 
 function show() {
-    const settings = declarations().map(({ name, value, comment }) => ({
-        name,
-        value,
-        range: rangeOf(value, comment),
-        tried(/** @type {string} */ newValue) {
-            rewrite(name, newValue);
-            const script = currentScript();
-            showPreview({ ...script, text: script.text.replace(EFFECTS, '') });
-        },
-        chosen(/** @type {string} */ newValue) {
-            rewrite(name, newValue);
-            runScript();
-        },
-    }));
-    showSettings(find('#parameters'), settings);
+    settings.show(
+        declarations().map((declaration, index) => ({
+            ...declaration,
+            range: rangeOf(declaration.value, declaration.comment),
+            tried(/** @type {string} */ value) {
+                rewrite(index, value);
+                showPreview(forTrial(currentScript()));
+            },
+            chosen(/** @type {string} */ value) {
+                rewrite(index, value);
+                rerun();
+            },
+        })),
+    );
 }
 
 export function startParameters() {
     edits.listen(show);
+    events.listen((event) => {
+        const note = find('#withheld');
+        if (event.type === 'started' && event.fresh) note.textContent = '';
+        if (event.type === 'finished' && event.withheld.length)
+            note.textContent = `Not rewritten until you press Run: ${event.withheld.join(', ')}`;
+    });
     show();
 }

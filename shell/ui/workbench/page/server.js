@@ -1,6 +1,6 @@
 // The connection to the shell. The token is part of the page's address, so relative requests carry it.
 
-/** @import {Diagnostic, FeedEvent, Status} from './types.js' */
+/** @import {Diagnostic, FeedEvent, Script, Status} from './types.js' */
 
 /** A request that the shell refused, or that did not reach it (status 0). */
 export class Refusal extends Error {
@@ -59,8 +59,8 @@ function countTasks(change) {
 async function send(route, body) {
     const options = body && {
         method: 'POST',
-        headers: { 'Content-Type': 'application/json' },
-        body: JSON.stringify(body),
+        headers: { 'Content-Type': body instanceof ArrayBuffer ? 'application/octet-stream' : 'application/json' },
+        body: body instanceof ArrayBuffer ? body : JSON.stringify(body),
     };
     const response = await fetch(route, options).catch(() => {
         throw new Refusal('the shell does not answer', 0);
@@ -69,8 +69,8 @@ async function send(route, body) {
     return response;
 }
 
-/** These are answered even while a statement runs. */
-const URGENT = /^(events|run|stop|about)\b/;
+/** These, and the page's own files, are answered even while a statement runs. */
+const URGENT = /^(events|run|stop|about)\b|^\w+\.\w+$/;
 /** @type {Promise<unknown>} */
 let queue = Promise.resolve();
 
@@ -94,6 +94,23 @@ export async function ask(route, body) {
     return (await request(route, body)).json();
 }
 
+const PIECE_BYTES = 8 << 20;
+
+/** Copies a file into the working folder. @param {File} file @returns {Promise<string>} the name that it has there */
+export async function upload(file) {
+    for (let offset = 0; ; offset += PIECE_BYTES) {
+        const piece = await file
+            .slice(offset, offset + PIECE_BYTES)
+            .arrayBuffer()
+            .catch(() => {
+                throw new Refusal(`the browser cannot read "${file.name}"`, 0);
+            });
+        const query = `name=${encodeURIComponent(file.name)}&size=${file.size}&offset=${offset}`;
+        const { path } = await ask(`upload?${query}`, piece);
+        if (path) return path;
+    }
+}
+
 /**
  * Shows the page as busy until the work is done, and tells the user if the shell refuses it.
  * @template Result
@@ -113,35 +130,44 @@ export async function attempt(work) {
 
 /**
  * Makes a function that runs `work` once at a time, and once more if it was called meanwhile. This keeps
- * a dragged slider from piling up requests.
+ * a dragged slider from piling up requests. Its promise is kept when the last of that work is done.
  * @param {() => Promise<unknown>} work
  */
 export function coalesced(work) {
     let wanted = false;
-    let working = false;
-    return async () => {
-        wanted = true;
-        if (working) return;
-        working = true;
+    /** @type {Promise<void> | undefined} */
+    let working;
+    const drain = async () => {
         try {
-            while (wanted) {
-                wanted = false;
-                await attempt(work);
-            }
+            // The first call has returned by the time that its work begins.
+            await attempt(async () => {
+                await undefined;
+                while (wanted) {
+                    wanted = false;
+                    await attempt(work);
+                }
+            });
         } finally {
-            working = false;
+            working = undefined;
         }
+        if (wanted) await (working = drain());
+    };
+    return () => {
+        wanted = true;
+        return (working ??= drain());
     };
 }
 
 /** @typedef {{ok: boolean, diagnostics: Diagnostic[]}} Outcome */
 /** @type {Map<number, Outcome & {finish: (outcome: Outcome) => void}>} */
 const awaited = new Map();
+/** @type {Promise<unknown>} */
+let lastRun = Promise.resolve();
 
 /**
  * Runs statements on the model, and into the log.
  * @param {string} text
- * @param {{name?: string, fresh?: boolean}} [script] its file, and whether to start from an empty model
+ * @param {Omit<Script, 'text'>} [script]
  * @returns {Promise<Outcome>}
  */
 export async function run(text, script = {}) {
@@ -149,9 +175,16 @@ export async function run(text, script = {}) {
     const number = crypto.getRandomValues(new Uint32Array(1))[0];
     /** @type {Promise<Outcome>} */
     const finished = new Promise((finish) => awaited.set(number, { ok: false, diagnostics: [], finish }));
-    const outcome = await attempt(() => request('run', { text, run: number, ...script }).then(() => finished));
+    const ended = attempt(() => request('run', { text, run: number, ...script }).then(() => finished));
+    lastRun = ended;
+    const outcome = await ended;
     awaited.delete(number);
     return outcome ?? { ok: false, diagnostics: [] };
+}
+
+/** Waits for the page's statements, and for any that their end sets off. */
+export async function runsEnded() {
+    while (awaited.size) await lastRun.then(() => pause(0));
 }
 
 /** @param {FeedEvent} event */

@@ -2,7 +2,9 @@
 
 import { keep, keptForm, recall } from './autosave.js';
 import { drag, find, findAll, numeral, shape } from './dom.js';
+import { trees } from './model.js';
 import { Offer } from './offer.js';
+import { unusedName } from './recorder.js';
 import { Viewport, pathData } from './viewport.js';
 
 /** @import {Point} from './viewport.js' */
@@ -11,7 +13,8 @@ const GRAB_PIXELS = 7;
 
 const pad = find('#sketch-pad', SVGSVGElement);
 const gridField = find('#sketch-grid', HTMLInputElement);
-const offer = new Offer(find('#sketch-offer'), 'Make');
+const nameField = find('#sketch-settings [name=name]', HTMLInputElement);
+const offer = new Offer(find('#sketch-offer'), 'Make', { done: made });
 const viewport = new Viewport(pad, draw);
 
 /** The first closed loop is the outline and the others are holes. The last loop is open, and may be empty. */
@@ -63,6 +66,9 @@ function draw() {
         shape('path', { class: 'outline open', d: pathData(openLoop(), false) }),
         shape('path', { class: 'next', d: last && pointer ? pathData([last, pointer], false) : '' }),
         ...loops.flat().map(([cx, cy]) => shape('circle', { cx, cy, r: 4 / viewport.scale })),
+        ...(pointer
+            ? [shape('circle', { class: 'cursor', cx: pointer[0], cy: pointer[1], r: 2.5 / viewport.scale })]
+            : []),
     );
     const advice = last
         ? 'Click the first point to close'
@@ -74,8 +80,8 @@ function draw() {
 
 /** @param {string[]} outlines */
 function statementFor([outline, ...holes]) {
-    const { body, method, height, angle, sides } = settings();
-    const named = body ? `${body} = ` : '';
+    const { name, method, height, angle, sides } = settings();
+    const named = `${name || nameField.placeholder} = `;
     if (method === 'sweep') {
         const base = holes.length ? `(LAMINA ${outline} ${holes.map((hole) => `HOLE(${hole})`).join(' ')})` : outline;
         return `${named}SWEEP ${base} (0, 0, ${height})`;
@@ -86,8 +92,8 @@ function statementFor([outline, ...holes]) {
     return `${named}SUBTRACT ${[outline, ...holes].map((profile) => `(${revolved(profile)})`).join(' ')}`;
 }
 
-function changed() {
-    keep('sketch', { loops, grid: gridField.value });
+function propose() {
+    nameField.placeholder = unusedName('sketch');
     for (const label of findAll('#sketch-settings [data-method]'))
         label.hidden = label.dataset.method !== settings().method;
     const outlines = loops
@@ -99,8 +105,20 @@ function changed() {
             '',
             settings().method === 'sweep' ? 'Draw an outline.' : 'Draw a profile to the right of the upright axis.',
         );
+}
+
+function changed() {
+    keep('sketch', { loops, grid: gridField.value });
+    propose();
     offer.preview();
     draw();
+}
+
+/** The outline stays, to be used again. Its name does not, since the next body would replace this one. */
+function made() {
+    nameField.value = '';
+    keep('sketch-settings', settings());
+    propose();
 }
 
 /** @param {Point[]} loop @param {Point} point */
@@ -113,6 +131,24 @@ function back() {
     if (openLoop().length) openLoop().pop();
     else if (loops.length > 1) loops.pop();
     changed();
+}
+
+/** The arrows move a cursor over the grid, and Space is a click there. @param {KeyboardEvent} event */
+function pressKey(event) {
+    const arrow = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, 1], ArrowDown: [0, -1] }[event.key];
+    const [x, y] = pointer ?? openLoop().at(-1) ?? [0, 0];
+    const stride = gridStep() * (event.shiftKey ? 5 : 1);
+    if (arrow) {
+        pointer = [Number(numeral(x + stride * arrow[0])), Number(numeral(y + stride * arrow[1]))];
+        draw();
+    } else if (event.key === ' ') {
+        if (String(openLoop()[0]) === String([x, y]) && openLoop().length >= 3) loops.push([]);
+        else if (!loops.flat().some((point) => String(point) === String([x, y]))) openLoop().push([x, y]);
+        changed();
+    } else if (event.key === 'Backspace') back();
+    else if (event.key === 'Enter' && !event.ctrlKey && !event.metaKey) offer.apply();
+    else return;
+    event.preventDefault();
 }
 
 /** @param {PointerEvent} press */
@@ -141,6 +177,8 @@ function pressed(press) {
 export function startSketch() {
     ({ loops, grid: gridField.value } = recall('sketch', { loops, grid: '1' }));
     settings = keptForm(find('#sketch-settings', HTMLFormElement), changed);
+    trees.listen(propose);
+    pad.addEventListener('keydown', pressKey);
     viewport.centre = [8, 5];
     gridField.oninput = changed;
     find('#sketch-back').onclick = back;

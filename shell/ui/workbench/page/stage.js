@@ -1,81 +1,133 @@
-// Decides what the view shows: the model as it is, an earlier step of the log, or a preview.
+// Decides what the view shows: the model as it is, an earlier step of the log, or a preview. A banner marks
+// whatever is not the finished model.
 
 import { keep, recall } from './autosave.js';
+import { find } from './dom.js';
 import { Figure } from './figure.js';
 import { decodeMeshes } from './mesh.js';
-import { Refusal, Signal, ask, changes, coalesced, request } from './server.js';
-import { showFigures } from './view.js';
+import { Refusal, Signal, ask, changes, coalesced, events, request } from './server.js';
+import { fitNext, showFigures } from './view.js';
 
-/** @import {Frame, FrameBody} from './types.js' */
+/** @import {Frame, FrameBody, Script} from './types.js' */
 /**
  * Statements to try. `tinted` marks what they make, and `judged` is told why they failed, or nothing.
- * @typedef {{text: string, name?: string, fresh?: boolean, tinted?: boolean, judged?: (fault: string) => void}} Preview
+ * @typedef {Script & {tinted?: boolean, judged?: (fault: string) => void}} Preview
  */
 
 /** Sent for the model and its history, but not for previews. @type {Signal<Frame>} */
 export const frames = new Signal();
+/** The view has been given its figures. @type {Signal<void>} */
+export const scenes = new Signal();
 
 /** @type {number | undefined} */
 let wantedStep;
 /** @type {Preview | undefined} */
 let wantedPreview;
-/** @type {Frame | undefined} */
-let shown;
-/** The outermost name of the shown frame's current body, if it has one. @type {string | undefined} */
-let currentGroup;
+/** The model, at the step that is shown. @type {Frame | undefined} */
+let real;
 let showingAll = false;
+/** The last script stopped short, and nothing has run since. */
+let unfinished = false;
 /** The bodies that the user has shown or hidden, by name. @type {Map<string, boolean>} */
 const choices = new Map();
 /** By mesh number. @type {Map<number, Figure[]>} */
 let figures = new Map();
 
-/** Operands stay in the model and would bury a result, so it shows RESULT, or else the current body's group. */
-export function isVisible(/** @type {{name: string, number: number}} */ { name, number }) {
-    const inGroup = !currentGroup || name.split('.')[0] === currentGroup;
-    return choices.get(name) ?? (showingAll || (shown?.result.length ? shown.result.includes(number) : inGroup));
+export function currentBody(frame = real) {
+    return frame?.bodies.find(({ number }) => number === frame.current);
 }
 
-/** @param {Preview} preview @returns {Promise<Frame | undefined>} */
-async function previewFrame({ text, name, fresh, judged }) {
+/**
+ * Operands stay in the model and would bury a result, so it shows RESULT, or else the current body's group.
+ * @returns {(body: {name: string, number: number}) => boolean}
+ */
+export function visibility(frame = real) {
+    const group = currentBody(frame)?.name.split('.')[0];
+    const result = new Set(frame?.result);
+    return ({ name, number }) =>
+        choices.get(name) ??
+        (showingAll || (result.size ? result.has(number) : !group || name.split('.')[0] === group));
+}
+
+export function visibleBodies() {
+    return real?.bodies.filter(visibility()) ?? [];
+}
+
+/** @param {Preview} preview @returns {Promise<{frame?: Frame, fault: string}>} */
+async function tryPreview({ text, name, fresh, withhold }) {
     try {
-        const frame = await ask('preview', { text, name, fresh });
-        judged?.('');
-        return frame;
+        return { frame: await ask('preview', { text, name, fresh, withhold }), fault: '' };
     } catch (error) {
         if (!(error instanceof Refusal)) throw error;
-        judged?.(error.message);
+        return { fault: error.message };
     }
 }
 
-/** @param {FrameBody} body @param {boolean} tinted */
-async function figuresOf({ mesh }, tinted) {
-    const fetched = async () => decodeMeshes(await (await request(`mesh?number=${mesh}`)).arrayBuffer());
-    return figures.get(mesh) ?? (await fetched()).map((part) => new Figure(part, tinted));
+/** What a statement makes is seen among the bodies that were there, but for those that it takes as operands. */
+function bodiesInPreview(
+    /** @type {Preview} */ { text, tinted },
+    /** @type {Frame} */ frame,
+    /** @type {Set<number>} */ old,
+) {
+    const isVisible = visibility(frame);
+    const words = new Set(text.match(/B\/\d+|[\p{L}_][\p{L}\p{N}_.]*/gu));
+    const around = new Set(visibleBodies().flatMap(({ name }) => (words.has(name) ? [] : [name])));
+    const isMade = (/** @type {FrameBody} */ { number, mesh }) => number === frame.current && !old.has(mesh);
+    return frame.bodies.filter((body) => isVisible(body) || (tinted && (isMade(body) || around.has(body.name))));
+}
+
+/** @param {Frame} frame @param {Preview | undefined} preview @param {string} fault */
+function showBanner({ step, last, begun, bodies, rewind }, preview, fault) {
+    const [kind, text] =
+        preview && !fault
+            ? ['preview', 'Preview, not yet in the model']
+            : fault && !preview?.judged
+              ? ['error', `No preview: ${fault.split('\n')[0]}`]
+              : step < last
+                ? ['past', `Looking back at step ${step - begun} of ${last - begun}`]
+                : ['error', unfinished ? 'The script stopped before its end' : ''];
+    Object.assign(find('#banner'), { className: kind, hidden: !text });
+    find('#view-note').textContent = text;
+    find('#show-model').hidden = kind === 'error' || Boolean(preview && !preview.tinted);
+    find('#rewind').hidden = kind !== 'past' || !rewind;
+    find('#welcome').hidden = Boolean(text) || bodies.length > 0;
 }
 
 async function refresh() {
     const preview = wantedPreview;
-    /** @type {Frame} */
-    const real = await ask(wantedStep === undefined ? 'frame' : `frame?step=${wantedStep}`);
-    const frame = (preview && (await previewFrame(preview))) ?? real;
-    shown = frame;
-    currentGroup = frame.bodies.find(({ number }) => number === frame.current)?.name.split('.')[0];
-    frames.send(real);
-    const existing = new Set(real.bodies.map(({ mesh }) => mesh));
+    const model = (real = /** @type {Frame} */ (
+        await ask(wantedStep === undefined ? 'frame' : `frame?step=${wantedStep}`)
+    ));
+    const { frame, fault } = preview ? await tryPreview(preview) : { frame: undefined, fault: '' };
+    preview?.judged?.(fault);
+    frames.send(model);
+    const old = new Set(model.bodies.map(({ mesh }) => mesh));
+    const own = visibleBodies();
+    const shown = preview && frame ? bodiesInPreview(preview, frame, old) : own;
+    /** @type {typeof figures} */
     const next = new Map();
     try {
-        for (const body of frame.bodies.filter(isVisible))
-            next.set(body.mesh, await figuresOf(body, Boolean(preview?.tinted) && !existing.has(body.mesh)));
+        for (const { mesh } of [...shown, ...own]) {
+            const tinted = Boolean(preview?.tinted) && !old.has(mesh);
+            const fetched = async () => decodeMeshes(await (await request(`mesh?number=${mesh}`)).arrayBuffer());
+            next.set(
+                mesh,
+                next.get(mesh) ?? figures.get(mesh) ?? (await fetched()).map((part) => new Figure(part, tinted)),
+            );
+        }
     } finally {
-        const past = real.step < real.last ? `Step ${real.step} of ${real.last}` : '';
-        const empty = frame.bodies.length ? '' : 'Run a script, use a command, or draw a sketch';
-        showFigures([...next.values()].flat(), frame === real ? past || empty : 'Preview');
-        for (const [mesh, old] of figures) if (!next.has(mesh)) old.forEach((figure) => figure.dispose());
+        const figuresOf = (/** @type {FrameBody[]} */ bodies) => bodies.flatMap(({ mesh }) => next.get(mesh) ?? []);
+        const drawn = figuresOf(shown);
+        showFigures(drawn, shown === own ? drawn : preview?.tinted ? figuresOf(own) : []);
+        showBanner(model, preview, fault);
+        for (const [mesh, gone] of figures) if (!next.has(mesh)) gone.forEach((figure) => figure.dispose());
         figures = next;
+        scenes.send();
     }
 }
 
-const update = coalesced(refresh);
+/** Brings the view up to date. It has done so when its promise is kept. */
+export const update = coalesced(refresh);
 
 /** @param {number | undefined} step none for the present */
 export function showStep(step) {
@@ -90,10 +142,20 @@ export function showPreview(preview) {
     update();
 }
 
+/** What the view shows in place of the model, if anything. */
+export function standIn() {
+    const { hidden, className } = find('#banner');
+    return hidden ? '' : ({ preview: 'a preview', past: 'an earlier step' }[className] ?? '');
+}
+
+export function looksBack() {
+    return wantedStep !== undefined;
+}
+
 /** @param {string} name @param {boolean} visible */
 export function setVisible(name, visible) {
     choices.set(name, visible);
-    update();
+    return update();
 }
 
 /** @param {boolean} all */
@@ -103,14 +165,27 @@ export function showAll(all) {
     update();
 }
 
-/** The body that a figure draws, and whether it is the current one. @param {Figure} figure */
+/** For when another script is about to run. */
+export function clearStage() {
+    choices.clear();
+    fitNext();
+}
+
+/** The body of the model that a figure draws. @param {Figure} figure */
 export function bodyOf(figure) {
-    const body = shown?.bodies.find(({ mesh }) => figures.get(mesh)?.includes(figure));
-    return body && { ...body, needsUse: body.number !== shown?.current && wantedStep === undefined && !wantedPreview };
+    return real?.bodies.find(({ mesh }) => figures.get(mesh)?.includes(figure));
 }
 
 export function startStage() {
+    let fresh = false;
     showingAll = recall('show all', false);
     changes.listen(() => showStep(undefined));
+    events.listen((event) => {
+        const before = unfinished;
+        if (event.type === 'started') [fresh, unfinished] = [event.fresh, false];
+        if (event.type === 'finished') unfinished = fresh && !event.ok;
+        if (unfinished !== before) update();
+    });
+    find('#show-model').onclick = () => showStep(undefined);
     return showingAll;
 }

@@ -12,11 +12,28 @@
  */
 
 /**
- * @typedef {{type: 'started', run: number, name: string, text: string}
+ * @typedef {{type: 'started', run: number, name: string, text: string, fresh: boolean}
  *     | {type: 'output', text: string}
  *     | {type: 'diagnostic', run: number} & Diagnostic
- *     | {type: 'finished', run: number, ok: boolean}} FeedEvent
+ *     | {type: 'finished', run: number, ok: boolean, withheld: string[]}} FeedEvent
  * @typedef {{version: number, steps: number, running: boolean, activity: string, fraction: number}} Status
+ */
+
+/**
+ * Statements to run or to try. `fresh` runs NEW first, and `withhold` passes over the commands that write files.
+ * @typedef {{text: string, name?: string, fresh?: boolean, withhold?: boolean}} Script
+ */
+
+/**
+ * What a pick measures. `size` is its length or area, and `point` its centre if it is round, or else its centroid.
+ * `direction` is a line's, a plane's normal or an axis. `angle` is that between a line's faces, or at a cone's tip.
+ * @typedef {object} Measured
+ * @property {'point' | 'line' | 'arc' | 'curve' | 'plane' | 'cylinder' | 'cone' | 'sphere' | 'torus' | 'surface'} shape
+ * @property {number} size
+ * @property {number[]} point
+ * @property {number[]} [direction]
+ * @property {number} [radius]
+ * @property {number} [angle]
  */
 
 /**
@@ -28,6 +45,8 @@
  * @property {number} step
  * @property {number} first the earliest step that is still kept
  * @property {number} last
+ * @property {number} begun the step of the latest NEW
+ * @property {number} depth the steps of UNDO that lead back to step 0
  * @property {string} statement the one that led here
  * @property {string} rewind a statement that takes the model here, or nothing
  * @typedef {{number: number, name: string, mesh: number}} FrameBody
@@ -39,7 +58,7 @@
  * @typedef {{kind: 'axis', name: string, turns: boolean, value: number, limits: number[] | null}} TreeAxis
  * @typedef {{kind: 'group', name: string, members: TreeNode[]}} TreeGroup
  * @typedef {TreeBody | TreeAxis | TreeGroup} TreeNode
- * @typedef {{members: TreeNode[], current: number, undo: number, redo: number, journal: number}} Tree
+ * @typedef {{members: TreeNode[], names: string[], current: number, undo: number, redo: number, journal: number}} Tree
  */
 
 /**
@@ -48,6 +67,7 @@
  * @property {'parameter' | 'keyword' | 'optional' | 'repeat' | 'choice' | 'any' | 'again'} type
  * @property {string} [word]
  * @property {string} [name]
+ * @property {string} [label] the page's own, for a field that takes several kinds
  * @property {string} [kind]
  * @property {string} [wanted]
  * @property {string} [default]

@@ -1,60 +1,120 @@
-// The 3D view: drawing, the pointer, and the buttons above it.
+// The 3D view: the scene and its drawing. Three canvases lie over each other: the backdrop, the solids, the overlay.
 
-import { keep, recall } from './autosave.js';
-import { drag, find, findAll } from './dom.js';
+import { drawGrid, drawSizes } from './backdrop.js';
+import { find, rounded } from './dom.js';
+import { Wash } from './figure.js';
+import { followTheme, setCut } from './materials.js';
 import { Orbit } from './orbit.js';
-import { drawAxes, drawLabels, drawPicked } from './overlay.js';
+import { drawAxes, drawLabels, drawPick } from './overlay.js';
 import { Projection } from './projection.js';
-import { Signal, complaints } from './server.js';
+import { Sight } from './sight.js';
+import { themeChanges } from './theme.js';
 
 /** @import {Figure} from './figure.js' */
-/** @import {Picked} from './projection.js' */
+/** @import {Pick} from './pick.js' */
+/** @typedef {(pen: CanvasRenderingContext2D, sight: Sight) => void} Painter */
 
-/** @type {Signal<Picked>} */
-export const picks = new Signal();
+export const overlay = find('#overlay', HTMLCanvasElement);
+export const orbit = new Orbit();
+/** What the view shows, and how. Call `redraw` after a change. */
+export const view = {
+    /** @type {Figure[]} */
+    figures: [],
+    /** Under a statement's preview these are still the model's, since the statement speaks of those. @type {Figure[]} */
+    pickable: [],
+    box: new THREE.Box3(),
+    /** @type {Record<string, boolean>} */
+    switches: {},
+    /** What lies on its positive side is left out. @type {THREE.Plane | undefined} */
+    cut: undefined,
+    /** @type {Pick[]} */
+    selection: [],
+    /** @type {Pick | undefined} */
+    hovered: undefined,
+    dragging: false,
+    /** They draw on the overlay, in this order. @type {Painter[]} */
+    painters: [],
+};
 
 const solids = find('#solids', HTMLCanvasElement);
-const overlay = find('#overlay', HTMLCanvasElement);
-const pickKind = find('#pick-kind', HTMLSelectElement);
-const pen = /** @type {CanvasRenderingContext2D} */ (overlay.getContext('2d'));
-const orbit = new Orbit();
+const backdrop = find('#backdrop', HTMLCanvasElement);
 const world = new THREE.Group();
 const scene = new THREE.Scene().add(world);
 const bounds = new THREE.Sphere(new THREE.Vector3(), 0);
 
 /** @type {THREE.WebGLRenderer | undefined} */
 let renderer;
-/** @type {Record<string, boolean>} */
-let switches = {};
-/** @type {Figure[]} */
-let figures = [];
-let note = '';
-/** @type {THREE.Camera} */
-let camera = new THREE.Camera();
-/** Made when it is needed, and dropped when anything moves. @type {Projection | undefined} */
-let projection;
-/** @type {Picked | undefined} */
-let hovered;
-let dragging = false;
+let sight = new Sight(new THREE.Camera(), world, 1, 1);
+/** Made when they are needed, and dropped when anything moves. @type {Map<Figure[], Projection>} */
+const projections = new Map();
+/** @type {Map<Pick, Wash>} */
+const washes = new Map();
 let frameRequest = 0;
+let fitsNext = false;
 
-function projected() {
-    return (projection ??= new Projection(figures, camera, overlay.clientWidth, overlay.clientHeight));
+export function showsFacets() {
+    return Boolean(view.switches.facets || view.switches.labels);
+}
+
+/** @param {Figure[]} figures */
+function projectionOf(figures) {
+    const projection = projections.get(figures) ?? new Projection(figures, sight, view.cut);
+    projections.set(figures, projection);
+    return projection;
+}
+
+/** What can be picked, as it lies on the screen now. */
+export function pickables() {
+    if (frameRequest) draw();
+    return projectionOf(view.pickable);
+}
+
+/** @param {HTMLCanvasElement} canvas */
+function cleanPen(canvas) {
+    const pen = /** @type {CanvasRenderingContext2D} */ (canvas.getContext('2d'));
+    canvas.width = sight.width * devicePixelRatio;
+    canvas.height = sight.height * devicePixelRatio;
+    pen.scale(devicePixelRatio, devicePixelRatio);
+    return pen;
+}
+
+function drawBackdrop() {
+    const pen = cleanPen(backdrop);
+    const cell = view.switches.grid && drawGrid(pen, sight, view.box);
+    if (view.switches.sizes) drawSizes(pen, sight, view.box);
+    find('#view-scale').hidden = !cell;
+    if (!cell) return;
+    find('#view-scale i').style.width = `${cell.pixels}px`;
+    find('#view-scale span').textContent = `${cell.step} mm`;
+}
+
+function marked() {
+    const { selection, hovered } = view;
+    return hovered && !selection.some((pick) => pick.covers(hovered)) ? [...selection, hovered] : selection;
+}
+
+function drawSolids() {
+    // A strong tint would hide a preview.
+    const isStrong = (/** @type {Pick} */ pick) => view.selection.includes(pick) && view.figures.includes(pick.figure);
+    const faces = marked().filter(({ kind }) => kind === 'F');
+    for (const [pick, wash] of washes) if (!faces.includes(pick) && washes.delete(pick)) wash.dispose();
+    for (const pick of faces) if (!washes.has(pick)) washes.set(pick, new Wash(pick.figure.mesh, pick.patch));
+    for (const [pick, wash] of washes) world.add(wash.painted(isStrong(pick)));
+    renderer?.render(scene, sight.camera);
 }
 
 function drawOverlay() {
-    overlay.width = overlay.clientWidth * devicePixelRatio;
-    overlay.height = overlay.clientHeight * devicePixelRatio;
-    pen.scale(devicePixelRatio, devicePixelRatio);
-    if (hovered) drawPicked(pen, hovered);
-    const crowded = switches.labels && !dragging && !drawLabels(pen, projected());
-    drawAxes(pen, camera.quaternion, 46, overlay.clientHeight - 40);
-    find('#view-pick').textContent = hovered ? `${hovered.kind}/${hovered.number}` : '';
-    find('#view-note').textContent = !renderer
+    const pen = cleanPen(overlay);
+    for (const paint of view.painters) paint(pen, sight);
+    for (const pick of marked()) drawPick(pen, sight, pick);
+    const crowded = view.switches.labels && !view.dragging && !drawLabels(pen, projectionOf(view.figures));
+    drawAxes(pen, sight.camera.quaternion, 46, sight.height - 44);
+    find('#view-pick').textContent = view.hovered?.name ?? '';
+    find('#view-hint').textContent = !renderer
         ? 'This browser has no WebGL, so the model cannot be shown'
         : crowded
           ? 'Zoom in to read the labels'
-          : note;
+          : '';
 }
 
 function draw() {
@@ -62,75 +122,66 @@ function draw() {
     frameRequest = 0;
     const { clientWidth: width, clientHeight: height } = overlay;
     if (!width || !height) return;
-    camera = orbit.camera(world, bounds, width / height, switches.perspective);
-    for (const figure of figures) figure.showFacets(switches.facets || switches.labels);
-    renderer?.render(scene, camera);
-    projection = hovered = undefined;
+    const camera = orbit.camera(world, bounds, width / height, view.switches.perspective);
+    world.updateMatrixWorld();
+    sight = new Sight(camera, world, width, height);
+    projections.clear();
+    view.hovered = undefined;
+    setCut(view.cut?.clone().applyMatrix4(sight.toEye));
+    for (const figure of view.figures) figure.showFacets(showsFacets());
+    drawBackdrop();
+    drawSolids();
     drawOverlay();
 }
 
-function redraw() {
+export function redraw() {
     frameRequest ||= requestAnimationFrame(draw);
 }
 
-/** @param {Figure[]} shown @param {string} remark */
-export function showFigures(shown, remark) {
-    for (const figure of figures) world.remove(figure);
-    [figures, note] = [shown, remark];
-    const box = new THREE.Box3();
-    for (const figure of figures) {
-        const { centre, half, vertexNumbers } = figure.mesh;
-        world.add(figure);
-        if (vertexNumbers.length) box.expandByPoint(centre.clone().sub(half)).expandByPoint(centre.clone().add(half));
-    }
-    if (!box.isEmpty()) orbit.follow(box.getBoundingSphere(bounds));
-    draw();
-}
-
-/** @param {MouseEvent} event */
-function pickAt(event) {
-    return projected().pick(event.offsetX, event.offsetY, pickKind.value, switches.facets || switches.labels);
-}
-
-function pixelsPerReach() {
-    return Math.min(overlay.clientWidth, overlay.clientHeight) / 2;
-}
-
-/** @param {PointerEvent} press */
-function startDrag(press) {
-    const moved = (/** @type {PointerEvent} */ event, /** @type {number} */ dx, /** @type {number} */ dy) => {
-        dragging = true;
-        if (press.button === 0 && !event.shiftKey) orbit.turn(dx, dy);
-        else orbit.pan(dx / pixelsPerReach(), -dy / pixelsPerReach());
-        redraw();
-    };
-    drag(press, moved, (dragged) => {
-        dragging = false;
-        const picked = !dragged && press.button === 0 && pickAt(press);
-        if (picked) picks.send(picked);
-        else redraw();
-    });
-}
-
-/** @param {WheelEvent} event */
-function zoom(event) {
-    event.preventDefault();
-    const right = (event.offsetX - overlay.clientWidth / 2) / pixelsPerReach();
-    const up = (overlay.clientHeight / 2 - event.offsetY) / pixelsPerReach();
-    orbit.zoom(Math.exp(event.deltaY * (event.deltaMode ? 0.04 : 0.0015)), right, up);
-    redraw();
-}
-
-/** @param {Picked | undefined} picked */
-function hover(picked) {
-    if (picked?.kind === hovered?.kind && picked?.number === hovered?.number && picked?.figure === hovered?.figure)
-        return;
-    hovered = picked;
+/** @param {Pick | undefined} pick */
+export function hover(pick) {
+    const before = view.hovered;
+    if (pick?.name === before?.name && pick?.figure === before?.figure) return;
+    view.hovered = pick;
+    if (pick?.kind === 'F' || before?.kind === 'F') drawSolids();
     drawOverlay();
 }
 
-/** @returns {Promise<Blob>} */
-function picture() {
+export function fit() {
+    orbit.fit(bounds);
+    redraw();
+}
+
+/** Another model is on its way, which the present zoom has nothing to do with. */
+export function fitNext() {
+    fitsNext = true;
+}
+
+/** @param {Figure[]} figures @param {Figure[]} pickable */
+export function showFigures(figures, pickable) {
+    world.remove(...view.figures);
+    Object.assign(view, { figures, pickable });
+    view.box.makeEmpty();
+    for (const figure of figures) {
+        const { centre, half, vertexNumbers } = figure.mesh;
+        world.add(figure);
+        if (vertexNumbers.length)
+            view.box.expandByPoint(centre.clone().sub(half)).expandByPoint(centre.clone().add(half));
+    }
+    const size = view.box.getSize(new THREE.Vector3()).toArray();
+    find('#view-size').textContent = view.box.isEmpty() ? '' : `${size.map((side) => rounded(side)).join(' × ')} mm`;
+    if (!view.box.isEmpty()) {
+        view.box.getBoundingSphere(bounds);
+        if (fitsNext) orbit.fit(bounds);
+        else orbit.follow(bounds);
+        fitsNext = false;
+    }
+    draw();
+}
+
+/** The model and what is drawn over it, on white. @returns {Promise<Blob>} */
+export function picture() {
+    followTheme('light');
     // WebGL's pixels can be read only straight after they are drawn.
     draw();
     const snapshot = new OffscreenCanvas(overlay.width, overlay.height);
@@ -138,62 +189,20 @@ function picture() {
     brush.fillStyle = '#fff';
     brush.fillRect(0, 0, snapshot.width, snapshot.height);
     for (const layer of [solids, overlay]) brush.drawImage(layer, 0, 0, snapshot.width, snapshot.height);
+    if (followTheme()) drawSolids();
     return snapshot.convertToBlob();
 }
 
-async function savePicture() {
-    const href = URL.createObjectURL(await picture());
-    Object.assign(document.createElement('a'), { href, download: 'wedge.png' }).click();
-    setTimeout(() => URL.revokeObjectURL(href), 60_000);
-}
-
-function copyPicture() {
-    navigator.clipboard.write([new ClipboardItem({ 'image/png': picture() })]).then(
-        () => (find('#view-note').textContent = 'Copied'),
-        () => complaints.send('the browser did not allow the picture to be copied'),
-    );
-}
-
-function startRenderer() {
+export function startView() {
     const context = solids.getContext('webgl', { antialias: true, alpha: true });
     if (context) renderer = new THREE.WebGLRenderer({ canvas: solids, context });
     new ResizeObserver(() => {
         renderer?.setDrawingBufferSize(overlay.clientWidth, overlay.clientHeight, devicePixelRatio);
         draw();
     }).observe(overlay);
-}
-
-function connectButtons() {
-    const fit = () => {
-        orbit.fit(bounds);
+    followTheme();
+    themeChanges.listen(() => {
+        followTheme();
         redraw();
-    };
-    find('#fit').onclick = fit;
-    for (const button of findAll('#views button'))
-        button.onclick = () => {
-            orbit.lookFrom(String(button.dataset.view));
-            fit();
-        };
-    switches = recall('view', {});
-    for (const button of findAll('#view-switches button')) {
-        const name = String(button.dataset.switch);
-        button.ariaPressed = String(Boolean(switches[name]));
-        button.onclick = () => {
-            button.ariaPressed = String((switches[name] = !switches[name]));
-            keep('view', switches);
-            redraw();
-        };
-    }
-    find('#save-picture').onclick = savePicture;
-    find('#copy-picture').onclick = copyPicture;
-}
-
-export function startView() {
-    startRenderer();
-    connectButtons();
-    overlay.onpointerdown = startDrag;
-    overlay.onpointermove = (event) => event.buttons || frameRequest || hover(pickAt(event));
-    overlay.onpointerleave = () => hover(undefined);
-    overlay.oncontextmenu = (event) => event.preventDefault();
-    overlay.addEventListener('wheel', zoom, { passive: false });
+    });
 }

@@ -15,6 +15,8 @@ export class Viewport {
     centre = [0, 0];
     /** Pixels to a unit. */
     scale = 20;
+    /** On the screen. @type {Point | undefined} */
+    #middle;
 
     /** @param {SVGSVGElement} element @param {() => void} moved called when the view changes */
     constructor(element, moved) {
@@ -23,7 +25,16 @@ export class Viewport {
         element.append(this.content);
         element.addEventListener('wheel', (event) => this.#zoom(event), { passive: false });
         element.oncontextmenu = (event) => event.preventDefault();
-        new ResizeObserver(() => this.#place()).observe(element);
+        new ResizeObserver(() => this.#resized()).observe(element);
+    }
+
+    /** What is drawn stays where it is on the screen, so that the next click lands where it was aimed. */
+    #resized() {
+        const { x, y, width, height } = this.element.getBoundingClientRect();
+        if (!width) return;
+        const [before, now] = [this.#middle, (this.#middle = [x + width / 2, y + height / 2])];
+        if (before) this.pan(before[0] - now[0], before[1] - now[1]);
+        else this.#place();
     }
 
     #place() {
@@ -67,7 +78,8 @@ export class Viewport {
 
     /** Shows a rectangle whole. @param {Point} lowerLeft @param {Point} upperRight */
     fit([left, bottom], [right, top]) {
-        const { width, height } = this.element.getBoundingClientRect();
+        const { x, y, width, height } = this.element.getBoundingClientRect();
+        this.#middle = [x + width / 2, y + height / 2];
         this.centre = [(left + right) / 2, (bottom + top) / 2];
         this.scale = 0.94 * Math.min(width / (right - left), height / (top - bottom));
         this.#place();
