@@ -24,6 +24,13 @@ typedef struct {
     void *context;
 } survey;
 
+wg_margin wg_soup_error(const wg_soup *soup) {
+    double error = 0;
+    for (size_t i = 0; i < soup->points.count; i++)
+        error = wg_most(error, wg_point_error(&soup->points.at[i]));
+    return (wg_margin){.absolute = wg_xyz_of(error, error, error)};
+}
+
 /* Lists as boxes the corners that are not among the others, and returns how many. A single one is listed
  * twice. */
 static int own_corners(const wg_soup *soup, const wg_id corners[3], const wg_id others[3], wg_extent own[3]) {

@@ -13,6 +13,9 @@
 #include "compound/mesh/repair/soup.h"
 #include "euler/exact/roundoff.h"
 
+/* The margin between the points' `approx` and their exact values. It may be infinite. */
+wg_margin wg_soup_error(const wg_soup *soup);
+
 /*
  * The proof for one pair: that they meet in no more than the corners and the edge that they share. The second
  * may also be an edge or a point, with its last corner repeated.

@@ -91,3 +91,65 @@ bool wg_facets_collide(const wg_soup *soup, wg_exact *exact, const wg_id a[3], c
             return true;
     return false;
 }
+
+/* Whether an edge has just two facets, and neither reaches to this side of the triangle's plane. */
+static bool wedge_avoids(const wg_soup *soup, const triangle *t, wg_id from, wg_id to, const wg_ids *near,
+                         int side) {
+    int count = 0;
+    for (size_t i = 0; i < near->count; i++) {
+        const wg_id *c = soup->facets.at[near->at[i]].corner;
+        if (wg_has_corner(c, from) && wg_has_corner(c, to) &&
+            side_of(t, &soup->points.at[c[0] ^ c[1] ^ c[2] ^ from ^ to]) == side)
+            return false;
+        count += wg_has_corner(c, from) && wg_has_corner(c, to);
+    }
+    return count == 2;
+}
+
+/* For a facet in the triangle's plane: whether the line of one of the triangle's sides parts the two. */
+static bool lies_beside(const wg_soup *soup, const wg_id corners[3], const triangle *t) {
+    int axis, way = view_of(t, &axis);
+    for (int i = 0; i < 3; i++) {
+        int k = 0;
+        while (k < 3 &&
+               wg_orient2d(t->exact, t->at[i], t->at[(i + 1) % 3], &soup->points.at[corners[k]], axis) != way)
+            k++;
+        if (k == 3)
+            return true;
+    }
+    return false;
+}
+
+static bool rests_on(const wg_soup *soup, const wg_id corners[3], const triangle *t, const wg_ids *near) {
+    int sum = 0, off = 0, apex = 0;
+    for (int k = 0; k < 3; k++) {
+        int side = side_of(t, &soup->points.at[corners[k]]);
+        sum += side;
+        off += side != 0;
+        apex = side ? k : apex;
+    }
+    if (off == 0)
+        return lies_beside(soup, corners, t);
+    return abs(sum) == 2 ||
+           (off == 1 && wedge_avoids(soup, t, corners[(apex + 1) % 3], corners[(apex + 2) % 3], near, -sum));
+}
+
+/* Whether the sides that start the two cross in a plane that parts the rest. */
+static bool sides_graze(const triangle *s, const triangle *t) {
+    triangle plane = {s->exact, {s->at[0], s->at[1], t->at[0]}};
+    return !side_of(&plane, t->at[1]) && side_of(&plane, s->at[2]) * side_of(&plane, t->at[2]) < 0;
+}
+
+bool wg_facets_only_touch(const wg_soup *soup, wg_exact *exact, const wg_id a[3], const wg_id b[3],
+                          const wg_ids *near) {
+    if (wg_has_corner(a, b[0]) + wg_has_corner(a, b[1]) + wg_has_corner(a, b[2]) > 1)
+        return false;
+    triangle s = triangle_of(soup, exact, a, 0), t = triangle_of(soup, exact, b, 0);
+    bool touching = rests_on(soup, a, &t, near) || rests_on(soup, b, &s, near);
+    for (int i = 0; i < 9 && !touching; i++) {
+        s = triangle_of(soup, exact, a, i / 3);
+        t = triangle_of(soup, exact, b, i % 3);
+        touching = sides_graze(&s, &t);
+    }
+    return touching;
+}

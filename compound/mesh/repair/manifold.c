@@ -1,5 +1,6 @@
 #include "compound/mesh/repair/manifold.h"
 
+#include "euler/base/union_find.h"
 #include "euler/exact/predicates.h"
 
 /* The facets round one edge, which is the first side's. */
@@ -131,6 +132,19 @@ bool wg_soup_is_nonmanifold(const wg_soup *soup) {
         if (!wg_side_has_one_mate(circles, side))
             return true;
     return false;
+}
+
+wg_id *wg_soup_closed_shells(const wg_soup *soup) {
+    WG_FREED wg_id *circles = wg_soup_edge_circles(soup);
+    wg_id *first_of = wg_union_find_new(soup->facets.count);
+    for (wg_id side = 0; side < wg_side_count(soup); side++)
+        wg_union_find_join(first_of, side / 3, circles[side] / 3);
+    WG_FREED bool *open = WG_NEW_ZEROED(bool, soup->facets.count);
+    for (wg_id side = 0; side < wg_side_count(soup); side++)
+        open[first_of[side / 3] = first_of[first_of[side / 3]]] |= circles[side] == side;
+    for (wg_id f = 0; f < soup->facets.count; f++)
+        first_of[f] = open[first_of[f]] ? WG_NONE : first_of[f];
+    return first_of;
 }
 
 wg_manifold wg_soup_manifold(const wg_soup *soup) {

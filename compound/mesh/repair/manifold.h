@@ -14,6 +14,12 @@ typedef struct {
 /* Whether more than two facets share some edge. */
 bool wg_soup_is_nonmanifold(const wg_soup *soup);
 
+/*
+ * By facet of a soup that may be open: the first of those that it hangs together with by edges, or WG_NONE if
+ * they have a free edge. The caller frees it.
+ */
+wg_id *wg_soup_closed_shells(const wg_soup *soup);
+
 wg_manifold wg_soup_manifold(const wg_soup *soup);
 void wg_manifold_clear(wg_manifold *manifold);
 

@@ -45,11 +45,8 @@ static bool suspect_contacts(suspects *s, const wg_id *circles) {
 }
 
 static bool suspect_crowded(wg_job *job, suspects *s) {
-    double error = 0;
-    for (size_t i = 0; i < s->soup->points.count; i++)
-        error = wg_most(error, wg_point_error(&s->soup->points.at[i]));
-    wg_margin margin = {.absolute = wg_xyz_of(error, error, error)};
-    return isfinite(error) && wg_visit_crowded_pairs(job, s->soup, margin, suspect, s);
+    wg_margin margin = wg_soup_error(s->soup);
+    return isfinite(margin.absolute.x) && wg_visit_crowded_pairs(job, s->soup, margin, suspect, s);
 }
 
 static bool suspect_level_neighbours(suspects *s, const wg_id *circles) {

@@ -70,15 +70,17 @@ wg_point wg_nearest_multiple(int power, const wg_soup *from, wg_id point, wg_poo
     return wg_point_from_vector(pool, &position);
 }
 
-wg_point wg_grid_nearest(const wg_grid *grid, const wg_soup *from, wg_id point, wg_pool *pool) {
-    if (grid->kind == WG_GRID_INTEGERS)
-        return wg_nearest_multiple(0, from, point, pool);
-    double rounded[3];
+wg_point wg_grid_point_near(const wg_grid *grid, wg_xyz position) {
     for (int k = 0; k < 3; k++) {
-        double given = from->points.at[point].approx[k];
-        rounded[k] = fabs(given) < grid->margin.absolute.at[k] ? 0
-                     : grid->kind == WG_GRID_FLOATS            ? (float)given
-                                                               : given;
+        double given = position.at[k];
+        position.at[k] = fabs(given) < grid->margin.absolute.at[k] ? 0
+                         : grid->kind == WG_GRID_FLOATS            ? (float)given
+                                                                   : given;
     }
-    return wg_point_from_doubles(rounded);
+    return wg_point_from_doubles(position.at);
+}
+
+wg_point wg_grid_nearest(const wg_grid *grid, const wg_soup *from, wg_id point, wg_pool *pool) {
+    return grid->kind == WG_GRID_INTEGERS ? wg_nearest_multiple(0, from, point, pool)
+                                          : wg_grid_point_near(grid, wg_soup_approx(from, point));
 }

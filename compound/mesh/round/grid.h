@@ -18,6 +18,8 @@ wg_xyz wg_grid_noise(wg_grid_kind kind, const wg_extent *extent);
 /* Fails if the extent is beyond the grid's range. */
 bool wg_grid_over(wg_job *job, wg_grid_kind kind, const wg_extent *extent, wg_grid *result);
 
+/* On a grid of floats or doubles. */
+wg_point wg_grid_point_near(const wg_grid *grid, wg_xyz position);
 /* Both take a point of `from` whose `approx` is correctly rounded. What they make may live in `pool`. */
 wg_point wg_grid_nearest(const wg_grid *grid, const wg_soup *from, wg_id point, wg_pool *pool);
 /* The nearest point whose coordinates are multiples of 2 to this power. Halves go away from zero. */

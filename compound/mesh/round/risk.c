@@ -1,6 +1,8 @@
 #include "compound/mesh/round/risk.h"
 
 #include "compound/mesh/repair/clearance.h"
+#include "compound/mesh/repair/collision.h"
+#include "compound/mesh/repair/manifold.h"
 
 #include <stdatomic.h>
 
@@ -204,4 +206,36 @@ bool wg_find_risk(wg_job *job, const wg_soup *soup, wg_margin margin, wg_risk *r
         if (states[f] & AT_RISK)
             WG_PUSH(risk->facets, f);
     return true;
+}
+
+typedef struct {
+    const wg_soup *soup;
+    double play;
+    size_t pairs_left;
+} trial;
+
+static bool are_in_order(void *context, wg_id first, wg_id second) {
+    trial *t = context;
+    const wg_id *a = t->soup->facets.at[first].corner, *b = t->soup->facets.at[second].corner;
+    return --t->pairs_left > 0 &&
+           (wg_stays_off_plane(t->soup, a, b, t->play) || !wg_facets_collide(t->soup, t->soup->exact, a, b));
+}
+
+bool wg_risk_came_to_nothing(const wg_soup *at_risk) {
+    size_t count = at_risk->facets.count;
+    WG_FREED wg_id *closed = wg_soup_closed_shells(at_risk);
+    WG_FREED wg_box *boxes = WG_NEW(wg_box, count);
+    wg_margin margin = wg_soup_error(at_risk);
+    for (size_t f = 0; f < count; f++) {
+        if (closed[f] != WG_NONE ||
+            wg_corners_are_collinear(at_risk, at_risk->exact, at_risk->facets.at[f].corner))
+            return false;
+        boxes[f] = wg_box_of_corners(at_risk, at_risk->facets.at[f].corner, margin);
+    }
+    wg_extent extent = wg_soup_extent(at_risk);
+    trial t = {at_risk, wg_xyz_length(wg_margin_slack(margin, &extent)), MOST_PAIRS_PER_FACET * count};
+    wg_bvh *tree = wg_bvh_new(boxes, count);
+    bool in_order = wg_bvh_pairs(tree, tree, are_in_order, &t);
+    wg_bvh_free(tree);
+    return in_order;
 }

@@ -31,4 +31,10 @@ void wg_risk_clear(wg_risk *risk);
 /* The soup must be a solid after some such movement. It fails only if it is interrupted. */
 bool wg_find_risk(wg_job *job, const wg_soup *soup, wg_margin margin, wg_risk *risk);
 
+/*
+ * Given just the facets that were at risk, after one such movement: true if the whole is then still a solid.
+ * That is so if none is flat, no two collide, and they include no whole shell. False proves nothing.
+ */
+bool wg_risk_came_to_nothing(const wg_soup *at_risk);
+
 #endif

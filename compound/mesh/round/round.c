@@ -51,8 +51,12 @@ static bool round_locally(wg_job *job, wg_body *solid, wg_grid_kind grid, wg_rou
         (vertices.moved && !wg_find_risk(job, vertices.soup, vertices.grid.margin, &risk)) ||
         (risk.facets.count > 0 && !wg_touch_up(job, vertices.soup, &vertices.grid, &risk, &reshaped)))
         return wg_proceed(job, NULL, 0);
-    *result = (wg_rounded){vertices.soup, vertices.grid, .clear = vertices.moved && risk.facets.count == 0,
-                           .reshaped = reshaped, .no_contacts = store->state.facts & WG_NO_CONTACTS};
+    *result = (wg_rounded){vertices.soup,
+                           vertices.grid,
+                           .clear = vertices.moved && risk.facets.count == 0,
+                           .reshaped = reshaped,
+                           .no_contacts = store->state.facts & WG_NO_CONTACTS,
+                           .locally = true};
     vertices.soup = NULL;
     return true;
 }

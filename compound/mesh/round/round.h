@@ -27,6 +27,7 @@ typedef struct {
     bool clear;       /* it stays so if each point moves by the grid's margin */
     bool reshaped;    /* more was needed than to move the vertices */
     bool no_contacts; /* it is known that each edge has just two facets */
+    bool locally;     /* no self-union was needed */
 } wg_rounded;
 
 /* Triangles for the material of a bounded solid. The caller frees result->soup. */

@@ -1,7 +1,7 @@
 /*
- * Each round copies out the facets near loose points, simplifies that patch, and puts it back. Then the
- * facets that are new or at risk are held exactly against all others, and the corners of any that collide are
- * loose in the next round. Only that check is trusted, and not the simplifying.
+ * Each round copies out the facets near those that are suspect, changes that patch, and puts it back. Then
+ * the facets that are new or suspect are held exactly against all others, and any that collide are the
+ * suspects of the next round. Only that check is trusted, and not the changes.
  *
  * A surface that is free of collisions can still be wrong, if a shell has turned inside out or has been
  * passed over. But winding numbers are the same all over one side of a shell, so a witness on each is enough:
@@ -11,23 +11,32 @@
 
 #include "compound/mesh/repair/clearance.h"
 #include "compound/mesh/repair/collision.h"
+#include "compound/mesh/repair/manifold.h"
+#include "compound/mesh/round/nudge.h"
 #include "compound/mesh/round/simplify.h"
 #include "compound/mesh/round/slivers.h"
+#include "euler/base/sort.h"
 #include "euler/base/union_find.h"
 
 #include <stdatomic.h>
 
-/* What counts as thin in each round, in cells. */
-static const double WIDTHS[] = {2, 2, 2, 4, 4, 8};
+/* What each round does: pushes facets apart, or else smooths away what is thinner than so many cells. */
+enum { NUDGE };
+static const int ROUNDS[] = {2, NUDGE, NUDGE, 2, NUDGE, 4, NUDGE, 8};
 enum { MOST_PAIRS_PER_FACET = 100, FEW_PAIRS = 1 << 20, SHARE = 32 };
+
+/* Each is two facets, the lower in the upper half; or a flat one twice. */
+typedef WG_ARRAY(uint64_t) collisions;
 
 typedef struct {
     wg_job *job;
     wg_soup *soup; /* a facet that has gone is blank, and new ones come last */
+    const wg_grid *grid;
     const wg_cone_tree *tree;
     size_t given; /* facets, which are those in the tree */
     double cell, play;
-    wg_ids suspects; /* facets that may collide */
+    wg_ids suspects;       /* facets that may collide */
+    collisions collisions; /* that the last check found */
     WG_ARRAY(wg_box) changes;
     bool *reshaped;
 } mender;
@@ -48,10 +57,17 @@ static bool lives(const mender *m, wg_id facet) {
     return wg_facet_has_three_corners(&m->soup->facets.at[facet]);
 }
 
+/* The points that rounding merged lie in a row, and the first stands for all. */
+static wg_id first_alike(const wg_soup *soup, wg_id point) {
+    while (point > 0 && wg_same_construction(&soup->points.at[point - 1], &soup->points.at[point]))
+        point--;
+    return point;
+}
+
 static wg_id copy_point(const mender *m, patch *it, wg_id point) {
     wg_id copy = wg_soup_point(it->soup, &m->soup->points.at[point]);
     if (copy == it->points.count)
-        WG_PUSH(it->points, point);
+        WG_PUSH(it->points, first_alike(m->soup, point));
     return copy;
 }
 
@@ -157,20 +173,46 @@ static void put_back(mender *m, const patch *it, const wg_facet *before) {
     note_changes(m, it, clusters, changed);
 }
 
+static patch patch_round(const mender *m, const bool *marked) {
+    patch it = {.soup = wg_soup_new()};
+    for (wg_id f = 0; f < m->soup->facets.count; f++)
+        if (touches(&m->soup->facets.at[f], marked))
+            copy_facet(m, &it, f);
+    return it;
+}
+
 /* The patch has a second ring, since a sliver is flattened into the facet across from its loose corner. */
-static void rework(mender *m, double width, bool widely) {
+static void smooth(mender *m, double width, bool widely) {
     WG_FREED bool *loose = WG_NEW_ZEROED(bool, m->soup->points.count);
     for (size_t i = 0; i < m->suspects.count; i++)
         for (int k = 0; k < 3; k++)
             loose[m->soup->facets.at[m->suspects.at[i]].corner[k]] = true;
     WG_FREED bool *near = widened(m->soup, loose);
     WG_FREED bool *further = widely ? widened(m->soup, near) : NULL;
-    PATCH it = {.soup = wg_soup_new()};
-    for (wg_id f = 0; f < m->soup->facets.count; f++)
-        if (touches(&m->soup->facets.at[f], widely ? further : near))
-            copy_facet(m, &it, f);
+    PATCH it = patch_round(m, widely ? further : near);
     WG_FREED wg_facet *before = wg_alloc_copy(it.soup->facets.at, it.facets.count, sizeof *before);
     simplify(m, &it, widely ? near : loose, width);
+    put_back(m, &it, before);
+}
+
+static void nudge(mender *m) {
+    WG_FREED wg_xyz *pushes = WG_NEW_ZEROED(wg_xyz, m->soup->points.count);
+    const wg_facet *facets = m->soup->facets.at;
+    for (size_t i = 0; i < m->collisions.count; i++)
+        wg_push_apart(m->soup, facets[m->collisions.at[i] >> 32].corner,
+                      facets[(wg_id)m->collisions.at[i]].corner, m->cell, pushes);
+    WG_FREED bool *pushed = WG_NEW(bool, m->soup->points.count);
+    for (size_t p = 0; p < m->soup->points.count; p++)
+        pushed[p] = !wg_xyz_equal(pushes[p], (wg_xyz){0});
+    PATCH it = patch_round(m, pushed);
+    WG_FREED wg_facet *before = wg_alloc_copy(it.soup->facets.at, it.facets.count, sizeof *before);
+    WG_FREED wg_id *target = WG_NEW(wg_id, it.points.count);
+    for (size_t p = 0, count = it.points.count; p < count; p++) {
+        wg_point point =
+            wg_grid_point_near(m->grid, wg_xyz_plus(wg_soup_approx(it.soup, p), pushes[it.points.at[p]]));
+        target[p] = copy_point(m, &it, wg_soup_point(m->soup, &point));
+    }
+    wg_soup_merge(it.soup, target);
     put_back(m, &it, before);
 }
 
@@ -185,20 +227,30 @@ static wg_bvh *tree_of_new_facets(const mender *m) {
     return wg_bvh_new(boxes, count);
 }
 
-static bool collide(const mender *m, wg_exact *exact, const wg_id a[3], const wg_id b[3]) {
+static bool collide(const mender *m, wg_exact *exact, const wg_id a[3], const wg_id b[3],
+                    const wg_ids *near) {
     bool on_one_edge = wg_has_corner(a, b[0]) + wg_has_corner(a, b[1]) + wg_has_corner(a, b[2]) == 2;
-    return (on_one_edge ||
-            !(wg_stays_off_plane(m->soup, a, b, m->play) || wg_stays_off_plane(m->soup, b, a, m->play))) &&
-           !wg_corners_are_collinear(m->soup, exact, b) && wg_facets_collide(m->soup, exact, a, b);
+    if (!on_one_edge &&
+        (wg_stays_off_plane(m->soup, a, b, m->play) || wg_stays_off_plane(m->soup, b, a, m->play) ||
+         wg_corners_keep_clear(m->soup, a, b, (wg_margin){0})))
+        return false;
+    return !wg_corners_are_collinear(m->soup, exact, b) && wg_facets_collide(m->soup, exact, a, b) &&
+           !wg_facets_only_touch(m->soup, exact, a, b, near);
 }
 
-/* Adds the facet to `colliding` if it is flat, and with any that it collides with. Returns the pairs tried.
- */
+static uint64_t collision_of(wg_id a, wg_id b) {
+    return a < b ? (uint64_t)a << 32 | b : (uint64_t)b << 32 | a;
+}
+
+#define IS_LESS(unused, a, b) ((void)(unused), *(a) < *(b))
+WG_DEFINE_SORT(sort_collisions, uint64_t, int, IS_LESS)
+
+/* Returns how many pairs were tried. */
 static size_t check_facet(const mender *m, const wg_bvh *new_facets, wg_exact *exact, wg_id f, wg_ids *near,
-                          wg_ids *colliding) {
+                          collisions *found) {
     const wg_id *corners = m->soup->facets.at[f].corner;
     if (wg_corners_are_collinear(m->soup, exact, corners)) {
-        WG_PUSH(*colliding, f);
+        WG_PUSH(*found, collision_of(f, f));
         return 0;
     }
     wg_box box = wg_box_of_corners(m->soup, corners, (wg_margin){0});
@@ -209,10 +261,9 @@ static size_t check_facet(const mender *m, const wg_bvh *new_facets, wg_exact *e
     wg_cone_tree_find(m->tree, &box, near);
     for (size_t i = 0; i < near->count; i++) {
         wg_id other = near->at[i];
-        if (other != f && lives(m, other) && collide(m, exact, corners, m->soup->facets.at[other].corner)) {
-            WG_PUSH(*colliding, f);
-            WG_PUSH(*colliding, other);
-        }
+        if (other != f && lives(m, other) &&
+            collide(m, exact, corners, m->soup->facets.at[other].corner, near))
+            WG_PUSH(*found, collision_of(f, other));
     }
     return near->count;
 }
@@ -220,23 +271,27 @@ static size_t check_facet(const mender *m, const wg_bvh *new_facets, wg_exact *e
 /* Leaves as suspects those that collide. False if it was given up. */
 static bool check_suspects(mender *m) {
     wg_bvh *new_facets = tree_of_new_facets(m);
-    WG_FREED bool *collides = WG_NEW_ZEROED(bool, m->soup->facets.count);
+    m->collisions.count = 0;
     size_t most = FEW_PAIRS + MOST_PAIRS_PER_FACET * m->given;
     atomic_size_t pairs = 0;
 #pragma omp parallel if (m->suspects.count > 4 * SHARE)
     {
         WG_EXACT *exact = wg_exact_new();
-        wg_ids near = {0}, colliding = {0};
+        wg_ids near = {0};
+        collisions found = {0};
 #pragma omp for schedule(dynamic, SHARE) nowait
         for (size_t i = 0; i < m->suspects.count; i++)
             if (lives(m, m->suspects.at[i]) && pairs <= most && !wg_stop_wanted(m->job))
-                pairs += check_facet(m, new_facets, exact, m->suspects.at[i], &near, &colliding);
+                pairs += check_facet(m, new_facets, exact, m->suspects.at[i], &near, &found);
 #pragma omp critical
-        for (size_t i = 0; i < colliding.count; i++)
-            collides[colliding.at[i]] = true;
-        WG_FREE_EACH(near.at, colliding.at);
+        WG_APPEND(m->collisions, found.at, found.count);
+        WG_FREE_EACH(near.at, found.at);
     }
     wg_bvh_free(new_facets);
+    sort_collisions(m->collisions.at, m->collisions.count, 0);
+    WG_FREED bool *collides = WG_NEW_ZEROED(bool, m->soup->facets.count);
+    for (size_t i = 0; i < m->collisions.count; i++)
+        collides[m->collisions.at[i] >> 32] = collides[(wg_id)m->collisions.at[i]] = true;
     m->suspects.count = 0;
     for (wg_id f = 0; f < m->soup->facets.count; f++)
         if (collides[f])
@@ -267,37 +322,27 @@ static patch all_but_witnesses(const mender *m, const wg_ids *at_risk) {
     return it;
 }
 
-/* What is summed over the facets of a patch that hang together by their edges. */
-typedef struct {
-    bool open;           /* it borders on a witness */
-    double volume, area; /* six times and twice */
-} piece;
-
 /* Drops the shells with no witness that are flakes, and sets `any` if so. False if there are others. */
 static bool drop_doubtful_shells(mender *m, const wg_ids *at_risk, bool *any) {
     PATCH it = all_but_witnesses(m, at_risk);
     const wg_soup *soup = it.soup;
-    WG_FREED wg_id *circles = wg_soup_edge_circles(soup);
-    WG_FREED wg_id *first_of = wg_union_find_new(soup->facets.count);
-    for (wg_id side = 0; side < wg_side_count(soup); side++)
-        wg_union_find_join(first_of, side / 3, circles[side] / 3);
-    WG_FREED piece *pieces = WG_NEW_ZEROED(piece, soup->facets.count);
+    WG_FREED wg_id *shell_of = wg_soup_closed_shells(soup);
+    WG_FREED double *areas = WG_NEW_ZEROED(double, soup->facets.count);
+    WG_FREED double *volumes = WG_NEW_ZEROED(double, soup->facets.count);
     for (wg_id f = 0; f < soup->facets.count; f++) {
-        wg_id first = first_of[f] = first_of[first_of[f]];
-        wg_xyz normal = wg_facet_normal(soup, &soup->facets.at[f]);
-        pieces[first].area += wg_xyz_length(normal);
-        pieces[first].volume +=
-            wg_xyz_dot(normal, wg_xyz_minus(wg_soup_approx(soup, wg_side_from(soup, 3 * f)),
-                                            wg_soup_approx(soup, wg_side_from(soup, 3 * first))));
-        for (wg_id side = 3 * f; side < 3 * f + 3; side++)
-            pieces[first].open |= circles[side] == side;
+        if (shell_of[f] == WG_NONE)
+            continue;
+        wg_xyz normal = wg_facet_normal(soup, &soup->facets.at[f]),
+               arm = wg_xyz_minus(wg_soup_approx(soup, wg_side_from(soup, 3 * f)),
+                                  wg_soup_approx(soup, wg_side_from(soup, 3 * shell_of[f])));
+        areas[shell_of[f]] += wg_xyz_length(normal) / 2;
+        volumes[shell_of[f]] += wg_xyz_dot(normal, arm) / 6;
     }
     WG_FREED wg_facet *before = wg_alloc_copy(soup->facets.at, soup->facets.count, sizeof *before);
     for (wg_id f = 0; f < soup->facets.count; f++) {
-        const piece *own = &pieces[first_of[f]];
-        if (own->open)
+        if (shell_of[f] == WG_NONE)
             continue;
-        if (!(2 * fabs(own->volume) < 3 * m->cell * own->area))
+        if (!(2 * fabs(volumes[shell_of[f]]) < m->cell * areas[shell_of[f]]))
             return false;
         soup->facets.at[f] = (wg_facet){0};
     }
@@ -311,10 +356,13 @@ static bool drop_doubtful_shells(mender *m, const wg_ids *at_risk, bool *any) {
 static bool mend(mender *m, const wg_ids *at_risk) {
     WG_APPEND(m->suspects, at_risk->at, at_risk->count);
     for (size_t round = 0; m->suspects.count > 0; round++) {
-        if (round == WG_COUNT_OF(WIDTHS))
+        if (round == WG_COUNT_OF(ROUNDS))
             return false;
         *m->reshaped |= round > 0;
-        rework(m, WIDTHS[round] * m->cell, round > 1);
+        if (ROUNDS[round] == NUDGE)
+            nudge(m);
+        else
+            smooth(m, ROUNDS[round] * m->cell, round > 0);
         if (!check_suspects(m))
             return false;
     }
@@ -325,12 +373,13 @@ static bool mend(mender *m, const wg_ids *at_risk) {
 }
 
 bool wg_touch_up(wg_job *job, wg_soup *soup, const wg_grid *grid, const wg_risk *risk, bool *reshaped) {
-    mender m = {job, soup, risk->tree, soup->facets.count, ldexp(1, grid->coarsest), .reshaped = reshaped};
+    mender m = {
+        job, soup, grid, risk->tree, soup->facets.count, ldexp(1, grid->coarsest), .reshaped = reshaped};
     double reach = m.cell / grid->margin.relative;
     m.play =
         wg_xyz_length(wg_margin_slack((wg_margin){0}, &(wg_extent){.hi = wg_xyz_of(reach, reach, reach)}));
     bool mended = mend(&m, &risk->facets);
-    WG_FREE_EACH(m.suspects.at, m.changes.at);
+    WG_FREE_EACH(m.suspects.at, m.collisions.at, m.changes.at);
     if (mended)
         wg_soup_compact(soup);
     return mended && soup->facets.count > 0;

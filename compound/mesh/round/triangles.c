@@ -40,6 +40,7 @@ typedef struct {
     /* Of the face in hand. */
     wg_ids starts;             /* a half of each loop */
     wg_ids vertices, ends;     /* its corners, loop after loop */
+    wg_ids point_ids;          /* of those, in the soup */
     WG_ARRAY(wg_point) points; /* of those */
     wg_triangles triangles;    /* between those */
 } worker;
@@ -157,14 +158,24 @@ static bool triangulate_points(worker *w) {
            WG_TRIANGULATED;
 }
 
+/* Where rounding brings two corners together in the view, a triangle may take the wrong one. */
+static bool keeps_boundary(const worker *w) {
+    const wg_id *points = w->point_ids.at;
+    uint64_t missing = 0;
+    for (size_t i = 0, first = 0; i < w->ends.count; first = w->ends.at[i++])
+        missing += wg_boundary_hash(points + first, w->ends.at[i] - first);
+    for (const wg_triangle *t = w->triangles.at; t < w->triangles.at + w->triangles.count; t++)
+        missing -=
+            wg_boundary_hash((wg_id[3]){points[t->corner[0]], points[t->corner[1]], points[t->corner[2]]}, 3);
+    return missing == 0;
+}
+
 static bool triangulate_rounded(worker *w) {
     const wg_id *v = w->vertices.at;
-    for (size_t i = 0; i < w->vertices.count; i++) {
-        if (w->all->vertices->merged && w->all->vertices->merged[point_of(w->all, v[i])])
-            return false;
-        w->points.at[i] = w->all->points[point_of(w->all, v[i])];
-    }
-    if (!triangulate_points(w))
+    WG_RESERVE(w->point_ids, w->vertices.count);
+    for (size_t i = 0; i < w->vertices.count; i++)
+        w->points.at[i] = w->all->points[w->point_ids.at[i] = point_of(w->all, v[i])];
+    if (!triangulate_points(w) || !keeps_boundary(w))
         return false;
     int axis = wg_triangulator_axis(w->triangulator), way = 0;
     for (size_t i = 0; i < w->triangles.count; i++) {
@@ -266,7 +277,8 @@ static void add_faces(work *all) {
                 add_any_face(&w, all->large.at[i]);
             hand_in(&w);
         }
-        WG_FREE_EACH(w.made.at, w.starts.at, w.vertices.at, w.ends.at, w.points.at, w.triangles.at);
+        WG_FREE_EACH(w.made.at, w.starts.at, w.vertices.at, w.ends.at, w.point_ids.at, w.points.at,
+                     w.triangles.at);
     }
 }
 

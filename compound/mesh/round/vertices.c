@@ -20,7 +20,7 @@ typedef struct {
 
 void wg_grid_vertices_clear(wg_grid_vertices *vertices) {
     wg_soup_free(vertices->soup);
-    WG_FREE_EACH(vertices->point_of, vertices->merged);
+    free(vertices->point_of);
 }
 
 static double on_grid(const rounding *r, double x) {
@@ -158,10 +158,7 @@ static size_t number_points(const rounding *r, uint64_t *entries, wg_grid_vertic
             bool meets = i > first && compare_positions(r, last, v) == 0;
             if (!meets || !wg_same_point(r->exact, wg_point_of(r->store, last), wg_point_of(r->store, v))) {
                 entries[points++] = entries[i];
-                if (meets && !result->merged)
-                    result->merged = WG_NEW_ZEROED(bool, count);
-                if (meets)
-                    result->merged[points - 2] = result->merged[points - 1] = true;
+                result->merged |= meets;
             }
             result->point_of[v] = (wg_id)points - 1;
         }

@@ -13,8 +13,8 @@ typedef struct {
     wg_grid grid;
     wg_extent extent;
     wg_id *point_of; /* by vertex */
-    bool *merged;    /* by point: another has its position. NULL if there is none such */
     bool moved;      /* some vertex did */
+    bool merged;     /* some points have one position */
 } wg_grid_vertices;
 
 void wg_grid_vertices_clear(wg_grid_vertices *vertices);

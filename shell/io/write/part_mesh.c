@@ -1,8 +1,8 @@
 #include "shell/io/write/part_mesh.h"
 
 #include "compound/mesh/colours.h"
-#include "compound/mesh/repair/clearance.h"
 #include "compound/mesh/repair/solid.h"
+#include "compound/mesh/round/risk.h"
 #include "compound/mesh/round/round.h"
 #include "euler/exact/predicates.h"
 
@@ -20,19 +20,24 @@ void wg_spell_point(const wg_part_mesh *part, wg_id point, wg_spelled_point text
         wg_spell_decimal(part->soup->points.at[point].approx[k], style, text[k]);
 }
 
-/* The mesh that an exact reader would get from the short decimals. Its points have the same indices. */
-static wg_soup *as_spelled(const wg_part_mesh *part, bool *differs) {
-    wg_soup *spelled = wg_soup_new();
+/* The point that an exact reader would get from the short decimals. */
+static wg_id add_as_spelled(wg_soup *spelled, const wg_part_mesh *part, wg_id point) {
     WG_VECTOR position = {0};
     wg_job scratch = {0};
+    wg_spelled_point text;
+    wg_spell_point(part, point, text);
+    for (int k = 0; k < 3; k++)
+        wg_number_parse(&scratch, &position.at[k], text[k], strlen(text[k]));
+    return wg_soup_vector(spelled, &position);
+}
+
+/* Its points have the same indices. */
+static wg_soup *as_spelled(const wg_part_mesh *part, bool *differs) {
+    wg_soup *spelled = wg_soup_new();
     for (wg_id i = 0; i < part->soup->points.count; i++) {
-        wg_spelled_point text;
-        wg_spell_point(part, i, text);
-        for (int k = 0; k < 3; k++)
-            wg_number_parse(&scratch, &position.at[k], text[k], strlen(text[k]));
-        wg_id point = wg_soup_vector(spelled, &position);
+        add_as_spelled(spelled, part, i);
         *differs =
-            *differs || !wg_same_point(spelled->exact, &spelled->points.at[point], &part->soup->points.at[i]);
+            *differs || !wg_same_point(spelled->exact, &spelled->points.at[i], &part->soup->points.at[i]);
     }
     WG_APPEND(spelled->facets, part->soup->facets.at, part->soup->facets.count);
     return spelled;
@@ -60,17 +65,31 @@ static bool breaks_as_spelled(wg_job *job, const wg_part_mesh *part, bool *broke
     return solid;
 }
 
+static bool is_harmless_as_spelled(const wg_part_mesh *part, const wg_ids *at_risk) {
+    WG_SOUP *spelled = wg_soup_new();
+    WG_FREED wg_id *copy_of = wg_no_ids(part->soup->points.count);
+    for (size_t i = 0; i < at_risk->count; i++) {
+        const wg_id *c = part->soup->facets.at[at_risk->at[i]].corner;
+        for (int k = 0; k < 3; k++)
+            if (copy_of[c[k]] == WG_NONE)
+                copy_of[c[k]] = add_as_spelled(spelled, part, c[k]);
+        wg_soup_add(spelled, copy_of[c[0]], copy_of[c[1]], copy_of[c[2]], (wg_facet){0});
+    }
+    return wg_risk_came_to_nothing(spelled);
+}
+
 /* A short decimal is up to half a step from its binary value. Where that matters, all digits are written. */
 static bool choose_digits(wg_job *job, wg_part_mesh *part, wg_margin margin) {
-    WG_FREED bool *crowded = WG_NEW_ZEROED(bool, part->soup->points.count);
-    bool any = false, broken = false;
-    if (!wg_find_crowded(job, part->soup, margin, crowded, &any) ||
-        (any && !breaks_as_spelled(job, part, &broken)))
+    WG_RISK risk = {0};
+    bool broken = false;
+    if (!wg_find_risk(job, part->soup, margin, &risk) ||
+        (risk.facets.count > 0 && !is_harmless_as_spelled(part, &risk.facets) &&
+         !breaks_as_spelled(job, part, &broken)))
         return false;
-    if (broken) {
-        part->in_full = crowded;
-        crowded = NULL;
-    }
+    part->in_full = broken ? WG_NEW_ZEROED(bool, part->soup->points.count) : NULL;
+    for (size_t i = 0; broken && i < risk.facets.count; i++)
+        for (int k = 0; k < 3; k++)
+            part->in_full[part->soup->facets.at[risk.facets.at[i]].corner[k]] = true;
     return true;
 }
 
