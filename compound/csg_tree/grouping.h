@@ -15,8 +15,8 @@
 wg_set_node *wg_set_tree_unite(wg_pool *pool, wg_set_node **operands, size_t count);
 wg_set_node *wg_set_tree_intersect(wg_pool *pool, wg_set_node **operands, size_t count);
 wg_set_node *wg_set_tree_subtract(wg_pool *pool, wg_set_node *body, wg_set_node **tools, size_t count);
-/* The same as a subtraction, but shared out among slabs where that pays. */
+/* The same, but shared out among slabs where that pays. They are images of *cube, which is made if NULL. */
 wg_set_node *wg_set_tree_subtract_by_slabs(wg_pool *pool, wg_set_node *body, wg_set_node **tools,
-                                           size_t count);
+                                           size_t count, wg_version **cube);
 
 #endif

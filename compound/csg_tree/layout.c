@@ -15,6 +15,7 @@ typedef struct {
     wg_map uses;           /* of each deferred version */
     wg_map own_references; /* to each version, from plans that die with this one */
     wg_map kept;           /* for each leaf's version, one of the two below */
+    wg_version *cube;      /* that slabs are made from */
     bool failed;
 } layout;
 
@@ -146,10 +147,11 @@ static void list_operands(layout *l, const wg_plan *plan, const wg_affine *outer
 static wg_set_node *lay_out(layout *l, const wg_plan *plan, const wg_affine *map) {
     wg_set_nodes list = {0};
     list_operands(l, plan, map, &list);
-    wg_set_node *node = plan->operation == WG_UNION ? wg_set_tree_unite(l->pool, list.at, list.count)
-                        : plan->operation == WG_INTERSECT
-                            ? wg_set_tree_intersect(l->pool, list.at, list.count)
-                            : wg_set_tree_subtract_by_slabs(l->pool, list.at[0], list.at + 1, list.count - 1);
+    wg_set_node *node =
+        plan->operation == WG_UNION ? wg_set_tree_unite(l->pool, list.at, list.count)
+        : plan->operation == WG_INTERSECT
+            ? wg_set_tree_intersect(l->pool, list.at, list.count)
+            : wg_set_tree_subtract_by_slabs(l->pool, list.at[0], list.at + 1, list.count - 1, &l->cube);
     free(list.at);
     return node;
 }

@@ -25,8 +25,9 @@ typedef struct {
     wg_set_node *in_place; /* the one leaf whose version may give its store to the result */
     wg_version *edited;    /* its successor, once it has */
     wg_store *edited_store;
-    bool literal;  /* nothing is made flush */
-    bool reorders; /* the tree has merged plans whose results a user could have read */
+    const wg_point_source *slab_source; /* of the walls of every slab, if there are any */
+    bool literal;                       /* nothing is made flush */
+    bool reorders;                      /* the tree has merged plans whose results a user could have read */
     atomic_bool stopped, gave_up, left_apart;
     atomic_size_t faces_done;
 } run;
@@ -154,8 +155,22 @@ static bool make_flush(run *r, wg_set_node *const children[2], wg_overlay *overl
     return outcome != WG_FLUSH_STOPPED;
 }
 
-/* Operands are nearly always flush already, so the engine starts on them, and starts again if they are not.
- */
+static bool is_slab_wall(const run *r, const wg_store *store, wg_id face) {
+    const wg_basis *basis = store->faces[face].plane->basis;
+    return basis && basis->source == r->slab_source;
+}
+
+/* Nothing was meant to meet the wall of a slab, except the wall of the next. */
+static void pass_over_slab_walls(const run *r, wg_set_node *const children[2], wg_face_pairs *pairs) {
+    size_t kept = 0;
+    for (size_t i = 0; i < pairs->count; i++)
+        if (is_slab_wall(r, children[0]->store, pairs->at[i].faces[0]) ==
+            is_slab_wall(r, children[1]->store, pairs->at[i].faces[1]))
+            pairs->at[kept++] = pairs->at[i];
+    pairs->count = kept;
+}
+
+/* Operands are nearly always flush, so the engine starts on them, and starts again if they are not. */
 static bool combine(run *r, wg_set_node *node, wg_overlay *overlay) {
     wg_set_node *children[2] = {node->first_child, node->first_child->next_sibling};
     wg_set_operator op = node->op;
@@ -163,12 +178,18 @@ static bool combine(run *r, wg_set_node *node, wg_overlay *overlay) {
     value_of(children[1], overlay);
     wg_close_faces close = {0};
     int host;
-    bool begun = begin(r, &op, children, overlay, r->literal ? NULL : &close, &host);
+    bool literal = r->literal || (node->is_seam && !node->has_moved);
+    bool begun = begin(r, &op, children, overlay, literal ? NULL : &close, &host);
+    if (r->slab_source) {
+        pass_over_slab_walls(r, children, &close.missing);
+        pass_over_slab_walls(r, children, &close.touching);
+    }
     wg_incidences *misses =
         begun && close.missing.count
             ? wg_find_incidences((const wg_store *[]){children[0]->store, children[1]->store}, &close)
             : NULL;
     WG_FREE_EACH(close.missing.at, close.touching.at);
+    node->has_moved |= misses != NULL;
     if (misses)
         begun = make_flush(r, children, overlay, misses) && begin(r, &op, children, overlay, NULL, &host);
     if (!begun || !wg_overlay_complete(overlay))
@@ -180,6 +201,8 @@ static bool combine(run *r, wg_set_node *node, wg_overlay *overlay) {
 static void run_node(run *r, wg_set_node *node, wg_overlay *overlay) {
     if (r->stopped)
         return;
+    for (wg_set_node *child = node->first_child; child; child = child->next_sibling)
+        node->has_moved |= child->has_moved;
     if (node->kind == WG_SET_MOVE)
         move_into(node, value_of(node->first_child, overlay), overlay);
     else if (node->kind == WG_SET_GATHER)
@@ -199,6 +222,8 @@ static void run_node(run *r, wg_set_node *node, wg_overlay *overlay) {
 static void list_nodes(run *r, wg_set_node *node, wg_set_nodes *leaves) {
     if (node->kind == WG_SET_LEAF) {
         node->store = wg_version_store(r->job, node->version);
+        if (node->is_slab)
+            r->slab_source = node->store->faces[0].plane->basis->source;
         WG_PUSH(*leaves, node);
         return;
     }

@@ -22,7 +22,7 @@ enum { SLAB_FACES = 1500, TOOLS_TO_BODY = 16, TRIED_CUTS = 9 };
 typedef struct {
     wg_pool *pool;
     wg_set_node *body;
-    wg_version *unit_cube; /* made when first needed */
+    wg_version **unit_cube;
 } slicing;
 
 typedef struct {
@@ -45,8 +45,8 @@ static wg_version *unit_cube(void) {
 }
 
 static wg_set_node *block(slicing *s, const wg_box *box) {
-    if (!s->unit_cube)
-        s->unit_cube = wg_keep_version(s->pool, unit_cube());
+    if (!*s->unit_cube)
+        *s->unit_cube = wg_keep_version(s->pool, unit_cube());
     wg_affine *map = wg_new_map(s->pool);
     for (int k = 0; k < 3; k++) {
         wg_number_set_double(&map->shift.at[k], box->lo[k]);
@@ -54,10 +54,11 @@ static wg_set_node *block(slicing *s, const wg_box *box) {
         wg_number_subtract(&map->row[k].at[k], map->row[k].at[k], map->shift.at[k]);
     }
     wg_set_node *node = wg_set_node_new(s->pool, WG_SET_LEAF, NULL, 0);
-    node->version = s->unit_cube;
+    node->version = *s->unit_cube;
     node->map = map;
     node->box = *box;
     node->faces = 6;
+    node->is_slab = true;
     node->colour = s->body->colour;
     return node;
 }
@@ -127,11 +128,13 @@ static wg_set_node *slice(slicing *s, const wg_box *slab, wg_set_node **tools, s
         halves[side] = slice(s, &half, sides[side].at, sides[side].count, false);
         free(sides[side].at);
     }
-    return wg_set_tree_unite(s->pool, halves, 2);
+    wg_set_node *both = wg_set_tree_unite(s->pool, (wg_set_node *[]){halves[0], halves[1]}, 2);
+    both->is_seam |= both != halves[0] && both != halves[1];
+    return both;
 }
 
 wg_set_node *wg_set_tree_subtract_by_slabs(wg_pool *pool, wg_set_node *body, wg_set_node **tools,
-                                           size_t count) {
+                                           size_t count, wg_version **cube) {
     double faces = 0;
     for (size_t i = 0; i < count; i++)
         faces += tools[i]->faces;
@@ -143,5 +146,5 @@ wg_set_node *wg_set_tree_subtract_by_slabs(wg_pool *pool, wg_set_node *body, wg_
     if (body->kind != WG_SET_LEAF || !finite || body->faces * TOOLS_TO_BODY > SLAB_FACES ||
         faces < 2 * SLAB_FACES)
         return wg_set_tree_subtract(pool, body, tools, count);
-    return slice(&(slicing){pool, body, NULL}, &around, tools, count, true);
+    return slice(&(slicing){pool, body, cube}, &around, tools, count, true);
 }

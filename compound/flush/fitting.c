@@ -84,8 +84,12 @@ static void keep_wider(wg_span *held, int count, const wg_point *p, double *wide
     }
 }
 
-/* An anchor if one is clear of what is held; else a vertex, which then need not move. */
-static bool pick_corner(wg_incidences *c, const wg_plane_class *plane, wg_span *held, int count) {
+/*
+ * An anchor if one is clear of what is held; else a vertex, which then need not move. But one with long
+ * integers is shortened into `room`, or planes that are fitted again and again would get ever longer ones.
+ */
+static bool pick_corner(wg_incidences *c, const wg_plane_class *plane, wg_span *held, int count,
+                        wg_point *room) {
     double of_anchors = 0, of_vertices = 0;
     wg_span other = *held;
     for (size_t i = 0; i < plane->value.anchors.count; i++)
@@ -99,15 +103,18 @@ static bool pick_corner(wg_incidences *c, const wg_plane_class *plane, wg_span *
                 keep_wider(&other, count, wg_half_start(s, h), &of_vertices);
         }
     }
-    if (of_anchors < of_vertices / 1024)
-        *held = other;
+    if (of_anchors < of_vertices / 1024) {
+        *room = wg_point_shortened(c->exact, c->pool, other.corners[count]);
+        held->corners[count] = room;
+    }
     return of_anchors > 0 || of_vertices > 0;
 }
 
 const wg_plane *wg_fit_plane(wg_incidences *c, const wg_plane_class *plane) {
     wg_span span = {0};
+    wg_point room[3];
     for (int count = 0; count < 3; count++)
-        if (!pick_corner(c, plane, &span, count))
+        if (!pick_corner(c, plane, &span, count, &room[count]))
             return NULL;
     wg_plane *fitted = wg_plane_through(c->exact, c->pool, span.corners[0], span.corners[1], span.corners[2]);
     if (!fitted || abs(fitted->row->sizes[fitted->axis]) > LONGEST_PLANE_LIMBS ||

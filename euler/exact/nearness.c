@@ -69,16 +69,43 @@ static size_t choose_planes(const wg_plane **planes, size_t count) {
     return chosen;
 }
 
-/* The plane across an axis through the point; or through a double beside it, if that is as good, being short.
- */
+/* Integers of so many limbs are as short as a turned shape's, and are not worth cutting. */
+enum { SHORT_LIMBS = 3, GUARD_BITS = 8 };
+
+/* The coordinate, less the digits that lie far within its uncertainty. */
+static void shorten(wg_exact *exact, const wg_point *p, int axis, wg_number *result) {
+    const wg_homogeneous *q = wg_point_homogeneous(exact, p);
+    double own = wg_point_lasting_uncertainty(p).at[axis];
+    if (own == 0 || own > 1 || mpz_size(q->at[3]) <= SHORT_LIMBS) {
+        wg_number_set_quotient(result, q->at[axis], q->at[3]);
+        return;
+    }
+    mp_bitcnt_t places = (mp_bitcnt_t)(GUARD_BITS - ilogb(own));
+    mpz_mul_2exp(exact->spares[0], q->at[axis], places);
+    mpz_tdiv_q(exact->spares[0], exact->spares[0], q->at[3]);
+    mpz_set_ui(exact->spares[1], 0);
+    mpz_setbit(exact->spares[1], places);
+    wg_number_set_quotient(result, exact->spares[0], exact->spares[1]);
+}
+
+wg_point wg_point_shortened(wg_exact *exact, wg_pool *pool, const wg_point *p) {
+    if (mpz_size(wg_point_homogeneous(exact, p)->at[3]) <= SHORT_LIMBS)
+        return *p;
+    WG_VECTOR position = {0};
+    for (int k = 0; k < 3; k++)
+        shorten(exact, p, k, &position.at[k]);
+    wg_point shorter = wg_point_from_vector(pool, &position);
+    wg_point_set_uncertainty(&shorter, wg_point_lasting_uncertainty(p));
+    return shorter;
+}
+
+/* The plane across an axis, as good as through the point. */
 static const wg_plane *level_through(wg_exact *exact, wg_pool *pool, const wg_point *p, int axis) {
     WG_VECTOR position = {0};
     wg_vector normal = {0};
     normal.at[axis] = wg_integer(1);
-    wg_point_literal(exact, p, &position);
+    shorten(exact, p, axis, &position.at[axis]);
     double own = wg_point_uncertainty(p).at[axis];
-    if (wg_number_bits(position.at[axis]) > 128 && 8 * WG_ROUNDOFF * fabs(p->approx[axis]) < own)
-        wg_number_set_double(&position.at[axis], wg_number_to_double(position.at[axis]));
     wg_plane *level = wg_plane_from_normal(pool, &position, &normal);
     wg_plane_set_uncertainty(level, own);
     return level;

@@ -1,5 +1,4 @@
-/* How near a point is to a plane, and how to bring it there: what making things flush needs, in 2D and in 3D.
- */
+/* How near a point is to a plane, and how to bring it there: what making things flush needs. */
 #ifndef WG_EXACT_NEARNESS_H
 #define WG_EXACT_NEARNESS_H
 
@@ -26,8 +25,7 @@ static inline double wg_search_radius(const wg_point *p) {
     return 2 * (wg_point_radius(p) + wg_point_error(p)) + 8 * WG_ROUNDOFF * wg_sum_of_sizes(p->approx);
 }
 
-/* normal.p + offset, to a thousandth of itself or of `scale`. It is exact arithmetic that gives the last
- * bits. */
+/* normal.p + offset, to a thousandth of itself or of `scale`, by exact arithmetic if need be. */
 double wg_height(wg_exact *exact, const wg_plane *plane, const wg_point *p, double scale);
 
 /* True past round-off, which is too small for anything to fall within it by chance. */
@@ -55,6 +53,9 @@ static inline bool wg_are_near(const wg_point *p, const wg_point *q) {
     return wg_largest_of(wg_xyz_minus(wg_position(p), wg_position(q)).at) <=
            wg_search_radius(p) + wg_search_radius(q);
 }
+
+/* As good as the same point, within its uncertainty, but with integers that are not long. */
+wg_point wg_point_shortened(wg_exact *exact, wg_pool *pool, const wg_point *p);
 
 /*
  * A point near `from` on as many of the planes as will have it, the exact ones first. True if that is all of
