@@ -42,9 +42,9 @@ typedef struct wg_set_node {
     uint32_t group_offset;        /* keeps a leaf's face groups apart from those of the others */
     bool packs_groups;            /* their numbers are closed up before that is added */
     bool is_slab;                 /* the leaf is a block of the planner's own, from the tree's one cube */
-    bool is_seam;                 /* the node unites two slabs, which meet exactly unless something has moved */
-    bool has_moved;               /* something in its value has, to become flush */
-    bool unshared;                /* nothing but this plan refers to the leaf's version */
+    bool is_seam;   /* the node unites two slabs, which meet exactly unless something has moved */
+    bool has_moved; /* something in its value has, to become flush */
+    bool unshared;  /* nothing but this plan refers to the leaf's version */
     struct wg_set_node *parent, *first_child, *next_sibling;
     wg_box box;          /* holds its material */
     double faces;        /* about how many it has */

@@ -14,6 +14,7 @@
 #include "shell/io/artwork/import.h"
 #include "shell/openscad/program.h"
 #include "shell/openscad/shapes.h"
+#include "shell/openscad/six_digits.h"
 #include "shell/openscad/tree.h"
 
 #include <math.h>
@@ -25,6 +26,7 @@ typedef struct {
     shape shape;
     uint32_t colour;
     bool known;
+    wg_csg_placings placings;
 } memory;
 
 typedef struct {
@@ -33,6 +35,7 @@ typedef struct {
     wg_csg_tree tree;
     memory *memories;
     wg_csg_arguments arguments; /* of the node that read them last */
+    wg_csg_placings placings;
     size_t evaluated;
     bool filtering; /* only the material of the colour `wanted` is built */
     uint32_t wanted;
@@ -114,7 +117,13 @@ static bool conclude(reader *r, const wg_csg_node *node, bool built, shape *resu
 }
 
 static bool read_arguments(reader *r, const wg_csg_node *node) {
-    return wg_scad_read_arguments(r->source->program, node, type_of(node)->positional, &r->arguments);
+    const node_type *type = type_of(node);
+    if (!wg_scad_read_arguments(r->source->program, node, type->positional, &r->arguments))
+        return false;
+    if (type->apply == wg_csg_multmatrix && node->child_count == 1 && !r->arguments.have_all_digits)
+        wg_csg_mark_offsets(&r->arguments, &r->memories[r->tree.children.at[node->first_child]].placings,
+                            &r->placings);
+    return true;
 }
 
 /* Either 2D shapes, or solids and points. */
@@ -421,7 +430,7 @@ static bool evaluate(reader *r, wg_id id, uint32_t colour, shape *result) {
     }
     if (node->uses > 1 && !r->filtering) {
         wg_csg_shape_clear(&m->shape);
-        *m = (memory){wg_csg_shape_retain(*result), inner_colour, true};
+        *m = (memory){wg_csg_shape_retain(*result), inner_colour, true, m->placings};
     }
     return hands_down || paint(r, colour, result);
 }

@@ -60,6 +60,29 @@ void wg_csg_mark_rounded(wg_csg_arguments *arguments) {
     }
 }
 
+void wg_csg_mark_offsets(wg_csg_arguments *matrix, wg_csg_placings *of_shape, wg_csg_placings *of_any) {
+    enum { SHORT_IN_A_ROW = 2 };
+    wg_csg_value *offsets[3] = {0};
+    bool any_full = false;
+    for (size_t k = 0; k < 3; k++) {
+        const wg_csg_value *given = wg_csg_item(wg_csg_item(wg_csg_get(matrix, "m"), k), 3);
+        if (given->kind == WG_CSG_NUMBER && given->numeral.digits)
+            offsets[k] = &matrix->values.at[given - matrix->values.at];
+        any_full |= offsets[k] && given->numeral.digits == FULL_DIGITS;
+    }
+    for (size_t k = 0; k < 3; k++) {
+        wg_csg_value *offset = offsets[k];
+        if (offset && offset->numeral.digits == FULL_DIGITS)
+            of_shape->benefit[k] = of_any->benefit[k] = SHORT_IN_A_ROW;
+        if (!offset || wg_number_is_rounded(offset->number))
+            continue;
+        if (of_shape->benefit[k] || (of_any->benefit[k] && offset->numeral.digits == FULL_DIGITS - 2))
+            wg_number_set_uncertainty(&offset->number, half_unit(offset->numeral.power, FULL_DIGITS));
+        of_shape->benefit[k] -= of_shape->benefit[k] && !any_full;
+        of_any->benefit[k] -= of_any->benefit[k] && !any_full;
+    }
+}
+
 static bool is_nearly_orthogonal(double m[3][3]) {
     for (int i = 0; i < 3; i++)
         for (int j = 0; j <= i; j++)

@@ -59,6 +59,12 @@ class Files(WedgeTest):
         self.assertEqual(self.shells(row, "--literal"), 2)
         self.assertAlmostEqual(self.info('IMPORT "a.csg"')["area"], 4200, delta=0.01)
 
+    def test_an_offset_that_ends_in_zeros_is_rounded_like_those_before_it(self):
+        step = 115.29955 / 12
+        row = "".join(cube_at(f"{i * step:.6g}", f"{step:.6g}") for i in range(14))
+        self.assertIn(",115.3]", row)
+        self.assertEqual(self.shells(row), 1)
+
     def test_a_gap_between_short_numbers_stays(self):
         self.assertEqual(self.shells(cube_at(-10, 10) + cube_at("1e-09", 10)), 2)
         self.assertEqual(self.shells(cube_at(0, 10) + cube_at("10.001", 10)), 2)

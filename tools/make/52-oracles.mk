@@ -19,4 +19,5 @@ soak: all $(ORACLE_USERS) ## run the property tests of set operations at length;
 	$(call soak_run,1000,nets)
 	$(call soak_run,5000,blends)
 	WEDGE_SEED=$(SEED) WEDGE_TRIALS=4800 $(WITH_BUILD) $(PYTHON) tests/run.py flush/test_properties
+	WEDGE_SEED=$(SEED) WEDGE_TRIALS=300 $(WITH_BUILD) $(PYTHON) tests/run.py flush/test_chance
 	WEDGE_SEED=$(SEED) WEDGE_TRIALS=100 $(WITH_BUILD) $(PYTHON) tests/run.py curved/test_properties
