@@ -10,8 +10,7 @@
 enum { LONG = 32 };
 
 static bool is_long(const wg_point *from, const wg_point *to) {
-    return wg_largest_of(wg_xyz_minus(wg_position(from), wg_position(to)).at) >
-           LONG * (wg_point_radius(from) + wg_point_radius(to));
+    return !wg_spans_within(from, to, LONG);
 }
 
 static bool has_edge_along(wg_incidences *c, wg_element_of vertex, wg_element_of face) {

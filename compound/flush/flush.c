@@ -149,7 +149,7 @@ static void drop_both(wg_store *made[2]) {
 /* False, with nothing made, if the incidences cannot be realized. */
 static bool graft_both(wg_incidences *c, wg_store *made[2], wg_ids new_faces[2]) {
     realize_with_own_incidences(c);
-    if (!wg_moves_are_small(c) || !wg_folds_are_short(c))
+    if (!wg_moves_are_small(c) || !wg_folds_are_sound(c))
         return false;
     wg_crease_all(c);
     bool closed = true;

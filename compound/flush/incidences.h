@@ -183,8 +183,7 @@ const wg_plane *wg_fit_plane(wg_incidences *c, const wg_plane_class *plane);
 
 /* audit.c: whether the values are fit to be used. */
 bool wg_moves_are_small(wg_incidences *c);
-bool wg_folds_are_short(wg_incidences *c);
-bool wg_any_faces_coincide(const wg_incidences *c);
+bool wg_folds_are_sound(wg_incidences *c);
 
 /* changes.c */
 /* Lists the faces that get another plane, are creased, or have a vertex that moves. */

@@ -15,6 +15,12 @@ double wg_tolerance(wg_vertex_of v, const wg_plane *plane);
 bool wg_nearly_on(wg_exact *exact, wg_vertex_of v, const wg_plane *plane);
 bool wg_nearly_at(wg_exact *exact, wg_vertex_of a, wg_vertex_of b);
 
+/* True if the points are no further apart than so many times their uncertainty. */
+static inline bool wg_spans_within(const wg_point *from, const wg_point *to, double times) {
+    return wg_largest_of(wg_xyz_minus(wg_position(from), wg_position(to)).at) <=
+           times * (wg_point_radius(from) + wg_point_radius(to));
+}
+
 /* Three corners that are far apart, and a plane that they, and the faces round them, are near. */
 typedef struct {
     const wg_plane *plane;

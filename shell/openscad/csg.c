@@ -120,9 +120,11 @@ static bool read_arguments(reader *r, const wg_csg_node *node) {
     const node_type *type = type_of(node);
     if (!wg_scad_read_arguments(r->source->program, node, type->positional, &r->arguments))
         return false;
-    if (type->apply == wg_csg_multmatrix && node->child_count == 1 && !r->arguments.have_all_digits)
-        wg_csg_mark_offsets(&r->arguments, &r->memories[r->tree.children.at[node->first_child]].placings,
-                            &r->placings);
+    if (type->apply != wg_csg_multmatrix || node->child_count != 1 || r->arguments.have_all_digits)
+        return true;
+    wg_csg_mark_offsets(&r->arguments, &r->memories[r->tree.children.at[node->first_child]].placings,
+                        &r->placings);
+    wg_csg_note_turn(&r->arguments, &r->memories[node - r->tree.nodes.at].placings);
     return true;
 }
 

@@ -60,6 +60,13 @@ void wg_csg_mark_rounded(wg_csg_arguments *arguments) {
     }
 }
 
+void wg_csg_note_turn(const wg_csg_arguments *matrix, wg_csg_placings *of_result) {
+    for (size_t k = 0; k < 3; k++)
+        for (size_t j = 0; j < 3; j++)
+            of_result->turned[k] |=
+                wg_csg_item(wg_csg_item(wg_csg_get(matrix, "m"), k), j)->numeral.digits == FULL_DIGITS;
+}
+
 void wg_csg_mark_offsets(wg_csg_arguments *matrix, wg_csg_placings *of_shape, wg_csg_placings *of_any) {
     enum { SHORT_IN_A_ROW = 2 };
     wg_csg_value *offsets[3] = {0};
@@ -76,7 +83,8 @@ void wg_csg_mark_offsets(wg_csg_arguments *matrix, wg_csg_placings *of_shape, wg
             of_shape->benefit[k] = of_any->benefit[k] = SHORT_IN_A_ROW;
         if (!offset || wg_number_is_rounded(offset->number))
             continue;
-        if (of_shape->benefit[k] || (of_any->benefit[k] && offset->numeral.digits == FULL_DIGITS - 2))
+        if (of_shape->benefit[k] || (any_full && of_shape->turned[k]) ||
+            (of_any->benefit[k] && offset->numeral.digits == FULL_DIGITS - 2))
             wg_number_set_uncertainty(&offset->number, half_unit(offset->numeral.power, FULL_DIGITS));
         of_shape->benefit[k] -= of_shape->benefit[k] && !any_full;
         of_any->benefit[k] -= of_any->benefit[k] && !any_full;

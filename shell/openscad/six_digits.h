@@ -12,11 +12,14 @@ void wg_csg_mark_rounded(wg_csg_arguments *arguments);
 /* What the earlier matrices that placed a shape were like. `{0}` is none. */
 typedef struct {
     uint8_t benefit[3]; /* for each axis: so many more short offsets are taken to be rounded */
+    bool turned[3];     /* the shape itself is the result of a matrix with six digits in this row */
 } wg_csg_placings;
+
+void wg_csg_note_turn(const wg_csg_arguments *matrix, wg_csg_placings *of_result);
 
 /*
  * An offset that ends in zeros looks typed. It is rounded if it follows rounded ones of the same shape, as in
- * a loop; or, with four digits, of any shape.
+ * a loop; or, with four digits, of any shape; or if it stands beside a rounded one, and moves a turned shape.
  */
 void wg_csg_mark_offsets(wg_csg_arguments *matrix, wg_csg_placings *of_shape, wg_csg_placings *of_any);
 /* A matrix that is nearly orthogonal, and not exactly, is a rounded rotation however short it looks. */
