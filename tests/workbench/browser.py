@@ -17,12 +17,12 @@ FLAGS = ["--headless", "--use-angle=swiftshader", "--enable-unsafe-swiftshader",
 
 
 class Browser:
-    def __init__(self, width=1280, height=860):
+    def __init__(self, width=1280, height=860, flags=()):
         options = webdriver.ChromeOptions()
         options.binary_location = shutil.which("chromium")
         options.ignore_local_proxy_environment_variables()
         options.set_capability("goog:loggingPrefs", {"browser": "ALL"})
-        for flag in [*FLAGS, f"--window-size={width},{height}", *["--no-sandbox"] * (os.geteuid() == 0)]:
+        for flag in [*FLAGS, *flags, f"--window-size={width},{height}", *["--no-sandbox"] * (os.geteuid() == 0)]:
             options.add_argument(flag)
         self.driver = webdriver.Chrome(service=Service(shutil.which("chromedriver")), options=options)
         self.size = self.script("return [innerWidth, innerHeight]")

@@ -10,13 +10,15 @@ from tests.workbench.server import ServerTest
 
 FIT_MARGIN = 1.16  # the view's shorter side holds so much of the model's diagonal
 PIXELS_PER_GRID_STEP = 20
+# The imitated graphics card is kept for WebGL. The rest of a page is painted far faster without it.
+PLAIN_PAINTING = ["--disable-gpu-compositing", "--disable-gpu-rasterization", "--disable-accelerated-2d-canvas"]
 
 
 @unittest.skipIf(SANITIZED, "test_server.py calls every route under the sanitizers")
 class PageTest(ServerTest):
     @classmethod
     def setUpClass(cls):
-        cls.page = Browser()
+        cls.page = Browser(flags=PLAIN_PAINTING)
         cls.addClassCleanup(cls.page.close)
 
     def setUp(self):

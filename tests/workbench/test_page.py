@@ -108,8 +108,9 @@ class Page(PageTest):
     def test_an_openscad_program_is_edited_and_has_sliders(self):
         self.write("lib.scad", "function twice(x) = 2 * x;")
         self.write("part.scad", 'side = 2; // [1:9]\n/* [Hidden] */\nfixed = 1;\nuse <lib.scad>\ncube([side, twice(1), len("\\n")]);')
-        self.page.click("#open")
-        self.page.fill("#file-name", "part.scad", Keys.ENTER)
+        self.server = self.serve("part.scad")
+        self.page.open(self.server.address)
+        self.assertEqual(self.page.text("#view-size"), "2 × 2 × 1 mm")
         self.page.find("[data-name=side] [type=range]").send_keys(Keys.END)
         self.assert_prints("volume()", "18")
         self.assertIn("side = 9; // [1:9]", self.page.typed("#editor"))

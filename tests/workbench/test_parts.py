@@ -234,6 +234,9 @@ class Parts(PageTest):
 
     def test_dropping_meshes_and_drawings_and_exporting_replace_no_file(self):
         self.write("tip.obj", "another file")
+        self.run_script("forgotten = BOX 1 1 1")
+        self.page.click("#new-file")
+        self.page.enter("NEW")
         self.drop({"tip.obj": TETRAHEDRON})
         self.assertEqual(self.number("volume(tip_2)"), 36)
         self.drop({"photo.jpg": "?"})
@@ -244,8 +247,7 @@ class Parts(PageTest):
         self.assertEqual(self.page.text("#export"), "Export SVG")
         self.page.click("#export")
         self.assertIn(b"<path", self.downloaded("tag-2.svg"))
-        self.look_at((30, 20, 0))
-        self.shape("extrude", 3, (15, 10, 0))
+        self.shape("extrude", 3)
         self.page.click("#run")
         self.assertEqual(self.number("volume(tag) + volume(tip_2)"), 1836)
         self.assertEqual([(self.folder / name).read_text() for name in ("tip.obj", "tag.svg")], ["another file", drawing])

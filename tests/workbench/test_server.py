@@ -182,9 +182,22 @@ class Model(ServerTest):
         picks = [pick("face(a, (4,3.1,6))"), pick("edge(a, (13,8.2,5))")]
         cone, arc = self.server.ask("measure", {"picks": picks})["picks"]
         self.assertEqual((cone["shape"], round(cone["angle"], 9), arc["shape"], arc["radius"]), ("cone", 90, "arc", 3))
+        self.server.run('EXPORT a "a.stl"; a = IMPORT "a.stl"')
+        mesh = self.server.ask("frame")["bodies"][0]["mesh"]
+        rim, = self.server.ask("measure", {"picks": [pick("edges(loops(face(a, (1,1,0)))[1])")]})["picks"]
+        self.assertAlmostEqual(math.dist([rim["radius"], *rim["point"]], (3, 10, 8, 0)), 0, places=5)
         for picks, status in [([], 400), ([side] * 3, 400), ([7], 400), ([{**side, "numbers": [0]}], 400), ([{**side, "kind": "B"}], 400),
                               ([{**side, "mesh": 99}], 404), ([hole, {**side, "numbers": [9999]}], 422)]:
             self.assertEqual(self.server.request("POST", "measure", {"picks": picks})[0], status, picks)
+
+    def test_the_facets_of_an_imported_curve_are_not_drawn_as_edges(self):
+        def drawn_edges(text):
+            self.server.output(text)
+            mesh = self.server.request("GET", f"mesh?number={self.server.ask('frame')['bodies'][0]['mesh']}")[1]
+            return struct.unpack_from("=I", mesh, 64)[0]
+
+        self.assertEqual(drawn_edges('a = CYLINDER 120 10 30; EXPORT a "a.stl"; a = IMPORT "a.stl"'), 2 * 120)
+        self.assertEqual(drawn_edges("a = PRISM 40 10 30"), 3 * 40)
 
     def test_each_step_of_the_log_keeps_its_own_bodies(self):
         self.server.run("MBFLV (0,0,0); MEV V/1 (1,0,0); MEV V/2 (0,1,0); MEF V/3 V/1")

@@ -1,17 +1,19 @@
 /* The measures of what was picked. A pick is a vertex, a chain of edges, or the facets of one surface. */
 #include "compound/operations/edge_arcs.h"
 #include "euler/exact/number.h"
+#include "euler/query/query.h"
 #include "shell/ui/workbench/routes.h"
 
 #include <math.h>
 
-enum { MOST_PICKS = 2, PAIRS_BETWEEN_CHECKS = 1 << 16 };
+enum { MOST_PICKS = 2, LEAST_CHORDS = 5 };
 
 typedef struct {
     wg_body *body;
     wg_element_kind kind;
     wg_ids numbers;
     WG_ARRAY(wg_extent) boxes; /* of each element */
+    WG_ARRAY(wg_xyz) ends;     /* of each edge */
     double size;               /* the length or the area of them all */
     wg_xyz centroid;
 } pick;
@@ -41,22 +43,55 @@ static bool read_pick(wg_workbench *workbench, wg_exchange *exchange, json_t *gi
     return exchange->status == WG_HTTP_OK;
 }
 
-static bool add_up(wg_job *job, pick *p) {
-    WG_VECTOR lo = {0}, hi = {0}, centroid = {0};
-    WG_NUMBER size = {0};
-    wg_xyz moment = {{0}};
-    for (size_t i = 0; i < p->numbers.count; i++) {
-        wg_element_id element = element_of(p, i);
-        if (!wg_proceed(job, NULL, 0) || !wg_element_bounds(job, p->body, element, &lo, &hi) ||
-            !wg_element_centroid(job, p->body, element, &centroid) ||
-            (p->kind != WG_OF_VERTEX &&
-             !(p->kind == WG_OF_FACE ? wg_element_area : wg_element_length)(job, p->body, element, &size)))
-            return false;
-        WG_PUSH(p->boxes, (wg_extent){wg_xyz_near(&lo), wg_xyz_near(&hi)});
-        p->size += wg_number_to_double(size);
-        moment = wg_xyz_plus(moment, wg_xyz_times(wg_xyz_near(&centroid), wg_number_to_double(size)));
+static wg_xyz position_of(wg_exact *exact, const wg_store *store, wg_id vertex) {
+    wg_xyz position;
+    wg_point_round(exact, wg_point_of(store, vertex), position.at);
+    return position;
+}
+
+/* Takes in a part of the pick's last element. Until all are in, `centroid` holds the first moment. */
+static void add_part(pick *p, const wg_xyz *corners, int count, double size) {
+    for (int k = 0; k < count; k++) {
+        wg_extent_include(&p->boxes.at[p->boxes.count - 1], corners[k]);
+        p->centroid = wg_xyz_plus(p->centroid, wg_xyz_times(corners[k], size / count));
     }
-    p->centroid = p->size > 0 ? wg_xyz_times(moment, 1 / p->size) : wg_xyz_near(&centroid);
+    p->size += size;
+}
+
+/* A fan of triangles from its first vertex, in which those over a hole count as negative. */
+static void add_face(wg_exact *exact, const wg_store *store, wg_id face, pick *p) {
+    wg_xyz normal = wg_xyz_unit(wg_face_area_vector(store, face));
+    wg_xyz fan[3] = {position_of(exact, store, wg_first_vertex(store, store->faces[face].outer))};
+    add_part(p, fan, 1, 0);
+    WG_EACH_LOOP_OF (loop, store, face)
+        WG_EACH_HALF_OF (half, store, loop) {
+            fan[1] = position_of(exact, store, wg_origin(store, half));
+            fan[2] = position_of(exact, store, wg_target(store, half));
+            add_part(p, fan, 3, wg_xyz_dot(wg_xyz_normal(fan[0], fan[1], fan[2]), normal) / 2);
+        }
+}
+
+/* In doubles, since a surface may have 100,000 facets. */
+static bool add_up(wg_job *job, pick *p) {
+    WG_EXACT *exact = wg_exact_new();
+    for (size_t i = 0; i < p->numbers.count; i++) {
+        wg_id slot;
+        const wg_store *store = wg_find_element(job, p->body, element_of(p, i), &slot);
+        if (!store)
+            return false;
+        WG_PUSH(p->boxes, WG_NO_EXTENT);
+        if (p->kind == WG_OF_FACE) {
+            add_face(exact, store, slot, p);
+            continue;
+        }
+        bool is_edge = p->kind == WG_OF_EDGE;
+        const wg_xyz ends[] = {position_of(exact, store, is_edge ? wg_origin(store, 2 * slot) : slot),
+                               position_of(exact, store, is_edge ? wg_target(store, 2 * slot) : slot)};
+        for (int k = 0; is_edge && k < 2; k++)
+            WG_PUSH(p->ends, ends[k]);
+        add_part(p, ends, 2, wg_xyz_length(wg_xyz_minus(ends[1], ends[0])));
+    }
+    p->centroid = p->size > 0 ? wg_xyz_times(p->centroid, 1 / p->size) : p->boxes.at[0].lo;
     return true;
 }
 
@@ -82,6 +117,32 @@ static bool find_round(const pick *p, const wg_store *store, wg_surface *round) 
     }
     wg_pool_release(pool);
     return shared;
+}
+
+/* A mesh remembers no circle, so try the one through three vertices that lie far apart. */
+static bool fit_circle(const pick *p, wg_surface *round) {
+    if (p->ends.count < 2 * LEAST_CHORDS)
+        return false;
+    const wg_xyz *ends = p->ends.at;
+    wg_xyz u = {{0}}, v = {{0}};
+    for (size_t i = 0; i < p->ends.count; i++)
+        if (wg_xyz_length(wg_xyz_minus(ends[i], ends[0])) > wg_xyz_length(u))
+            u = wg_xyz_minus(ends[i], ends[0]);
+    for (size_t i = 0; i < p->ends.count; i++)
+        if (wg_xyz_length(wg_xyz_cross(u, wg_xyz_minus(ends[i], ends[0]))) >
+            wg_xyz_length(wg_xyz_cross(u, v)))
+            v = wg_xyz_minus(ends[i], ends[0]);
+    wg_xyz normal = wg_xyz_cross(u, v);
+    if (!(wg_xyz_length(normal) > 1e-2 * wg_xyz_dot(u, u)))
+        return false;
+    wg_xyz across = wg_xyz_minus(wg_xyz_times(v, wg_xyz_dot(u, u)), wg_xyz_times(u, wg_xyz_dot(v, v)));
+    wg_xyz arm = wg_xyz_times(wg_xyz_cross(across, normal), 0.5 / wg_xyz_dot(normal, normal));
+    *round = wg_cylinder_surface(wg_xyz_plus(ends[0], arm), normal, wg_xyz_length(arm), p->numbers.count);
+    for (size_t i = 0; i < p->ends.count; i++)
+        if (hypot(wg_surface_distance(round, ends[i]),
+                  wg_xyz_dot(wg_xyz_minus(ends[i], ends[0]), round->axis)) > 1e-3 * round->radius)
+            return false;
+    return true;
 }
 
 static void describe_round(json_t *described, const pick *p, const wg_surface *round) {
@@ -128,7 +189,7 @@ static json_t *describe(wg_job *job, const pick *p) {
     WG_NUMBER angle = {0};
     if (p->kind == WG_OF_VERTEX) {
         json_object_set_new(described, "shape", json_string("point"));
-    } else if (find_round(p, wg_body_numbered(job, p->body), &round)) {
+    } else if (find_round(p, wg_body_numbered(job, p->body), &round) || fit_circle(p, &round)) {
         describe_round(described, p, &round);
     } else if (find_direction(quiet, p, &direction)) {
         json_object_set_new(described, "shape", json_string(is_edge ? "line" : "plane"));
@@ -169,30 +230,34 @@ static bool find_distance(wg_job *job, const pick *a, const pick *b, double *lea
     *least = INFINITY;
     if (!lessen(job, a, first, b, nearest_box(b, &a->boxes.at[first]), least))
         return false;
-    for (size_t i = 0, pairs = 0; i<a->boxes.count && * least> 0; i++)
+    wg_extent all_of_b = WG_NO_EXTENT;
+    for (size_t k = 0; k < b->boxes.count; k++)
+        wg_extent_join(&all_of_b, &b->boxes.at[k]);
+    for (size_t i = 0; i < a->boxes.count; i++) {
+        if (gap_between(&a->boxes.at[i], &all_of_b) >= *least)
+            continue;
+        if (!wg_proceed(job, NULL, 0))
+            return false;
         for (size_t k = 0; k < b->boxes.count; k++)
-            if ((++pairs % PAIRS_BETWEEN_CHECKS == 0 && !wg_proceed(job, NULL, 0)) ||
-                (gap_between(&a->boxes.at[i], &b->boxes.at[k]) < *least && !lessen(job, a, i, b, k, least)))
+            if (gap_between(&a->boxes.at[i], &b->boxes.at[k]) < *least && !lessen(job, a, i, b, k, least))
                 return false;
+    }
     return true;
 }
 
+/* The distance is null if time ran out. */
 static void reply(wg_job *job, wg_exchange *exchange, pick *picks, size_t count) {
-    double distance = NAN;
-    bool done = true;
-    for (size_t i = 0; done && i < count; i++)
-        done = add_up(job, &picks[i]);
-    if (!done || (count == 2 && !find_distance(job, &picks[0], &picks[1], &distance))) {
-        if (job->interrupted)
-            wg_refuse(exchange, WG_HTTP_FAILED, "it takes too long to measure");
-        else
-            wg_refuse_as(exchange, WG_HTTP_FAILED, job);
+    if (!add_up(job, &picks[0]) || (count == 2 && !add_up(job, &picks[1]))) {
+        wg_refuse_as(exchange, WG_HTTP_FAILED, job);
         return;
     }
     json_t *described = json_array();
     for (size_t i = 0; i < count; i++)
         json_array_append_new(described, describe(job, &picks[i]));
-    wg_reply_json(exchange, json_pack("{so so}", "picks", described, "distance", wg_json_number(distance)));
+    double distance = NAN;
+    bool found = count == 2 && find_distance(job, &picks[0], &picks[1], &distance);
+    wg_reply_json(exchange, json_pack("{so so}", "picks", described, "distance",
+                                      wg_json_number(found ? distance : NAN)));
 }
 
 void wg_post_measure(wg_workbench *workbench, wg_exchange *exchange) {
@@ -207,5 +272,5 @@ void wg_post_measure(wg_workbench *workbench, wg_exchange *exchange) {
     if (read)
         reply(&workbench->session->job, exchange, picks, count);
     for (size_t i = 0; i < MOST_PICKS; i++)
-        WG_FREE_EACH(picks[i].numbers.at, picks[i].boxes.at);
+        WG_FREE_EACH(picks[i].numbers.at, picks[i].boxes.at, picks[i].ends.at);
 }

@@ -1,5 +1,6 @@
 /* A body's mesh, as the arrays that page/mesh.js reads. Each array is padded to a multiple of eight bytes. */
 #include "shell/render/view/meshing.h"
+#include "shell/ui/workbench/curves.h"
 #include "shell/ui/workbench/routes.h"
 
 #include <math.h>
@@ -102,6 +103,8 @@ static bool add_mesh(wg_job *job, wg_buffer *reply, wg_body *body, bool anti) {
     WG_MESH mesh = {0};
     if (!wg_mesh_of(job, body, anti, &mesh))
         return false;
+    if (!anti)
+        wg_guess_curves(wg_body_numbered(job, body), &mesh);
     listing live = list_elements(&mesh);
     add_header(reply, &live);
     add_vertices(reply, &live);

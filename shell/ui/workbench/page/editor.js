@@ -1,15 +1,13 @@
-// The editor: tabs, running, errors at their place, opening and saving.
+// The editor and its tabs: opening, closing and saving.
 
 import { keep, recall } from './autosave.js';
-import { find, make, quoted } from './dom.js';
+import { find, make } from './dom.js';
 import { chooseFile } from './files.js';
-import { clearMarks, markIn } from './marks.js';
-import { isProgram, programStatement } from './openscad.js';
-import { Refusal, Signal, ask, attempt, events, run } from './server.js';
-import { clearStage, showPreview } from './stage.js';
+import { clearMarks } from './marks.js';
+import { isProgram } from './openscad.js';
+import { Refusal, Signal, ask, attempt } from './server.js';
 import { completeAt, followGrammar } from './syntax.js';
 
-/** @import {Diagnostic, Script} from './types.js' */
 /**
  * `saved` is the file's text as it was last read or written, and `stamp` tells the shell which that was.
  * A script that has no file yet has no stamp.
@@ -28,7 +26,6 @@ export const editor = CodeMirror(find('#editor'), {
     indentUnit: 4,
     screenReaderLabel: 'Script',
     extraKeys: {
-        'Shift-Enter': runSelection,
         'Ctrl-Space': completeAt,
         'Ctrl-/': (cm) => cm.toggleComment(),
         'Shift-Tab': 'indentLess',
@@ -48,10 +45,9 @@ const tabs = [];
 let active;
 /** @type {Tab | undefined} */
 let source;
-let starter = '';
 
 /** @param {Tab} tab */
-function isChanged(tab) {
+export function isChanged(tab) {
     return tab.doc.getValue() !== tab.saved;
 }
 
@@ -171,10 +167,13 @@ export async function saveFile(renamed = false) {
     if (path) await attempt(() => write(tab, path));
 }
 
-/** Marks it in its file's tab, if there is one. @param {Diagnostic} diagnostic */
-function mark(diagnostic) {
-    const tab = [active, ...tabs].find(({ path }) => path === diagnostic.file.replace(/^\.\//, ''));
-    if (tab) markIn(tab.doc, diagnostic);
+export function activeTab() {
+    return active;
+}
+
+/** @param {string} path */
+export function tabOf(path) {
+    return [active, ...tabs].find((tab) => tab.path === path);
 }
 
 /** The tab whose script made the model, if it is still open. */
@@ -182,7 +181,7 @@ export function sourceTab() {
     return tabs.find((tab) => tab === source);
 }
 
-/** @param {Tab} tab */
+/** @param {Tab | undefined} tab */
 export function setSource(tab) {
     source = tab;
     update();
@@ -193,51 +192,8 @@ export function tabToWriteIn() {
     return /\.wedge$/i.test(active.path) && !editor.getValue().replace(/#.*/g, '').trim() ? active : undefined;
 }
 
-/** @param {string} script shown in an empty editor, and taken up if that is run */
-export function setStarter(script) {
-    starter = script;
-    editor.setOption('placeholder', `# Type a script, or press Run for this one.\n\n${script}`);
-}
-
 export function editsProgram() {
     return isProgram(active.path);
-}
-
-export function currentScript() {
-    if (editsProgram()) return { text: programStatement(active.path, editor.getValue()), fresh: true };
-    return { text: editor.getValue(), name: active.path, fresh: true };
-}
-
-/** @param {Script} script */
-async function runMarked({ text, ...script }) {
-    clearMarks();
-    const { ok, diagnostics } = await run(text, script);
-    if (!ok) showPreview(undefined);
-    diagnostics.forEach(mark);
-}
-
-/** @param {boolean} withhold whether the files that it writes are left as they are */
-function runAfresh(withhold) {
-    if (!editor.getValue() && !editsProgram()) editor.replaceRange(starter, { line: 0, ch: 0 });
-    if (source !== active) clearStage();
-    setSource(active);
-    return runMarked({ ...currentScript(), withhold });
-}
-
-/** A grammar file is added to the shell, a C file is saved for its grammar file, and anything else is run. */
-export async function runScript(withhold = false) {
-    if (!/\.(cmd|c)$/i.test(active.path)) return runAfresh(withhold);
-    await saveFile();
-    if (!isChanged(active)) await runMarked({ text: `EXTEND ${quoted(active.path.replace(/\.c$/i, '.cmd'))}` });
-}
-
-function runSelection() {
-    if (editsProgram()) return void runScript();
-    const from = editor.somethingSelected() ? editor.getCursor('from') : { line: editor.getCursor().line, ch: 0 };
-    const text = editor.getSelection() || editor.getLine(from.line);
-    if (!editor.somethingSelected()) editor.setCursor(from.line + 1, 0);
-    // The padding keeps lines and columns as the editor has them.
-    runMarked({ text: '\n'.repeat(from.line) + ' '.repeat(from.ch) + text, name: active.path, fresh: false });
 }
 
 /** @param {boolean} firstVisit @param {string} file the script that the shell was started with, if any */
@@ -250,8 +206,6 @@ export async function startEditor(firstVisit, file) {
     const opened = file && firstVisit ? await attempt(() => load(file)) : undefined;
     source = firstVisit ? opened : tabs[kept.source];
     select(opened ?? tabs[kept.active] ?? newTab());
-    // Run 0 is the shell's own, which has already run the script that it was started with.
-    if (opened) events.listen((event) => event.type === 'diagnostic' && event.run === 0 && mark(event));
     reread();
     followGrammar(editor);
     new ResizeObserver(revealTab).observe(find('#file-tabs'));
@@ -260,5 +214,4 @@ export async function startEditor(firstVisit, file) {
         editor.focus();
     };
     find('#save').onclick = (event) => saveFile(event.shiftKey);
-    find('#run').onclick = () => runScript();
 }

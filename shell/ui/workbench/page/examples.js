@@ -1,7 +1,8 @@
 // The examples, from docs/examples. tools/make/25-workbench.mk embeds them.
 
 import { find, make } from './dom.js';
-import { openText, runScript, setStarter } from './editor.js';
+import { openText } from './editor.js';
+import { runScript, setStarter } from './running.js';
 import { attempt, request } from './server.js';
 
 /** A file, a title and what it shows. The first is what Run makes in an empty editor. */

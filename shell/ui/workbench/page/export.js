@@ -82,7 +82,7 @@ function suits({ takes }) {
     return !takes || takes === (first && isFlat(first.name) ? 'flat' : 'solid');
 }
 
-/** The last that was used, if it suits what is shown. */
+/** The last that was used for the model itself, if it suits what is shown. */
 function usualFormat() {
     const formats = Object.values(FORMATS).flat().filter(suits);
     return formats.find(({ name }) => name === recall('format', '')) ?? formats[0];
@@ -137,7 +137,7 @@ function showButton() {
 /** @param {Format} format */
 function menuItem(format) {
     const onclick = () => {
-        keep('format', format.name);
+        if (format.write !== drawn) keep('format', format.name);
         showButton();
         attempt(() => exportShown(format));
     };

@@ -75,9 +75,10 @@ export class Figure extends THREE.Group {
         this.mesh = mesh;
         const material = mesh.anti ? GLASS : mesh.closed ? SOLID : TWO_SIDED;
         const faces = new THREE.Mesh(faceGeometry(mesh, tinted && !mesh.anti), material);
-        const ink = mesh.closed || mesh.edgeColour !== EDGE_COLOUR ? pen(mesh.edgeColour) : WIRE;
-        this.lines = new THREE.LineSegments(indexedGeometry(mesh.positions, mesh.edges), ink);
         const loose = looseVertices(mesh);
+        const isWiry = loose.length > 0 || mesh.triangles.length === 0;
+        const ink = isWiry && mesh.edgeColour === EDGE_COLOUR ? WIRE : pen(mesh.edgeColour);
+        this.lines = new THREE.LineSegments(indexedGeometry(mesh.positions, mesh.edges), ink);
         const dots = new THREE.Points(indexedGeometry(mesh.positions, loose), WIRE);
         dots.visible = loose.length > 0;
         this.parts = [faces, this.lines, dots];

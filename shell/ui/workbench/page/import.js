@@ -1,12 +1,13 @@
 // Opening files: those of the working folder, and those that are dropped on the page, which are copied there first.
 
 import { find, quoted } from './dom.js';
-import { openScript, runScript } from './editor.js';
+import { openScript } from './editor.js';
 import { chooseFile } from './files.js';
 import { nameFromPath } from './model.js';
 import { notify, remarksOf } from './notice.js';
 import { isProgram } from './openscad.js';
 import { perform, unusedName } from './recorder.js';
+import { runScript } from './running.js';
 import { attempt, upload } from './server.js';
 import { fitNext } from './view.js';
 

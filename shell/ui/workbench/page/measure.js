@@ -83,16 +83,16 @@ function angleBetween(a, b) {
         : `${rounded(acute)}°`;
 }
 
-/** @param {Measured[]} pair @param {number} distance the least between them */
+/** @param {Measured[]} pair @param {number | null} distance the least between them, if it was found in time */
 function relate(pair, distance) {
     /** @type {Readings} */
-    const readings = [['Distance', `${length(distance)} mm`]];
+    const readings = [['Distance', distance === null ? 'too slow to find' : `${length(distance)} mm`]];
     if (!pair.every(({ shape }) => shape in RANKS)) return { readings };
     const [a, b] = pair.map(datumOf).sort((one, other) => one.rank - other.rank);
     const ends = perpendicular(a, b);
     const apart = ends ? length(ends[0].distanceTo(ends[1])) : '';
     const rounds = pair.filter(isRound).length;
-    if (ends && (rounds || apart !== length(distance)))
+    if (ends && (rounds || apart !== length(distance ?? NaN)))
         readings.push([['Square across', 'From the centre', 'Between centres'][rounds], `${apart} mm`]);
     if (b.rank === POINT)
         readings.push(['Along x, y, z', b.point.clone().sub(a.point).toArray().map(length).join(', ')]);
@@ -115,7 +115,7 @@ async function refresh() {
     }));
     if (list.hidden || !picks.length) return;
     try {
-        /** @type {{picks: Measured[], distance: number}} */
+        /** @type {{picks: Measured[], distance: number | null}} */
         const answer = await ask('measure', { picks });
         if (selection !== view.selection) return;
         const tables = answer.picks.map((measured, index) => {

@@ -67,7 +67,7 @@ export class Offer {
             const { ok, diagnostics, recorded } = await perform(refined ?? statement);
             if (!ok) return this.say(remarksOf(diagnostics), 'error');
             this.#hooks.done?.();
-            this.say(remarksOf(diagnostics) || (recorded ? 'Done, and added to the script.' : 'Done.'));
+            this.say(remarksOf(diagnostics) || (recorded ? `Done, and added to ${recorded}` : 'Done.'));
         });
     }
 }

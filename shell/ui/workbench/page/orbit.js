@@ -59,7 +59,7 @@ export class Orbit {
 
     /** Fits only when it must, so that a slider can be seen to change a size. @param {THREE.Sphere} bounds */
     follow(bounds) {
-        const spills = bounds.center.distanceTo(this.target) + bounds.radius > 1.15 * this.reach;
+        const spills = bounds.center.distanceTo(this.target) + bounds.radius > 1.05 * this.reach;
         if (this.following && (spills || bounds.radius < 0.5 * this.reach)) this.fit(bounds);
     }
 

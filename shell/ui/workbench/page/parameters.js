@@ -2,8 +2,9 @@
 
 import { forTrial, parametersOf } from './declarations.js';
 import { find } from './dom.js';
-import { currentScript, editor, edits, editsProgram, runScript } from './editor.js';
+import { editor, edits, editsProgram } from './editor.js';
 import { customizerVariables } from './openscad.js';
+import { currentScript, runScript } from './running.js';
 import { coalesced, events } from './server.js';
 import { Settings, stepFor } from './slider.js';
 import { showPreview } from './stage.js';

@@ -36,6 +36,7 @@ class UnionFind {
 function findChains(/** @type {Mesh} */ mesh) {
     const { edges, trueEdges, vertexNumbers } = mesh;
     const chains = new UnionFind(edges.length / 2);
+    const isLamina = edges.length === 2 * vertexNumbers.length;
     const corners = new Uint8Array(vertexNumbers.length).fill(1);
     for (const vertex of edges) corners[vertex] = 0;
     /** The ends of edges at each vertex. @type {number[][]} */
@@ -45,7 +46,7 @@ function findChains(/** @type {Mesh} */ mesh) {
         const leaving = (/** @type {number} */ end) => vertexAt(mesh, edges[end ^ 1]).sub(vertexAt(mesh, vertex));
         const [a, b] = meeting.length === 2 ? meeting.map(leaving) : [];
         // On a lamina nothing but the lengths tells where an arc runs into a straight side.
-        const alike = a && (mesh.closed || Math.abs(Math.log(a.length() / b.length())) < 1);
+        const alike = a && (!isLamina || Math.abs(Math.log(a.length() / b.length())) < 1);
         if (alike && a.normalize().dot(b.normalize()) < -SHARPEST_TURN) chains.join(meeting[0] >> 1, meeting[1] >> 1);
         else corners[vertex] = 1;
     });

@@ -123,7 +123,7 @@ export class Projection {
         for (const layer of this.layers)
             for (const hit of layer.over(x, y))
                 if ((!front || hit.depth < front.depth) && !this.#isCutAway([x, y, hit.depth])) front = hit;
-        return front && { ...front, capped: Boolean(this.#cut && front.behind && front.layer.mesh.closed) };
+        return front && { ...front, capped: Boolean(this.#cut && front.behind) };
     }
 
     /** @param {Spot} spot */

@@ -84,17 +84,19 @@ async function runAndRecord(statement) {
     // RESULT would hide a new body.
     const made = currentBody();
     if (changed && made && !visibleBodies().includes(made)) await setVisible(made.name, true);
-    return { ...outcome, recorded: Boolean(tab) };
+    return { ...outcome, recorded: tab?.path ?? '' };
 }
 
-/** @param {string} statement */
+/** `recorded` names the script that it was added to. @param {string} statement */
 export async function perform(statement) {
-    return (await attempt(() => runAndRecord(statement))) ?? { ok: false, diagnostics: [], recorded: false };
+    return (await attempt(() => runAndRecord(statement))) ?? { ok: false, diagnostics: [], recorded: '' };
 }
 
 /** @param {Frame} frame */
 function followUndo(frame) {
     if (frame.step < frame.last) return;
+    // A NEW that no script follows leaves a model that is no script's.
+    if (frame.statement === 'NEW' && latest && frame.last > latest.last) setSource(undefined);
     const { depth, statement } = (latest = frame);
     for (const entry of added) {
         const range = entry.mark?.find();

@@ -27,6 +27,8 @@ let side = -1;
 let at = NaN;
 /** @type {Cap[] | undefined} */
 let caps;
+/** The figures that those are of. @type {unknown} */
+let capped;
 /** The pixels that the handle moves for each unit. */
 let stride = new THREE.Vector2();
 
@@ -47,7 +49,7 @@ function moveTo(place) {
         Object.assign(handle, { ariaValueNow: at, ariaValueMin: min, ariaValueMax: max });
     }
     view.cut = cuts ? new THREE.Plane(unit(axis, side), -side * at) : undefined;
-    caps = undefined;
+    [caps, capped] = [undefined, view.figures];
     handle.hidden = !cuts;
     find('#section-bar').hidden = !shown;
     toggle.ariaPressed = String(shown);
@@ -160,6 +162,6 @@ export function startSection() {
     handle.addEventListener('keydown', ({ key }) => key in KEY_STEPS && moveTo(at + KEY_STEPS[key] * range().step));
     scenes.listen(() => {
         const { min, max } = range();
-        if (shown) moveTo(at >= min && at <= max ? at : NaN);
+        if (shown && view.figures !== capped) moveTo(at >= min && at <= max ? at : NaN);
     });
 }

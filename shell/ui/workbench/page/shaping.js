@@ -58,7 +58,7 @@ export const SHAPERS = {
         start: 1 / 6,
         reach: 1,
         kinds: ['F', 'F'],
-        advice: ['Pick a flat face to pull out or push in.', 'Pick the flat shape to raise.'],
+        advice: ['Pick a flat face to pull out or push in.', ''],
         write: (body, size, which) => `SWEEP ${isFlat(body) ? body : which} ${alongNormal(size, which)}`,
     },
 };
@@ -77,10 +77,15 @@ let applying = false;
 
 /** The picked face's normal, times a size. @param {string} amount @param {string} face */
 function alongNormal(amount, face) {
-    const [{ figure, index }] = view.selection;
+    const [{ figure, index } = { figure: view.pickable.find((each) => bodyOf(each)?.name === bodyName()), index: 0 }] =
+        view.selection;
+    if (!figure) return `(0, 0, ${amount})`;
     const corners = [0, 1, 2].map((k) => vertexAt(figure.mesh, figure.mesh.triangles[3 * index + k]));
     const normal = new THREE.Triangle(...corners).getNormal(new THREE.Vector3()).toArray();
-    if (normal.filter(Boolean).length !== 1) return `(${amount} * normal(${face}))`;
+    if (normal.filter(Boolean).length !== 1)
+        return `(${amount} * normal(${raisesLamina() ? `faces(${bodyName()})[0]` : face}))`;
+    // A lamina has a face each way, and rises along the axis.
+    if (raisesLamina()) return `(${normal.map((part) => (part ? amount : 0)).join(', ')})`;
     const opposite = Number.isFinite(Number(amount)) ? -amount : `-${amount}`;
     return `(${normal.map((part) => (part > 0 ? amount : part < 0 ? opposite : 0)).join(', ')})`;
 }
@@ -107,8 +112,13 @@ function say(text, className = 'faint') {
     Object.assign(find('#shape-remark'), { textContent: text, className });
 }
 
+/** There is then nothing to choose. */
+function raisesLamina() {
+    return shaper === SHAPERS.extrude && isFlat(bodyName());
+}
+
 function isReady() {
-    return Boolean(shaper && bodyName() && (view.selection.length || wholeBox.checked));
+    return Boolean(shaper && bodyName() && (view.selection.length || wholeBox.checked || raisesLamina()));
 }
 
 function preview() {
@@ -158,6 +168,8 @@ export function showShaper(tool) {
     const wasShown = Boolean(shaper);
     if (tool !== shaper || view.selection.length) wholeBox.checked = false;
     if (tool && tool !== shaper) find('#shape-size').replaceChildren((row = new Row(setting(tool))).element);
+    // The first pick tells which body the sizes are for.
+    if (tool && view.selection.length === 1) row?.update(setting(tool, sizes.has(tool) ? size : undefined));
     shaper = tool;
     find('#shape').hidden = !tool;
     if (!tool) return wasShown && showPreview(undefined);
@@ -168,7 +180,7 @@ export function showShaper(tool) {
 
 /** @param {Pick[]} picks */
 async function lastingStatement(picks) {
-    if (!picks.length) return statement('');
+    if (!picks.length || raisesLamina()) return statement('');
     return statement(
         shaper?.whole ? await lastingList(picks, bodyName()) : (await lastingChoices(picks, bodyName()))[0],
     );
@@ -187,7 +199,7 @@ export async function applyShaper() {
     if (!outcome) preview();
     else if (!outcome.ok) say(remarksOf(outcome.diagnostics), 'error');
     else if (outcome.diagnostics.length) notify(remarksOf(outcome.diagnostics), 'warning');
-    else if (outcome.recorded) notify('Added to the script.');
+    else if (outcome.recorded) notify(`Added to ${outcome.recorded}`);
     return Boolean(outcome?.ok);
 }
 

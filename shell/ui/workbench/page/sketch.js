@@ -47,6 +47,19 @@ function gridLines(step) {
     return data;
 }
 
+/** @param {number} step */
+function axisNumbers(step) {
+    const [low, high] = viewport.corners();
+    return [0, 1].flatMap((axis) => {
+        const first = Math.ceil(low[axis] / step);
+        return Array.from({ length: Math.ceil(high[axis] / step) - first }, (_, i) => {
+            const value = (first + i) * step;
+            const transform = `translate(${axis ? [0, value] : [value, 0]}) scale(${1 / viewport.scale} ${-1 / viewport.scale})`;
+            return shape('text', { transform, x: -4, y: 12 }, value || !axis ? numeral(value) : '');
+        });
+    });
+}
+
 function draw() {
     const [[left, bottom], [right, top]] = viewport.corners();
     let step = gridStep();
@@ -65,6 +78,7 @@ function draw() {
         }),
         shape('path', { class: 'outline open', d: pathData(openLoop(), false) }),
         shape('path', { class: 'next', d: last && pointer ? pathData([last, pointer], false) : '' }),
+        ...axisNumbers(5 * step),
         ...loops.flat().map(([cx, cy]) => shape('circle', { cx, cy, r: 4 / viewport.scale })),
         ...(pointer
             ? [shape('circle', { class: 'cursor', cx: pointer[0], cy: pointer[1], r: 2.5 / viewport.scale })]
@@ -180,6 +194,8 @@ export function startSketch() {
     trees.listen(propose);
     pad.addEventListener('keydown', pressKey);
     viewport.centre = [8, 5];
+    // A small window still shows both axes.
+    if (innerWidth < 1060 || innerHeight < 660) viewport.scale = 13;
     gridField.oninput = changed;
     find('#sketch-back').onclick = back;
     find('#sketch-clear').onclick = () => {

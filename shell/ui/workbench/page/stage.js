@@ -118,7 +118,7 @@ async function refresh() {
     } finally {
         const figuresOf = (/** @type {FrameBody[]} */ bodies) => bodies.flatMap(({ mesh }) => next.get(mesh) ?? []);
         const drawn = figuresOf(shown);
-        showFigures(drawn, shown === own ? drawn : preview?.tinted ? figuresOf(own) : []);
+        showFigures(drawn, shown === own ? drawn : figuresOf(own));
         showBanner(model, preview, fault);
         for (const [mesh, gone] of figures) if (!next.has(mesh)) gone.forEach((figure) => figure.dispose());
         figures = next;

@@ -63,7 +63,10 @@ export function startTools() {
     startShaping(() => select([]));
     limitPicks(() => (isShaping() ? kindsFor(SHAPERS[tool]) : 'VEF'));
     for (const button of findAll('[data-tool]'))
-        button.onclick = () => takeTool(button.dataset.tool === tool ? 'measure' : String(button.dataset.tool));
+        button.onclick = () => {
+            takeTool(button.dataset.tool === tool ? 'measure' : String(button.dataset.tool));
+            overlay.focus();
+        };
     find('#tool-close').onclick = find('#shape-cancel').onclick = dropTool;
     find('#shape-apply').onclick = apply;
     find('#show-model').addEventListener('click', () => isShaping() && dropTool());

@@ -20,7 +20,7 @@ export const orbit = new Orbit();
 export const view = {
     /** @type {Figure[]} */
     figures: [],
-    /** Under a statement's preview these are still the model's, since the statement speaks of those. @type {Figure[]} */
+    /** Under a preview these are still the model's, since statements speak of those. @type {Figure[]} */
     pickable: [],
     box: new THREE.Box3(),
     /** @type {Record<string, boolean>} */
@@ -29,6 +29,8 @@ export const view = {
     cut: undefined,
     /** @type {Pick[]} */
     selection: [],
+    /** Those that the open form has been given. @type {Pick[]} */
+    given: [],
     /** @type {Pick | undefined} */
     hovered: undefined,
     dragging: false,
@@ -89,13 +91,15 @@ function drawBackdrop() {
 }
 
 function marked() {
-    const { selection, hovered } = view;
+    const { hovered } = view;
+    const selection = [...view.selection, ...view.given];
     return hovered && !selection.some((pick) => pick.covers(hovered)) ? [...selection, hovered] : selection;
 }
 
 function drawSolids() {
     // A strong tint would hide a preview.
-    const isStrong = (/** @type {Pick} */ pick) => view.selection.includes(pick) && view.figures.includes(pick.figure);
+    const isStrong = (/** @type {Pick} */ pick) =>
+        [...view.selection, ...view.given].includes(pick) && view.figures.includes(pick.figure);
     const faces = marked().filter(({ kind }) => kind === 'F');
     for (const [pick, wash] of washes) if (!faces.includes(pick) && washes.delete(pick)) wash.dispose();
     for (const pick of faces) if (!washes.has(pick)) washes.set(pick, new Wash(pick.figure.mesh, pick.patch));
@@ -141,10 +145,12 @@ export function redraw() {
 /** @param {Pick | undefined} pick */
 export function hover(pick) {
     const before = view.hovered;
-    if (pick?.name === before?.name && pick?.figure === before?.figure) return;
-    view.hovered = pick;
-    if (pick?.kind === 'F' || before?.kind === 'F') drawSolids();
-    drawOverlay();
+    if (before ? !before.covers(pick) : pick) {
+        view.hovered = pick;
+        if (pick?.kind === 'F' || before?.kind === 'F') drawSolids();
+        drawOverlay();
+    }
+    find('#view-pick').textContent = pick?.name ?? '';
 }
 
 export function fit() {
@@ -159,6 +165,9 @@ export function fitNext() {
 
 /** @param {Figure[]} figures @param {Figure[]} pickable */
 export function showFigures(figures, pickable) {
+    const same = (/** @type {Figure[]} */ a, /** @type {Figure[]} */ b) =>
+        a.length === b.length && a.every((each, i) => each === b[i]);
+    if (same(figures, view.figures) && same(pickable, view.pickable)) return;
     world.remove(...view.figures);
     Object.assign(view, { figures, pickable });
     view.box.makeEmpty();
