@@ -112,6 +112,12 @@ class Parts(PageTest):
         self.page.fill("[data-name=side] [type=text]", "7")
         self.page.click("#export")
         self.assertAlmostEqual(stl_volume(self.downloaded("a.stl")), 7)
+        # One that is typed in the editor is shown beside the others, and so is marked.
+        self.assertFalse(self.page.find("#unrun").is_displayed())
+        self.page.type_in("#editor", Keys.CONTROL, Keys.HOME, Keys.NULL, "PARAM other = 1\n")
+        self.assertTrue(self.page.find("#unrun").is_displayed())
+        self.page.click("#run")
+        self.assertFalse(self.page.find("#unrun").is_displayed())
 
     def test_what_is_not_the_model_is_marked_and_is_not_exported(self):
         self.run_script("a = BOX 1 1 1\nSCALE a 2\nSCALE a 0")

@@ -1,5 +1,8 @@
 // Building elements. Strings become text nodes, so nothing that a user wrote is ever read as markup.
 
+/** The way of each arrow key, with y upwards. @type {Record<string, number[]>} */
+export const ARROWS = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, 1], ArrowDown: [0, -1] };
+
 /**
  * @template {keyof HTMLElementTagNameMap} Tag
  * @param {Tag} tag

@@ -1,14 +1,12 @@
 // The pointer and the keys in the view: orbiting, panning, zooming and picking.
 
-import { drag, find } from './dom.js';
+import { ARROWS, drag, find } from './dom.js';
 import { Signal } from './server.js';
 import { hover, orbit, overlay, pickables, redraw, showsFacets, view } from './view.js';
 
 /** @import {Pick} from './pick.js' */
 
 const KEY_PIXELS = 20;
-/** @type {Record<string, number[]>} */
-const ARROWS = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], ArrowDown: [0, 1] };
 /** @type {Record<string, number>} */
 const ZOOMS = { '+': 0.8, '=': 0.8, '-': 1.25 };
 
@@ -78,7 +76,7 @@ function pointAtNext(change) {
 function pressKey(event) {
     const { key, shiftKey } = event;
     if (event.ctrlKey || event.metaKey || event.altKey) return;
-    if (key in ARROWS) move(KEY_PIXELS * ARROWS[key][0], KEY_PIXELS * ARROWS[key][1], shiftKey);
+    if (key in ARROWS) move(KEY_PIXELS * ARROWS[key][0], -KEY_PIXELS * ARROWS[key][1], shiftKey);
     else if (key in ZOOMS) {
         orbit.zoom(ZOOMS[key], 0, 0);
         redraw();

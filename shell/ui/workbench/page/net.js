@@ -1,7 +1,7 @@
 // The current body's net: its pieces on their pages, to be moved, turned and saved.
 
 import { keep, keptForm, recall } from './autosave.js';
-import { drag, find, numeral, quoted, shape } from './dom.js';
+import { ARROWS, drag, find, numeral, quoted, shape } from './dom.js';
 import { Offer } from './offer.js';
 import { Refusal, ask, coalesced } from './server.js';
 import { Viewport, pathData } from './viewport.js';
@@ -127,11 +127,30 @@ function draw() {
     net?.pieces.forEach((_, index) => showPlace(index));
 }
 
+/** @param {number} piece or -1 for none */
+function choose(piece) {
+    chosen = piece;
+    pages.querySelectorAll('.piece').forEach((each, index) => each.classList.toggle('chosen', index === chosen));
+}
+
+/** N goes to the next piece, and the arrows move it. @param {KeyboardEvent} event */
+function pressKey(event) {
+    const [arrow, count] = [ARROWS[event.key], net?.pieces.length];
+    if (count && event.key.toLowerCase() === 'n')
+        choose((Math.max(chosen, -Number(!event.shiftKey)) + (event.shiftKey ? count - 1 : 1)) % count);
+    else if (arrow && chosen >= 0) {
+        const [x, y] = inViewport(placeOf(chosen));
+        const stride = event.shiftKey ? 10 : 1;
+        moveChosen(onPage([x + stride * arrow[0], y + stride * arrow[1]]));
+        draw();
+    } else return;
+    event.preventDefault();
+}
+
 /** @param {PointerEvent} press */
 function pressed(press) {
     const target = /** @type {Element} */ (press.target);
-    chosen = [...pages.querySelectorAll('.piece')].findIndex((piece) => piece.contains(target));
-    pages.querySelectorAll('.piece').forEach((piece, index) => piece.classList.toggle('chosen', index === chosen));
+    choose([...pages.querySelectorAll('.piece')].findIndex((piece) => piece.contains(target)));
     if (chosen < 0) return drag(press, (_, dx, dy) => viewport.pan(dx, dy));
     const [[x, y], [pressX, pressY]] = [inViewport(placeOf(chosen)), viewport.at(press)];
     const follow = (/** @type {PointerEvent} */ event) => {
@@ -176,6 +195,7 @@ export function startNet() {
         update();
     });
     pages.addEventListener('pointerdown', pressed);
+    pages.addEventListener('keydown', pressKey);
     fileField.oninput = propose;
     find('#net-left').onclick = turn(TURN_DEGREES);
     find('#net-right').onclick = turn(-TURN_DEGREES);

@@ -2,7 +2,7 @@
 
 import { forTrial, parametersOf } from './declarations.js';
 import { find } from './dom.js';
-import { editor, edits, editsProgram } from './editor.js';
+import { activeTab, editor, edits, editsProgram, sourceTab } from './editor.js';
 import { customizerVariables } from './openscad.js';
 import { currentScript, runScript } from './running.js';
 import { coalesced, events } from './server.js';
@@ -14,6 +14,9 @@ const RANGE = new RegExp(String.raw`(${NUMBER})\s*\.\.\s*(${NUMBER})(?:\s+step\s
 
 const settings = new Settings(find('#parameters'));
 const rerun = coalesced(() => runScript(true));
+
+/** The script that made the model, and its values then. @type {{tab: unknown, values: string}} */
+let ran = { tab: undefined, values: '' };
 
 function declarations() {
     return (editsProgram() ? customizerVariables : parametersOf)(editor.getValue());
@@ -39,9 +42,22 @@ function rewrite(index, newValue) {
         { line, ch: before.length + value.length },
         '*parameter',
     );
+    // The view tells of a slider's preview, and a run follows it.
+    ran.values = values();
+}
+
+function values() {
+    return JSON.stringify(declarations().map(({ name, value }) => [name, value]));
+}
+
+/** Values that were typed in the editor, or those of another tab, are shown but are not the model's. */
+function markUnrun() {
+    if (sourceTab() !== ran.tab && sourceTab() === activeTab()) ran = { tab: sourceTab(), values: values() };
+    find('#unrun').hidden = sourceTab() === activeTab() && ran.values === values();
 }
 
 function show() {
+    markUnrun();
     settings.show(
         declarations().map((declaration, index) => ({
             ...declaration,
@@ -62,7 +78,11 @@ export function startParameters() {
     edits.listen(show);
     events.listen((event) => {
         const note = find('#withheld');
-        if (event.type === 'started' && event.fresh) note.textContent = '';
+        if (event.type === 'started' && event.fresh) {
+            note.textContent = '';
+            if (sourceTab() === activeTab()) ran.values = values();
+            markUnrun();
+        }
         if (event.type === 'finished' && event.withheld.length)
             note.textContent = `Not rewritten until you press Run: ${event.withheld.join(', ')}`;
     });

@@ -1,7 +1,7 @@
 // The sketch pad: an outline on a grid, with holes, to sweep or to revolve.
 
 import { keep, keptForm, recall } from './autosave.js';
-import { drag, find, findAll, numeral, shape } from './dom.js';
+import { ARROWS, drag, find, findAll, numeral, shape } from './dom.js';
 import { trees } from './model.js';
 import { Offer } from './offer.js';
 import { unusedName } from './recorder.js';
@@ -149,7 +149,7 @@ function back() {
 
 /** The arrows move a cursor over the grid, and Space is a click there. @param {KeyboardEvent} event */
 function pressKey(event) {
-    const arrow = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, 1], ArrowDown: [0, -1] }[event.key];
+    const arrow = ARROWS[event.key];
     const [x, y] = pointer ?? openLoop().at(-1) ?? [0, 0];
     const stride = gridStep() * (event.shiftKey ? 5 : 1);
     if (arrow) {

@@ -184,6 +184,9 @@ export function startStage() {
         const before = unfinished;
         if (event.type === 'started') [fresh, unfinished] = [event.fresh, false];
         if (event.type === 'finished') unfinished = fresh && !event.ok;
+        // The shell's own scripts are run 0. Names in angle brackets are of what was typed.
+        if (event.type === 'diagnostic' && event.run === 0)
+            unfinished ||= event.severity === 'error' && /^[^<]/.test(event.file);
         if (unfinished !== before) update();
     });
     find('#show-model').onclick = () => showStep(undefined);
