@@ -174,6 +174,11 @@ class Parts(PageTest):
             self.assertEqual({label: readings.get(label) for label in expected}, expected, points)
             self.page.press(Keys.ESCAPE)
         self.assertEqual((self.page.text("#history-count"), self.page.typed("#command-line")), ("2 / 2", ""))
+        # A straight side is not taken together with the arcs that it runs into.
+        self.run_script("FILLET (LAMINA [(0,0), (60,0), (60,40), (0,40)]) 10")
+        self.look_at((60, 40, 0))
+        self.pick((30, 0, 0), (50 + math.sqrt(50), 30 + math.sqrt(50), 0))
+        self.assertEqual([self.readings()[label] for label in ("Length", "Radius", "From the centre")], ["40 mm", "10 mm", "30 mm"])
 
     def test_a_section_is_capped_and_can_be_dragged(self):
         self.run_script('a = COLOR ((BOX 40 40 40) - (BOX 20 30 20 AT(10,10,10))) "blue"')

@@ -6,6 +6,8 @@ import { vertexAt } from './mesh.js';
 
 /** A chain ends where it turns more sharply than this cosine. */
 const SHARPEST_TURN = 0.8;
+/** In lengths of its neighbour. */
+const LONGEST_CHORD = 3;
 
 class UnionFind {
     /** @param {number} count */
@@ -32,24 +34,35 @@ class UnionFind {
     }
 }
 
-/** Edges are chained through each vertex where just two meet, and gently. Other ends are corners. */
+/**
+ * Edges are chained through each vertex where just two meet, and gently. One that is far longer than those on
+ * both sides of it is a straight stretch between curves, and stands alone. Ends that are not chained are corners.
+ */
 function findChains(/** @type {Mesh} */ mesh) {
     const { edges, trueEdges, vertexNumbers } = mesh;
-    const chains = new UnionFind(edges.length / 2);
-    const isLamina = edges.length === 2 * vertexNumbers.length;
-    const corners = new Uint8Array(vertexNumbers.length).fill(1);
-    for (const vertex of edges) corners[vertex] = 0;
+    const leaving = (/** @type {number} */ end) => vertexAt(mesh, edges[end ^ 1]).sub(vertexAt(mesh, edges[end]));
     /** The ends of edges at each vertex. @type {number[][]} */
     const ends = [];
     for (let end = 0; end < 2 * trueEdges; end++) (ends[edges[end]] ??= []).push(end);
-    ends.forEach((meeting, vertex) => {
-        const leaving = (/** @type {number} */ end) => vertexAt(mesh, edges[end ^ 1]).sub(vertexAt(mesh, vertex));
-        const [a, b] = meeting.length === 2 ? meeting.map(leaving) : [];
-        // On a lamina nothing but the lengths tells where an arc runs into a straight side.
-        const alike = a && (!isLamina || Math.abs(Math.log(a.length() / b.length())) < 1);
-        if (alike && a.normalize().dot(b.normalize()) < -SHARPEST_TURN) chains.join(meeting[0] >> 1, meeting[1] >> 1);
-        else corners[vertex] = 1;
-    });
+    const joints = ends.filter(
+        ([a, b, third]) =>
+            b !== undefined &&
+            third === undefined &&
+            leaving(a).normalize().dot(leaving(b).normalize()) < -SHARPEST_TURN,
+    );
+    const isChord = new Uint8Array(trueEdges);
+    for (const [a, b] of joints) {
+        const ratio = leaving(a).length() / leaving(b).length();
+        if (ratio < LONGEST_CHORD) isChord[a >> 1] = 1;
+        if (1 / ratio < LONGEST_CHORD) isChord[b >> 1] = 1;
+    }
+    const chains = new UnionFind(edges.length / 2);
+    const corners = new Uint8Array(vertexNumbers.length).fill(1);
+    for (const vertex of edges) if (!ends[vertex]) corners[vertex] = 0;
+    for (const [a, b] of joints.filter((pair) => pair.every((end) => isChord[end >> 1]))) {
+        chains.join(a >> 1, b >> 1);
+        corners[edges[a]] = 0;
+    }
     return { chains, corners };
 }
 
