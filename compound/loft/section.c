@@ -133,9 +133,13 @@ static void add_face(wg_pieces *pieces, const wg_id *cycle, size_t count, wg_pai
         wg_pieces_face(pieces, distinct, kept, paint);
 }
 
-void wg_add_wall_round(wg_pieces *pieces, const wg_wall *wall, wg_xyz centre) {
+wg_point wg_wall_hub(wg_xyz centre) {
     double size = wg_xyz_length(centre);
-    wg_point point = wg_point_from_rounded(centre.at, wg_xyz_of(size, size, size));
+    return wg_point_from_rounded(centre.at, wg_xyz_of(size, size, size));
+}
+
+void wg_add_wall_round(wg_pieces *pieces, const wg_wall *wall, wg_xyz centre) {
+    wg_point point = wg_wall_hub(centre);
     wg_id c[4], hub = wg_pieces_point(pieces, &point);
     list_corners(wall, c);
     for (int k = 0; k < 4; k++)

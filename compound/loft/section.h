@@ -54,6 +54,8 @@ wg_xyz wg_wall_normal(const wg_pieces *pieces, const wg_wall *wall);
 void wg_add_wall(wg_pieces *pieces, const wg_wall *wall);
 /* Four triangles round a given point. */
 void wg_add_wall_round(wg_pieces *pieces, const wg_wall *wall, wg_xyz centre);
+/* That point, as a rounded one. */
+wg_point wg_wall_hub(wg_xyz centre);
 /* Of its corners. */
 wg_xyz wg_wall_centre(const wg_pieces *pieces, const wg_wall *wall);
 

@@ -7,10 +7,13 @@
 #include "compound/loft/loft.h"
 #include "compound/loft/section.h"
 #include "compound/shapes/direction.h"
+#include "compound/shapes/profile.h"
+#include "compound/shapes/stack.h"
 #include "euler/store/surface.h"
 
 /* In radians: how far the true surface's normal may turn across a wall. */
 static const double WIDEST_WARP = 0.2;
+enum { CORNERS_AT_ONCE = 1 << 13 };
 
 typedef struct {
     const wg_twist *how;
@@ -88,27 +91,33 @@ static bool divide_profile(wg_job *job, twisting *t, double layers) {
 }
 
 /* Gives the layer's size. */
-static double add_layer(const twisting *t, wg_pieces *pieces, size_t layer, wg_id *points) {
+static double layer_map(const twisting *t, size_t layer, wg_affine *map) {
     WG_NUMBER share = {0};
     WG_NUMBER factor = {0};
-    WG_AFFINE map = {0};
     WG_VECTOR position = {0};
     wg_number_set_fraction(&share, (int64_t)layer, (int64_t)t->layers);
     wg_number_multiply(&factor, share, t->how->degrees);
-    wg_affine_rotation(&map, &t->how->vector, factor);
+    wg_affine_rotation(map, &t->how->vector, factor);
     wg_number_subtract(&factor, t->how->taper, wg_integer(1));
     wg_number_multiply(&factor, factor, share);
     wg_number_add(&factor, factor, wg_integer(1));
     for (int k = 0; k < 3; k++)
-        wg_vector_scale(&map.row[k], &map.row[k], factor);
+        wg_vector_scale(&map->row[k], &map->row[k], factor);
     wg_vector_scale(&position, &t->how->vector, share);
     wg_vector_add(&position, &position, &t->pivot);
-    wg_affine_pin(&map, &t->pivot, &position);
+    wg_affine_pin(map, &t->pivot, &position);
+    return wg_number_to_double(factor);
+}
+
+static double add_layer(const twisting *t, wg_pieces *pieces, size_t layer, wg_id *points) {
+    WG_AFFINE map = {0};
+    WG_VECTOR position = {0};
+    double size = layer_map(t, layer, &map);
     for (size_t i = 0; i < t->corners.count; i++) {
         wg_affine_apply(&position, &map, &t->corners.at[i]);
         points[i] = wg_pieces_position(pieces, &position);
     }
-    return wg_number_to_double(factor);
+    return size;
 }
 
 /*
@@ -124,6 +133,11 @@ static double standing_out(const twisting *t, double r, double s) {
     return 2 * r * s * (1 - cosine) / (r * r + s * s + 2 * r * s * cosine);
 }
 
+static wg_xyz stood_out(wg_xyz centre, wg_xyz axis, double outwards) {
+    wg_xyz arm = wg_xyz_minus(centre, wg_xyz_times(axis, wg_xyz_dot(centre, axis)));
+    return wg_xyz_plus(centre, wg_xyz_times(arm, outwards));
+}
+
 static void add_walls(const twisting *t, wg_pieces *pieces, const wg_id *near, const wg_id *far,
                       double outwards) {
     wg_xyz axis = wg_direction_of(&t->how->vector);
@@ -131,17 +145,15 @@ static void add_walls(const twisting *t, wg_pieces *pieces, const wg_id *near, c
         WG_EACH_CORNER_OF (i, loop) {
             wg_id j = wg_region_next(loop, i);
             wg_wall wall = {{near[i], near[j]}, {far[i], far[j]}, t->paints.at[i], t->backwards};
-            if (outwards == 0) {
+            if (outwards == 0)
                 wg_add_wall(pieces, &wall);
-                continue;
-            }
-            wg_xyz centre = wg_wall_centre(pieces, &wall);
-            wg_xyz arm = wg_xyz_minus(centre, wg_xyz_times(axis, wg_xyz_dot(centre, axis)));
-            wg_add_wall_round(pieces, &wall, wg_xyz_plus(centre, wg_xyz_times(arm, outwards)));
+            else
+                wg_add_wall_round(pieces, &wall, stood_out(wg_wall_centre(pieces, &wall), axis, outwards));
         }
 }
 
-static wg_body *stack_layers(wg_job *job, const twisting *t) {
+/* For any sweep. Walls may be flat, and may close to an apex. */
+static wg_body *unite_layers(wg_job *job, const twisting *t) {
     WG_PIECES pieces = wg_no_pieces(job);
     WG_FREED wg_id *near = WG_NEW(wg_id, t->corners.count), *far = WG_NEW(wg_id, t->corners.count);
     double size = add_layer(t, &pieces, 0, near);
@@ -157,6 +169,84 @@ static wg_body *stack_layers(wg_job *job, const twisting *t) {
     if (wg_number_sign(t->how->taper))
         wg_add_cap(&pieces, &t->loops, near, t->backwards);
     return wg_pieces_close(&pieces) ? wg_pieces_unite(&pieces) : NULL;
+}
+
+/* Adds every layer's corners, and notes where they are and each layer's size. False if it is stopped. */
+static bool stack_corners(wg_job *job, const twisting *t, wg_builder *builder, wg_xyz *near, double *sizes) {
+    size_t count = t->corners.count, at_once = CORNERS_AT_ONCE / count + 2;
+    WG_FREED wg_point *profile = WG_NEW(wg_point, (at_once + 1) * count);
+    WG_FREED wg_affine *maps = WG_NEW_ZEROED(wg_affine, at_once);
+    wg_point *points = profile + count;
+    wg_pool *pool = wg_pool_new();
+    for (size_t i = 0; i < count; i++)
+        profile[i] = wg_point_from_vector(pool, &t->corners.at[i]);
+    size_t first = 0;
+    for (; first <= t->layers && wg_proceed(job, "sweeping", (double)first / (double)t->layers);
+         first += at_once) {
+        size_t layers = first + at_once > t->layers ? t->layers + 1 - first : at_once;
+        wg_pool *passing = wg_pool_new();
+        for (size_t k = 0; k < layers; k++)
+            sizes[first + k] = layer_map(t, first + k, &maps[k]);
+#pragma omp parallel for if (layers * count > CORNERS_AT_ONCE / 8)
+        for (size_t k = 0; k < layers; k++)
+            wg_stack_layer(passing, profile, count, &maps[k], points + k * count);
+        for (size_t i = 0; i < layers * count; i++)
+            near[wg_builder_copy(builder, &points[i])] = wg_xyz_from(points[i].approx);
+        for (size_t k = 0; k < layers; k++)
+            wg_affine_clear(&maps[k]);
+        wg_pool_release(passing);
+    }
+    wg_pool_release(pool);
+    return first > t->layers;
+}
+
+static void stack_walls(const twisting *t, wg_builder *builder, const wg_xyz *near, wg_id below,
+                        double outwards) {
+    wg_xyz axis = wg_direction_of(&t->how->vector);
+    wg_id above = below + (wg_id)t->corners.count;
+    WG_EACH_REGION_LOOP (loop, t->loops)
+        WG_EACH_CORNER_OF (i, loop) {
+            wg_id j = wg_region_next(loop, i), from = t->backwards ? j : i, to = t->backwards ? i : j;
+            wg_id rim[4] = {below + from, below + to, above + to, above + from};
+            wg_xyz sum = wg_xyz_plus(wg_xyz_plus(near[below + i], near[above + i]),
+                                     wg_xyz_plus(near[below + j], near[above + j]));
+            wg_point centre = wg_wall_hub(stood_out(wg_xyz_times(sum, 0.25), axis, outwards));
+            wg_id hub = wg_builder_copy(builder, &centre);
+            for (int k = 0; k < 4; k++)
+                wg_builder_face(builder, (wg_id[]){rim[k], rim[(k + 1) % 4], hub}, 3, t->paints.at[i]);
+        }
+}
+
+static void stack_cap(const twisting *t, wg_builder *builder, size_t layer, bool reversed) {
+    WG_FREED wg_id *corners = WG_NEW(wg_id, t->corners.count);
+    for (size_t i = 0; i < t->corners.count; i++)
+        corners[i] = (wg_id)(layer * t->corners.count + i);
+    wg_profile_cap(&t->loops, builder, corners, reversed);
+}
+
+/* For a sweep in which every wall has four corners and a centre. */
+static wg_body *stack_layers(wg_job *job, const twisting *t) {
+    WG_FREED wg_xyz *near = WG_NEW(wg_xyz, (t->layers + 1) * t->corners.count);
+    WG_FREED double *sizes = WG_NEW(double, t->layers + 1);
+    wg_builder *builder = wg_builder_new();
+    if (!stack_corners(job, t, builder, near, sizes)) {
+        wg_builder_free(builder);
+        return NULL;
+    }
+    stack_cap(t, builder, 0, !t->backwards);
+    for (size_t layer = 0; layer < t->layers; layer++)
+        stack_walls(t, builder, near, (wg_id)(layer * t->corners.count),
+                    standing_out(t, sizes[layer], sizes[layer + 1]));
+    stack_cap(t, builder, t->layers, t->backwards);
+    WG_VECTOR slant = {0};
+    wg_vector_cross(&slant, &t->section->normal, &t->how->vector);
+    return wg_stack_solid(job, builder,
+                          &(wg_stack){&t->loops, t->layers, 4, wg_vector_is_zero(&slant), t->section->unit});
+}
+
+static wg_body *join_layers(wg_job *job, const twisting *t) {
+    return standing_out(t, 1, wg_number_to_double(t->how->taper)) > 0 ? stack_layers(job, t)
+                                                                      : unite_layers(job, t);
 }
 
 wg_body *wg_sweep_twisted(wg_job *job, const wg_region *profile, const wg_twist *how) {
@@ -177,7 +267,7 @@ wg_body *wg_sweep_twisted(wg_job *job, const wg_region *profile, const wg_twist 
     wg_vector_scale(&t.pivot, &how->vector, share);
     double layers =
         wg_most(1, ceil(fabs(wg_number_to_double(how->degrees)) / 360 * (double)how->sides - 1e-9));
-    wg_body *solid = divide_profile(job, &t, layers) ? stack_layers(job, &t) : NULL;
+    wg_body *solid = divide_profile(job, &t, layers) ? join_layers(job, &t) : NULL;
     wg_vector_clear(&t.pivot);
     wg_vectors_free(t.corners.at, t.corners.count);
     WG_FREE_EACH(t.loops.at, t.paints.at, t.cones);

@@ -125,6 +125,45 @@ static int orient3d_filtered(const wg_point *const p[4]) {
     return wg_sign_of_estimate(wg_orient3d_estimate(p));
 }
 
+/* The arms from the first point, each axis scaled by a power of two. False unless they are whole, and short.
+ */
+static bool arms_as_words(const wg_point *const p[4], int64_t arms[3][3]) {
+    if (p[0]->error_bits | p[1]->error_bits | p[2]->error_bits | p[3]->error_bits)
+        return false;
+    for (int k = 0; k < 3; k++) {
+        double most = 1 / WG_LARGEST, scale;
+        for (int i = 0; i < 4; i++)
+            most = wg_most(most, fabs(p[i]->approx[k]));
+        /* It brings the largest to below 2^61. */
+        uint64_t bits;
+        memcpy(&bits, &most, sizeof bits);
+        bits = (2 * 1023 + 60 - (bits >> 52)) << 52;
+        memcpy(&scale, &bits, sizeof scale);
+        int64_t whole[4];
+        for (int i = 0; i < 4; i++) {
+            whole[i] = (int64_t)(p[i]->approx[k] * scale);
+            if ((double)whole[i] != p[i]->approx[k] * scale)
+                return false;
+        }
+        for (int i = 0; i < 3; i++)
+            arms[i][k] = whole[i + 1] - whole[0];
+    }
+    return true;
+}
+
+/* Entries are below 2^62, so a minor is below 2^125. It is taken in halves, as high 2^63 + low. */
+static int determinant_sign_of_words(int64_t rows[3][3]) {
+    __int128 high = 0, low = 0;
+    for (int k = 0; k < 3; k++) {
+        int i = (k + 1) % 3, j = (k + 2) % 3;
+        __int128 minor = (__int128)rows[0][i] * rows[1][j] - (__int128)rows[0][j] * rows[1][i];
+        high += (__int128)(int64_t)(minor >> 63) * rows[2][k];
+        low += (__int128)(int64_t)(minor & INT64_MAX) * rows[2][k];
+    }
+    high += low >> 63;
+    return high ? sign_of_wide(high) : (low & INT64_MAX) != 0;
+}
+
 int wg_orient3d(wg_exact *exact, const wg_point *a, const wg_point *b, const wg_point *c, const wg_point *d) {
     const wg_point *const points[4] = {a, b, c, d};
     int sign = orient3d_filtered(points);
@@ -134,6 +173,9 @@ int wg_orient3d(wg_exact *exact, const wg_point *a, const wg_point *b, const wg_
         for (int j = 0; j < i; j++)
             if (same_by_construction(points[i], points[j]))
                 return decided(exact, WG_BY_IDENTITY, 0);
+    int64_t arms[3][3];
+    if (arms_as_words(points, arms))
+        return decided(exact, WG_BY_WORDS, determinant_sign_of_words(arms));
     const wg_homogeneous *rows[4];
     for (int i = 0; i < 4; i++)
         rows[i] = wg_point_homogeneous(exact, points[i]);

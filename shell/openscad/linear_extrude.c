@@ -1,5 +1,5 @@
-#include "compound/csg_tree/sets.h"
 #include "compound/shapes/extrude.h"
+#include "compound/shapes/stack.h"
 #include "shell/openscad/shapes.h"
 
 #include <math.h>
@@ -8,6 +8,8 @@
 typedef struct {
     const wg_region *profile;
     wg_vector *points; /* its corners */
+    wg_point *plain;   /* the same, and then room for a layer */
+    wg_pool *pool;
     wg_number twist, scale[2];
     int64_t slices;
     wg_builder *builder;
@@ -74,6 +76,7 @@ static bool layer_map(const stack *s, int64_t j, wg_affine *map) {
         wg_number_add(&amount, amount, wg_integer(1));
         wg_vector_scale(&map->row[k], &map->row[k], amount);
     }
+    map->row[2].z = wg_integer(1);
     map->shift.z = wg_integer(j);
     return square;
 }
@@ -87,7 +90,10 @@ static void add_layer(const stack *s, int64_t j, layer *made) {
     double rows[2][3], of_map = wg_number_uncertainty(map.row[0].x) + wg_number_uncertainty(map.row[0].y);
     wg_vector_to_doubles(&map.row[0], rows[0]);
     wg_vector_to_doubles(&map.row[1], rows[1]);
-    for (size_t i = 0; i < s->profile->corners.count; i++) {
+    size_t count = s->profile->corners.count;
+    if (exact && made->has_area)
+        wg_stack_layer(s->pool, s->plain, count, &map, s->plain + count);
+    for (size_t i = 0; i < count; i++) {
         double *near = made->near[i];
         for (int k = 0; k < 2; k++)
             near[k] = rows[k][0] * s->base[i][0] + rows[k][1] * s->base[i][1];
@@ -101,6 +107,8 @@ static void add_layer(const stack *s, int64_t j, layer *made) {
             wg_point_set_uncertainty(
                 &point, wg_xyz_plus(wg_point_uncertainty(&point), wg_xyz_of(inherited, inherited, 0)));
             made->vertices[i] = wg_builder_copy(s->builder, &point);
+        } else if (exact && made->has_area) {
+            made->vertices[i] = wg_builder_copy(s->builder, &s->plain[count + i]);
         } else {
             wg_affine_apply(&position, &map, &s->points[i]);
             made->vertices[i] = wg_builder_point(s->builder, &position);
@@ -153,8 +161,8 @@ static wg_body *build_stack(wg_job *job, stack *s) {
         add_walls(s, &layers[(j - 1) % 2], &layers[j % 2]);
     }
     wg_profile_cap(&s->profile->loops, s->builder, layers[s->slices % 2].vertices, false);
-    WG_BODY *surface = wg_assemble(job, s->builder, 0);
-    return surface ? wg_self_union(job, surface, WG_FILL_POSITIVE, NULL) : NULL;
+    return wg_stack_solid(job, s->builder,
+                          &(wg_stack){&s->profile->loops, (size_t)s->slices, 2, true, wg_xyz_of(0, 0, 1)});
 }
 
 static wg_body *extrude_in_layers(wg_job *job, stack *s, const wg_csg_arguments *arguments,
@@ -169,7 +177,13 @@ static wg_body *extrude_in_layers(wg_job *job, stack *s, const wg_csg_arguments 
     if (wg_csg_flag(arguments, "segments"))
         wg_warn(job, "linear_extrude's 'segments' has no effect: outlines are not subdivided");
     s->slices = (int64_t)slices;
-    return build_stack(job, s);
+    WG_FREED wg_point *plain = s->plain = WG_NEW(wg_point, 2 * count);
+    s->pool = wg_pool_new();
+    for (size_t i = 0; i < count; i++)
+        plain[i] = wg_point_from_vector(s->pool, &s->points[i]);
+    wg_body *body = build_stack(job, s);
+    wg_pool_release(s->pool);
+    return body;
 }
 
 /* From z = 0 to s->slices. */

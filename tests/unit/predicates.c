@@ -189,7 +189,28 @@ PROPERTY(every_sign_is_that_of_rational_arithmetic, 600) {
     return right;
 }
 
+/* Doubles of like size are judged in machine words. Here the fourth is in the plane, or a rounding off it. */
+PROPERTY(nearly_coplanar_doubles_get_their_exact_side, 3000) {
+    WG_EXACT *exact = wg_exact_new();
+    double at[4][3];
+    for (int k = 0; k < 3; k++) {
+        int scale = pick(t, -200, 200);
+        for (int i = 0; i < 3; i++)
+            at[i][k] = ldexp(pick(t, -999, 999) / (one_in(t, 2) ? 7.0 : 1), scale + pick(t, 0, 3));
+        at[3][k] = at[1][k] + at[2][k] - at[0][k];
+    }
+    wg_point p[4];
+    for (int i = 0; i < 4; i++)
+        p[i] = wg_point_from_doubles(at[i]);
+    wg_pool *pool = wg_pool_new();
+    const wg_plane *plane = wg_plane_through(exact, pool, &p[0], &p[1], &p[2]);
+    int expected = plane ? wg_side(exact, plane, &p[3]) : 0;
+    wg_pool_release(pool);
+    return wg_orient3d(exact, &p[0], &p[1], &p[2], &p[3]) == expected || refute(t, "the side is wrong");
+}
+
 int main(int argc, char **argv) {
-    const struct CMUnitTest tests[] = {cmocka_unit_test(every_sign_is_that_of_rational_arithmetic)};
+    const struct CMUnitTest tests[] = {cmocka_unit_test(nearly_coplanar_doubles_get_their_exact_side),
+                                       cmocka_unit_test(every_sign_is_that_of_rational_arithmetic)};
     return RUN_TESTS(argc, argv, tests);
 }
