@@ -5,6 +5,7 @@
  */
 #include "compound/boolean/loop_index.h"
 #include "compound/csg_tree/grouping.h"
+#include "compound/csg_tree/later.h"
 #include "compound/csg_tree/plan.h"
 #include "euler/base/map.h"
 
@@ -16,6 +17,7 @@ typedef struct {
     wg_map own_references; /* to each version, from plans that die with this one */
     wg_map kept;           /* for each leaf's version, one of the two below */
     wg_version *cube;      /* that slabs are made from */
+    wg_versions waiting;   /* whose plans have makers */
     bool failed;
 } layout;
 
@@ -27,8 +29,27 @@ static void count_uses(layout *l, const wg_plan *plan) {
         if (wg_plan_is_move(wg_version_plan(operand)))
             operand = wg_version_plan(operand)->operands[0];
         const wg_plan *inner = wg_version_plan(operand);
-        if (inner && !wg_map_enter(&l->uses, (uintptr_t)operand)->number++)
+        if (!inner || wg_map_enter(&l->uses, (uintptr_t)operand)->number++)
+            continue;
+        if (inner->make)
+            WG_PUSH(l->waiting, operand);
+        else
             count_uses(l, inner);
+    }
+}
+
+/* A large shape that a model uses once would otherwise be kept beside its moved copy, to the end. */
+static void move_lone_leaves(const wg_plan *plan) {
+    enum { WORTH_MOVING_IN_PLACE = 1 << 12 };
+    for (size_t i = 0; plan->of_one_model && i < plan->count; i++) {
+        const wg_plan *inner = wg_version_plan(plan->operands[i]);
+        if (!inner || wg_version_references(plan->operands[i]) > 1)
+            continue;
+        const wg_store *store = wg_plan_is_move(inner) ? wg_version_live_store(inner->operands[0]) : NULL;
+        if (store && store->state.face_count >= WORTH_MOVING_IN_PLACE)
+            wg_version_move_in_place(plan->operands[i]);
+        else
+            move_lone_leaves(inner);
     }
 }
 
@@ -159,6 +180,12 @@ static wg_set_node *lay_out(layout *l, const wg_plan *plan, const wg_affine *map
 wg_set_node *wg_lay_out_plan(wg_job *job, wg_pool *pool, const wg_plan *plan, wg_absorbed *absorbed) {
     layout l = {.job = job, .pool = pool, .absorbed = absorbed};
     count_uses(&l, plan);
+    wg_make_together(job, &l.waiting);
+    free(l.waiting.at);
+    if (!plan->literal)
+        move_lone_leaves(plan->count == 1 && wg_version_plan(plan->operands[0])
+                             ? wg_version_plan(plan->operands[0])
+                             : plan);
     count_own_references(&l, plan);
     wg_set_node *root = lay_out(&l, plan, NULL);
     wg_map_clear(&l.uses);

@@ -10,5 +10,8 @@
  */
 wg_body *wg_hull(wg_job *job, wg_body *const *bodies, size_t body_count, const wg_vector *points,
                  size_t point_count);
+/* For the inner nodes of a model, whose numbers nobody sees. It may wait until it is read. */
+wg_body *wg_hull_in_model(wg_job *job, wg_body *const *bodies, size_t body_count, const wg_vector *points,
+                          size_t point_count);
 
 #endif

@@ -37,7 +37,40 @@ static bool note_twins(void *context, wg_id a, wg_id b) {
     return true;
 }
 
+/*
+ * Nearly always no two points are near, which bins along one line show sooner than a hierarchy does. It gives
+ * up, and is true, if they are crowded.
+ */
+static bool may_have_twins(const wg_point *points, size_t count) {
+    static const wg_xyz slant = {{0.2113, 0.3271, 0.4513}}; /* its parts sum to less than 1 */
+    double lo = INFINITY, hi = -INFINITY, radius = 0;
+    for (size_t i = 0; i < count; i++) {
+        lo = wg_least(lo, wg_xyz_dot(slant, wg_position(&points[i])));
+        hi = wg_most(hi, wg_xyz_dot(slant, wg_position(&points[i])));
+        radius = wg_most(radius, wg_search_radius(&points[i]));
+    }
+    double width = wg_most(4 * radius, (hi - lo) / (double)(4 * count));
+    if (!(width > 0 && width < INFINITY))
+        return true;
+    WG_FREED wg_id *bins = wg_no_ids(4 * count + 3), *next = WG_NEW(wg_id, count);
+    size_t allowed = 8 * count;
+    for (wg_id i = 0; i < count; i++) {
+        wg_id *bin = bins + 1 + (size_t)((wg_xyz_dot(slant, wg_position(&points[i])) - lo) / width);
+        for (int beside = -1; beside <= 1; beside++)
+            for (wg_id j = bin[beside]; j != WG_NONE; j = next[j])
+                if (!allowed-- ||
+                    (wg_largest_of(wg_xyz_minus(wg_position(&points[i]), wg_position(&points[j])).at) <=
+                     2 * radius))
+                    return true;
+        next[i] = *bin;
+        *bin = i;
+    }
+    return false;
+}
+
 void wg_mark_twins(wg_exact *exact, const wg_point *points, size_t count, bool *needless) {
+    if (!may_have_twins(points, count))
+        return;
     WG_FREED wg_box *boxes = WG_NEW(wg_box, count);
     for (size_t i = 0; i < count; i++)
         boxes[i] = wg_box_around(points[i].approx, points[i].approx, wg_search_radius(&points[i]));

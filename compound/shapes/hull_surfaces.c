@@ -35,8 +35,18 @@ static wg_surface bridge(const wg_hull_origin *origins, const wg_id *corners, si
     return cylinder;
 }
 
-wg_surface wg_hull_face_surface(const wg_hull_origin *origins, const wg_id *corners, size_t count,
+static bool looks_along(const wg_store *s, wg_id face, wg_xyz normal) {
+    const wg_plane *plane = s->state.facts & WG_HAS_PLANES ? s->faces[face].plane : NULL;
+    wg_xyz own =
+        plane ? wg_xyz_times(wg_xyz_from(plane->approx), wg_outward(s, face)) : wg_face_area_vector(s, face);
+    return wg_xyz_dot(normal, own) > (1 - 1e-12) * wg_xyz_length(own);
+}
+
+wg_surface wg_hull_face_surface(const wg_hull_origin *origins, const wg_id *corners, size_t count, wg_id lent,
                                 wg_xyz normal) {
+    const wg_surface *own = lent == WG_NONE ? NULL : origins[corners[0]].store->faces[lent].paint.surface;
+    if (own && (own->kind != WG_SPHERICAL || lies_on(own, origins[corners[count / 2]])))
+        return *own;
     for (size_t i = 0; i < count; i++)
         if (!origins[corners[i]].store)
             return (wg_surface){0};
@@ -45,7 +55,7 @@ wg_surface wg_hull_face_surface(const wg_hull_origin *origins, const wg_id *corn
         WG_EACH_HALF_AT (h, s, origins[corners[i]].index) {
             wg_id face = wg_face_of(s, h);
             const wg_surface *surface = s->faces[face].paint.surface;
-            if (surface && wg_xyz_dot(normal, wg_xyz_unit(wg_face_area_vector(s, face))) > 1 - 1e-12 &&
+            if (surface && looks_along(s, face, normal) &&
                 (surface->kind != WG_SPHERICAL ||
                  lies_on(surface, origins[corners[(i + count / 2) % count]])))
                 return *surface;

@@ -2,9 +2,9 @@
 
 #include "euler/base/xyz.h"
 
-/* Doubles only choose which point comes next. */
 typedef struct {
-    wg_xyz normal;
+    wg_xyz normal, corner;
+    double error; /* of any point's height */
     double greatest_height;
     wg_id outside; /* the list of the points that it has claimed, the highest first */
     wg_id judged;  /* the last apex that was tested against it */
@@ -16,7 +16,9 @@ typedef struct {
 } horizon_side;
 
 typedef struct {
+    wg_hull_points *set;
     wg_exact *exact;
+    double point_error, extent; /* the most that any point has; and along any axis */
     const wg_point *points;
     wg_id count;
     wg_hull_facets facets;
@@ -31,9 +33,32 @@ static wg_xyz offset(const hull *h, wg_id from, wg_id to) {
     return wg_xyz_minus(wg_xyz_from(h->points[to].approx), wg_xyz_from(h->points[from].approx));
 }
 
-static bool sees(const hull *h, wg_id point, wg_id facet) {
-    const wg_id *c = h->facets.at[facet].corner;
-    return wg_orient3d(h->exact, &h->points[c[0]], &h->points[c[1]], &h->points[c[2]], &h->points[point]) > 0;
+static inline double height_over(const hull *h, const facet_state *state, wg_id point) {
+    return wg_xyz_dot(state->normal, wg_xyz_minus(wg_xyz_from(h->points[point].approx), state->corner));
+}
+
+static inline int side_of(const hull *h, wg_id point, wg_id facet) {
+    int side = wg_sign_beyond(height_over(h, &h->states.at[facet], point), h->states.at[facet].error);
+    return side != WG_UNSURE ? side : wg_hull_orient(h->set, h->facets.at[facet].corner, point);
+}
+
+static inline bool sees(const hull *h, wg_id point, wg_id facet) {
+    return side_of(h, point, facet) > 0;
+}
+
+/*
+ * This is wg_orient3d_estimate, for every point at once: the third arm is no longer than the extent, and each
+ * arm is off by no more than twice the greatest error of a point, and its rounding.
+ */
+static double height_error(const hull *h, wg_xyz s, wg_xyz t) {
+    double size[3] = {wg_largest_of(s.at), wg_largest_of(t.at), h->extent}, error[3];
+    for (int i = 0; i < 3; i++) {
+        error[i] = 2 * h->point_error + 4 * WG_ROUNDOFF * size[i];
+        size[i] += error[i];
+    }
+    return 6 * (error[0] * size[1] * size[2] + size[0] * error[1] * size[2] + size[0] * size[1] * error[2]) *
+               WG_MARGIN +
+           WG_UNDERFLOW;
 }
 
 static wg_id add_facet(hull *h, wg_hull_facet facet) {
@@ -45,7 +70,10 @@ static wg_id add_facet(hull *h, wg_hull_facet facet) {
     wg_id id = h->dead.at[--h->dead.count];
     const wg_id *c = facet.corner;
     h->facets.at[id] = facet;
-    h->states.at[id] = (facet_state){.normal = wg_xyz_cross(offset(h, c[0], c[1]), offset(h, c[0], c[2])),
+    wg_xyz s = offset(h, c[0], c[1]), t = offset(h, c[0], c[2]);
+    h->states.at[id] = (facet_state){.normal = wg_xyz_cross(s, t),
+                                     .corner = wg_xyz_from(h->points[c[0]].approx),
+                                     .error = height_error(h, s, t),
                                      .outside = WG_NONE,
                                      .judged = WG_NONE};
     WG_PUSH(h->cone, id);
@@ -54,7 +82,7 @@ static wg_id add_facet(hull *h, wg_hull_facet facet) {
 
 static void claim(hull *h, wg_id facet, wg_id point) {
     facet_state *state = &h->states.at[facet];
-    double height = wg_xyz_dot(state->normal, offset(h, h->facets.at[facet].corner[0], point));
+    double height = height_over(h, state, point);
     if (state->outside == WG_NONE)
         WG_PUSH(h->waiting, facet);
     wg_id *link = &state->outside;
@@ -113,7 +141,7 @@ static void remove_visible(hull *h, wg_id apex) {
 static void raise_cone(hull *h, wg_id apex) {
     for (size_t i = 0; i < h->horizon.count; i++) {
         horizon_side side = h->horizon.at[i];
-        wg_id facet = add_facet(h, (wg_hull_facet){{side.from, side.to, apex}, {side.beyond}});
+        wg_id facet = add_facet(h, (wg_hull_facet){{side.from, side.to, apex}, {side.beyond}, 0});
         wg_hull_facet *beyond = &h->facets.at[side.beyond];
         beyond->neighbour[wg_hull_side_from(beyond, side.to)] = h->cone_facet[side.from] = facet;
     }
@@ -195,15 +223,43 @@ static bool grow(wg_job *job, hull *h) {
     return true;
 }
 
-bool wg_quickhull(wg_job *job, wg_exact *exact, const wg_point *points, wg_id count, wg_hull_facets *facets) {
-    hull h = {.exact = exact, .points = points, .count = count};
+static void find_sharp_sides(hull *h) {
+    wg_hull_facet *facets = h->facets.at;
+    for (wg_id f = 0; f < h->facets.count; f++)
+        for (int k = 0; k < 3 && facets[f].corner[0] != WG_NONE; k++) {
+            if (facets[f].neighbour[k] < f)
+                continue;
+            wg_hull_facet *other = &facets[facets[f].neighbour[k]];
+            int back = wg_hull_side_from(other, facets[f].corner[(k + 1) % 3]);
+            if (side_of(h, other->corner[(back + 2) % 3], f)) {
+                facets[f].sharp |= 1 << k;
+                other->sharp |= 1 << back;
+            }
+        }
+}
+
+static void measure_points(hull *h) {
+    wg_extent extent = WG_NO_EXTENT;
+    for (wg_id i = 0; i < h->count; i++) {
+        wg_extent_include(&extent, wg_xyz_from(h->points[i].approx));
+        h->point_error = wg_most(h->point_error, wg_point_error(&h->points[i]));
+    }
+    h->extent = wg_largest_of(wg_xyz_minus(extent.hi, extent.lo).at);
+}
+
+bool wg_quickhull(wg_job *job, wg_hull_points *set, wg_hull_facets *facets) {
+    wg_id count = (wg_id)set->points.count;
+    hull h = {.set = set, .exact = set->exact, .points = set->points.at, .count = count};
     wg_id corners[4];
     if (count < 4 || !find_tetrahedron(&h, corners))
         return true;
     h.next_outside = WG_NEW(wg_id, count);
     h.cone_facet = WG_NEW(wg_id, count);
+    measure_points(&h);
     start(&h, corners);
     bool finished = grow(job, &h);
+    if (finished)
+        find_sharp_sides(&h);
     *facets = h.facets;
     void *scratch[] = {h.states.at,  h.next_outside, h.cone_facet, h.dead.at,   h.waiting.at,
                        h.visible.at, h.cone.at,      h.orphans.at, h.horizon.at};

@@ -196,6 +196,13 @@ wg_body *wg_body_transform(wg_job *job, wg_body *body, const wg_affine *map) {
     return NULL;
 }
 
+static wg_version *to_be_coloured(const wg_plan *plain, uint32_t colour) {
+    wg_plan *plan = wg_plan_new(plain->operands, plain->count);
+    *plan = *plain;
+    plan->colour = colour;
+    return wg_version_deferred(plan);
+}
+
 static wg_version *coloured(wg_job *job, wg_version *version, uint32_t colour) {
     const wg_store *store = wg_version_store(job, version);
     if (!store)
@@ -220,7 +227,10 @@ wg_body *wg_body_coloured(wg_job *job, wg_body *body, uint32_t colour) {
     if (!wg_require_body(job, body))
         return NULL;
     colour |= colour ? 0xFF000000 : 0;
-    wg_version *material = coloured(job, body->material, colour);
+    /* What is still to be made goes on waiting, unless others want it too. */
+    const wg_plan *plan = wg_version_plan(body->material);
+    bool waits = plan && plan->make && body->references == 1 && wg_version_references(body->material) == 1;
+    wg_version *material = waits ? to_be_coloured(plan, colour) : coloured(job, body->material, colour);
     wg_version *anti = material && body->anti ? coloured(job, body->anti, colour) : NULL;
     if (material && (anti || !body->anti))
         return dressed(material, anti, body, true, NULL);

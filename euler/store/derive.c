@@ -65,14 +65,14 @@ static void move_surfaces(wg_store *moved, const wg_affine *map) {
                 face->outer == WG_DEAD ? NULL : wg_keep_surface(&keeper, face->paint.surface);
 }
 
-wg_store *wg_store_moved(wg_exact *exact, const wg_store *store, const wg_affine *map) {
-    wg_store *moved = wg_store_copy_records(store);
-    size_t shares = shares_for(store),
-           planes = store->state.facts & WG_HAS_PLANES ? store->state.face_count : 0;
+/* It holds no pool yet. */
+static wg_store *move_records(wg_exact *exact, wg_store *moved, const wg_affine *map) {
+    size_t shares = shares_for(moved),
+           planes = moved->state.facts & WG_HAS_PLANES ? moved->state.face_count : 0;
     wg_transformer *transformer =
         wg_transformer_new(exact, wg_store_pool(moved), map, planes / shares + (shares > 1));
     if (wg_affine_turns_roundedly(map))
-        wg_transformer_reach(transformer, reach_of(store));
+        wg_transformer_reach(transformer, reach_of(moved));
     if (shares == 1) {
         move_share(transformer, moved, 0, 1);
     } else {
@@ -88,6 +88,17 @@ wg_store *wg_store_moved(wg_exact *exact, const wg_store *store, const wg_affine
     if (wg_transformer_reflects(transformer))
         wg_store_reverse(moved);
     wg_transformer_free(transformer);
+    return moved;
+}
+
+wg_store *wg_store_moved(wg_exact *exact, const wg_store *store, const wg_affine *map) {
+    return move_records(exact, wg_store_copy_records(store), map);
+}
+
+wg_store *wg_store_moved_away(wg_store *store, const wg_affine *map) {
+    WG_EXACT *exact = wg_exact_new();
+    wg_store *moved = move_records(exact, wg_store_take_records(store), map);
+    wg_store_free(store);
     return moved;
 }
 

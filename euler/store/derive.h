@@ -7,6 +7,8 @@
 
 /* The same slots, moved by a map that is not singular. */
 wg_store *wg_store_moved(wg_exact *exact, const wg_store *store, const wg_affine *map);
+/* The same for a store that has no other version, which it frees. Its records are used again. */
+wg_store *wg_store_moved_away(wg_store *store, const wg_affine *map);
 
 /* Turns every face about, in a store that has no other version. */
 void wg_store_reverse(wg_store *store);

@@ -42,6 +42,8 @@ static inline wg_id wg_record_slots(const wg_store_state *state, wg_record_kind 
 void wg_store_copy_array(wg_store *empty, const wg_store *store, wg_record_kind kind);
 /* A copy that holds none of the pools. */
 wg_store *wg_store_copy_records(const wg_store *store);
+/* The same, which leaves the store with nothing but its pools and caches, to be freed. */
+wg_store *wg_store_take_records(wg_store *store);
 void wg_store_make_room(wg_store *store, wg_record_kind kind, size_t slots);
 
 /* Tells the journal and the caches that a record is about to change. */

@@ -26,6 +26,16 @@ wg_store *wg_store_copy_records(const wg_store *store) {
     return copy;
 }
 
+wg_store *wg_store_take_records(wg_store *store) {
+    wg_store *heir = wg_store_new(0);
+    struct wg_store_internal *internal = heir->internal;
+    memcpy(internal->capacity, store->internal->capacity, sizeof internal->capacity);
+    *heir = *store;
+    heir->internal = internal;
+    *store = (wg_store){.internal = store->internal};
+    return heir;
+}
+
 wg_store *wg_store_copy(const wg_store *store) {
     wg_store *copy = wg_store_copy_records(store);
     wg_store_hold_pools_of(copy, store);

@@ -159,6 +159,20 @@ wg_version *wg_version_moved(wg_version *version, const wg_affine *map) {
     return wg_version_deferred(plan);
 }
 
+void wg_version_fulfil(wg_version *version, wg_store *store) {
+    store->state.facts |= version->plan->facts & ~(uint32_t)(WG_NUMBERED | WG_HAS_PLANES);
+    version->store = store;
+    forget_plan(version);
+}
+
+void wg_version_move_in_place(wg_version *move) {
+    wg_version *base = move->plan->operands[0];
+    if (!base->store || base->references > 1)
+        return;
+    wg_store *store = wg_version_give_up(base);
+    wg_version_fulfil(move, wg_store_moved_away(store, move->plan->map));
+}
+
 const wg_store *wg_version_live_store(const wg_version *version) {
     return version->store;
 }

@@ -31,10 +31,15 @@
 
 typedef struct wg_version wg_version;
 
+/* Makes a store from others, which it only reads. Several may run at once. */
+typedef wg_store *wg_maker(wg_job *job, const wg_store *const *operands, size_t count);
+
 typedef struct wg_plan {
     /* Gives the plan's value, or NULL. A plan without it moves its one operand by `map`. */
     wg_version *(*carry_out)(wg_job *job, const struct wg_plan *plan);
     wg_affine *map;
+    wg_maker *make;  /* for a plan that is no set operation */
+    uint32_t colour; /* that the faces of what it makes are to get */
     int operation;
     uint32_t facts;
     uint32_t depth;     /* of plans within plans, which bounds recursion */
@@ -65,6 +70,13 @@ uint32_t wg_version_references(const wg_version *version);
 wg_store *wg_version_give_up(wg_version *version);
 
 wg_version *wg_version_moved(wg_version *version, const wg_affine *map);
+/*
+ * Carries out a move without a copy, if its operand is live and nothing else refers to that. Numbers that it
+ * would have taken from the operand are lost.
+ */
+void wg_version_move_in_place(wg_version *move);
+/* Gives a deferred version the store that its plan stands for. */
+void wg_version_fulfil(wg_version *version, wg_store *store);
 
 const wg_store *wg_version_live_store(const wg_version *version); /* NULL unless live */
 wg_plan *wg_version_plan(const wg_version *version);              /* NULL unless deferred */

@@ -312,7 +312,8 @@ static bool make_hull(reader *r, const wg_csg_node *node, shape *result) {
         return make_flat_hull(r->job, &list, result) || blame(r, node);
     if (list.bodies.count + list.points.count == 0)
         return true;
-    result->solid = wg_hull(r->job, list.bodies.at, list.bodies.count, list.points.at, list.points.count);
+    result->solid =
+        wg_hull_in_model(r->job, list.bodies.at, list.bodies.count, list.points.at, list.points.count);
     return result->solid || blame(r, node);
 }
 

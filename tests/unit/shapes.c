@@ -132,6 +132,56 @@ PROPERTY(hulls_of_crowded_points_are_exact, 300) {
     return facts_hold(t, "HULL", wg_body_retain(hull));
 }
 
+static wg_body *moved_copy(trial *t, wg_body *body) {
+    WG_AFFINE map = {0};
+    wg_vector axis = on_grid(t, 0, 1, false);
+    wg_affine_rotation(&map, &axis, wg_integer(one_in(t, 3) ? 15 * pick(t, 0, 6) : 0));
+    for (int k = 0; k < 3; k++)
+        map.shift.at[k] = one_in(t, 3) ? wg_integer(0) : tenths(t, -30, 30);
+    return wg_body_transform(&t->job, body, &map);
+}
+
+/* Bodies lend a hull their points, their planes and what they know to be coplanar. Bare points lend none. */
+PROPERTY(hulls_of_bodies_are_those_of_their_vertices, 80) {
+    wg_job *job = &t->job;
+    wg_take_literally(job);
+    WG_BODY *ball = wg_sphere(job, pick(t, 4, 10), wg_integer(2));
+    WG_BODY *rod = wg_cylinder(job, pick(t, 3, 9), wg_integer(1), wg_integer(3));
+    WG_BODY *cut = wg_combine_two(job, WG_SUBTRACT, ball, rod);
+    wg_body *shapes[] = {ball, ball, rod, cut}, *shape = shapes[pick(t, 0, 3)], *parts[3];
+    WG_EXACT *exact = wg_exact_new();
+    WG_ARRAY(wg_vector) points = {0};
+    size_t count = (size_t)pick(t, 1, 3);
+    for (size_t i = 0; i < count; i++)
+        parts[i] = moved_copy(t, one_in(t, 4) ? shapes[pick(t, 0, 3)] : shape);
+    WG_BODY *one = wg_hull_in_model(job, parts, count, NULL, 0);
+    WG_BODY *other = wg_hull_in_model(job, parts, count, NULL, 0);
+    WG_BODY *together = wg_combine_two(job, WG_UNION, one, other);
+    bool made = wg_body_store(job, together);
+    WG_BODY *numbered = wg_hull(job, parts, count, NULL, 0);
+    for (size_t i = 0; i < count; i++) {
+        const wg_store *store = wg_body_store(job, parts[i]);
+        WG_EACH_VERTEX (v, store) {
+            WG_PUSH(points, (wg_vector){0});
+            wg_point_literal(exact, wg_point_of(store, v), &points.at[points.count - 1]);
+        }
+        wg_exact_forget(exact);
+        wg_body_release(parts[i]);
+    }
+    WG_BODY *bare = wg_hull(job, NULL, 0, points.at, points.count);
+    wg_vectors_free(points.at, points.count);
+    WG_NUMBER expected = {0};
+    WG_NUMBER found = {0};
+    uint64_t prints[2];
+    return require(t, made && wg_body_volume(job, bare, &expected) && wg_body_volume(job, one, &found) &&
+                          wg_body_fingerprint(job, numbered, prints) &&
+                          wg_body_fingerprint(job, bare, prints + 1)) &&
+           (!wg_number_compare(expected, found) || refute(t, "the volumes differ")) &&
+           (prints[0] == prints[1] || refute(t, "the numbers differ")) &&
+           facts_hold(t, "in a model", wg_body_retain(other)) &&
+           facts_hold(t, "HULL", wg_body_retain(numbered));
+}
+
 /* The trace of a rotation is 1 + 2 cos, and its skew part is 2 sin times the unit axis. */
 static double error_in_angle(const wg_affine *m, const wg_vector *axis, wg_number degrees) {
     WG_VECTOR skew = {0};
@@ -188,6 +238,7 @@ int main(int argc, char **argv) {
         cmocka_unit_test(regular_shapes_are_what_they_claim),
         cmocka_unit_test(shapes_on_any_outline_are_what_they_claim),
         cmocka_unit_test(hulls_of_crowded_points_are_exact),
+        cmocka_unit_test(hulls_of_bodies_are_those_of_their_vertices),
     };
     return RUN_TESTS(argc, argv, tests);
 }
