@@ -5,6 +5,7 @@
 #include "compound/operations/edge_arcs.h"
 #include "compound/operations/flat.h"
 #include "compound/shapes/extrude.h"
+#include "euler/base/sort.h"
 #include "euler/store/attribute.h"
 #include "euler/store/eop_p.h"
 #include "euler/store/paint.h"
@@ -42,50 +43,86 @@ wg_body *wg_lamina_prism(wg_job *job, wg_body *lamina, const wg_vector *vector) 
 static bool rises_along(const wg_store *s, wg_id half, const wg_surface *arc) {
     wg_xyz rise = wg_xyz_minus(wg_xyz_from(wg_half_end(s, wg_next(s, half))->approx),
                                wg_xyz_from(wg_half_end(s, half)->approx));
-    return arc && wg_xyz_length(wg_xyz_cross(arc->axis, rise)) <= 1e-9 * wg_xyz_length(rise);
+    return wg_xyz_length(wg_xyz_cross(arc->axis, rise)) <= 1e-9 * wg_xyz_length(rise);
+}
+
+static bool paint_walls(wg_job *job, wg_body **body, const wg_rims *rims, const wg_map *groups) {
+    for (const wg_rim *rim = rims->list.at; rim && rim < rims->list.at + rims->list.count; rim++) {
+        const wg_store *s = wg_body_numbered(job, *body);
+        wg_id half = 2 * rim->edge + (wg_face_of(s, 2 * rim->edge) < rims->first_wall),
+              wall = wg_face_of(s, half);
+        wg_paint paint = s->faces[wall].paint;
+        paint.group = (uint32_t)wg_map_find(groups, rim->tag)->number;
+        paint.surface = rises_along(s, half, &rim->arc) ? &rim->arc : NULL;
+        if (!wg_p_paint(job, body, wall, paint))
+            return false;
+    }
+    return true;
+}
+
+wg_body *wg_smooth_rims(wg_job *job, wg_body *swept, const wg_rims *rims) {
+    WG_BODY *body = wg_body_retain(swept);
+    const wg_store *s = wg_body_numbered(job, body);
+    if (!s)
+        return NULL;
+    uint32_t facts = wg_body_facts(body);
+    wg_fresh_groups supply = wg_fresh_groups_of(s);
+    WG_MAP groups = {0};
+    for (size_t i = 0; i < rims->list.count; i++) {
+        wg_map_entry *group = wg_map_enter(&groups, rims->list.at[i].tag);
+        group->number = group->number ? group->number : wg_fresh_group(&supply);
+    }
+    wg_fresh_groups_clear(&supply);
+    if (!paint_walls(job, &body, rims, &groups))
+        return NULL;
+    wg_body_learn(body, facts);
+    return wg_body_retain(body);
+}
+
+static wg_rim rim_on(const wg_store *base, wg_id edge, uint32_t tag) {
+    wg_rim rim = {.edge = edge, .tag = tag};
+    return wg_edge_circle(base, edge, &rim.arc) ? rim : (wg_rim){.edge = edge, .tag = tag};
+}
+
+#define HAS_LOWER_EDGE(unused, a, b) ((void)(unused), (a)->edge < (b)->edge)
+WG_DEFINE_SORT(sort_rims, wg_rim, int, HAS_LOWER_EDGE)
+
+wg_rims wg_rims_of_face(const wg_store *numbered, wg_id face) {
+    wg_rims rims = {.first_wall = numbered->state.face_slots};
+    WG_EACH_LOOP_OF (l, numbered, face)
+        WG_EACH_HALF_OF (h, numbered, l) {
+            wg_id beside = wg_face_of(numbered, wg_twin(h));
+            if (beside != face && numbered->faces[beside].paint.group)
+                WG_PUSH(rims.list, rim_on(numbered, wg_edge_of(h), numbered->faces[beside].paint.group));
+        }
+    sort_rims(rims.list.at, rims.list.count, 0);
+    return rims;
 }
 
 /* Without curves, an edge's tag is the group of the old face beside it. */
 wg_body *wg_smooth_walls(wg_job *job, wg_body *swept, wg_body *base, uint32_t first_wall) {
-    WG_BODY *body = wg_body_retain(swept);
     const wg_list *curves = wg_body_curves(base);
     const wg_store *base_store = wg_body_numbered(job, base),
-                   *s = base_store ? wg_body_numbered(job, body) : NULL;
+                   *s = base_store ? wg_body_numbered(job, swept) : NULL;
     if (!s)
         return NULL;
     wg_pool *pool = wg_pool_new();
     WG_FREED const wg_surface **arcs = wg_body_arcs(base, base_store, pool);
-    WG_FREED wg_surface *surfaces = WG_NEW_ZEROED(wg_surface, s->state.face_slots - first_wall);
-    uint32_t facts = wg_body_facts(body);
-    wg_fresh_groups supply = wg_fresh_groups_of(s);
-    WG_MAP groups = {0};
-    WG_MAP walls = {0};
+    wg_rims rims = {.first_wall = first_wall};
     WG_EACH_EDGE (e, s) {
         wg_id left = wg_face_of(s, 2 * e), right = wg_face_of(s, 2 * e + 1);
         wg_id old = left < right ? left : right, wall = left ^ right ^ old;
         uint32_t tag = curves ? wg_curve_of_edge(curves, e) : s->faces[old].paint.group;
         if (!tag || e >= base_store->state.edge_slots || old >= first_wall || wall < first_wall)
             continue;
-        wg_map_entry *group = wg_map_enter(&groups, tag);
-        group->number = group->number ? group->number : wg_fresh_group(&supply);
-        wg_map_enter(&walls, wall)->number = group->number;
-        wg_surface rim;
-        const wg_surface *arc = arcs ? arcs[e] : !curves && wg_edge_circle(base_store, e, &rim) ? &rim : NULL;
-        if (rises_along(s, 2 * e + (wall == right), arc))
-            surfaces[wall - first_wall] = *arc;
+        wg_rim rim = arcs || curves ? (wg_rim){e, tag, arcs && arcs[e] ? *arcs[e] : (wg_surface){0}}
+                                    : rim_on(base_store, e, tag);
+        WG_PUSH(rims.list, rim);
     }
     wg_pool_release(pool);
-    wg_fresh_groups_clear(&supply);
-    for (size_t i = 0; i < walls.entries.count; i++) {
-        wg_id wall = (wg_id)walls.entries.at[i].key;
-        wg_paint paint = wg_body_numbered(job, body)->faces[wall].paint;
-        paint.group = (uint32_t)walls.entries.at[i].number;
-        paint.surface = &surfaces[wall - first_wall];
-        if (!wg_p_paint(job, &body, wall, paint))
-            return NULL;
-    }
-    wg_body_learn(body, facts);
-    return wg_body_retain(body);
+    wg_body *smooth = wg_smooth_rims(job, swept, &rims);
+    free(rims.list.at);
+    return smooth;
 }
 
 wg_body *wg_smooth_pulled_walls(wg_job *job, wg_body *swept, wg_body *before) {

@@ -59,3 +59,9 @@ bool wg_sweep_face(wg_work *w, wg_element_id face, const wg_vector *vector, wg_p
     result->is_solid = solid;
     return clear || replace(result, combine_with_sweep(job, before, colour, &result->outline, vector));
 }
+
+bool wg_sweep_clear_face(wg_work *w, wg_element_id face, const wg_vector *vector, wg_pulled *result) {
+    wg_compose_face_sweep(w, face, vector, &result->outline);
+    result->is_solid = true;
+    return (result->body = wg_work_result(w));
+}

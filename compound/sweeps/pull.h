@@ -21,5 +21,7 @@ static inline void wg_pulled_clear(wg_pulled *pulled) {
 /* Both take over a work that is on the body, and fill a zeroed *result. */
 bool wg_sweep_lamina(wg_work *w, const wg_vector *vector, wg_pulled *result);
 bool wg_sweep_face(wg_work *w, wg_element_id face, const wg_vector *vector, wg_pulled *result);
+/* The same for a face of a solid, whose walls are known to meet nothing. It costs only what it changes. */
+bool wg_sweep_clear_face(wg_work *w, wg_element_id face, const wg_vector *vector, wg_pulled *result);
 
 #endif

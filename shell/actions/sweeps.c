@@ -1,5 +1,6 @@
 #include "shell/actions/sweeps.h"
 
+#include "compound/operations/clearance.h"
 #include "compound/operations/curves.h"
 #include "compound/operations/walls.h"
 #include "compound/shapes/lathe.h"
@@ -161,6 +162,14 @@ static wg_body *with_smooth_walls(wg_job *job, const wg_pulled *pulled, wg_body 
                                                                       : wg_body_retain(pulled->body);
 }
 
+/* The store of a solid in which the face is sure to meet nothing, or else NULL. */
+static const wg_store *store_if_clear(wg_job *job, wg_body *body, const sweep_args *args) {
+    if (args->lamina || !(wg_body_facts(body) & WG_SOLID) || wg_body_curves(body))
+        return NULL;
+    const wg_store *store = wg_body_numbered(job, body);
+    return store && wg_pull_is_clear(store, args->face.element - 1, &args->vector) ? store : NULL;
+}
+
 bool sweep_action(wg_call *call, const sweep_args *args) {
     if (wg_sweep_is_skinned(call, args))
         return wg_skinned_sweep_action(call, args);
@@ -175,14 +184,19 @@ bool sweep_action(wg_call *call, const sweep_args *args) {
     WG_VALUE body = wg_body_to_change(call, place);
     WG_PULLED pulled = {0};
     WG_BODY *before = wg_body_retain(body.place->body);
+    const wg_store *clear = store_if_clear(job, before, args);
+    wg_element_id face = {WG_OF_FACE, args->face.element};
+    wg_rims rims = clear ? wg_rims_of_face(clear, face.number - 1) : (wg_rims){0};
     wg_work *w = begin(call, &args->place);
     wg_work_in_place(w, body.place);
-    if (!(args->lamina
-              ? wg_sweep_lamina(w, &args->vector, &pulled)
-              : wg_sweep_face(w, (wg_element_id){WG_OF_FACE, args->face.element}, &args->vector, &pulled)))
-        return false;
-    wg_body_learn(pulled.body, pulled.is_prism ? pulled.outline.facts : pulled.is_solid ? WG_SOLID : 0);
-    WG_BODY *swept = with_smooth_walls(job, &pulled, before, &args->vector);
+    WG_BODY *swept = NULL;
+    if (args->lamina ? wg_sweep_lamina(w, &args->vector, &pulled)
+                     : (clear ? wg_sweep_clear_face : wg_sweep_face)(w, face, &args->vector, &pulled)) {
+        wg_body_learn(pulled.body, pulled.is_prism ? pulled.outline.facts : pulled.is_solid ? WG_SOLID : 0);
+        swept = clear ? wg_smooth_rims(job, pulled.body, &rims)
+                      : with_smooth_walls(job, &pulled, before, &args->vector);
+    }
+    free(rims.list.at);
     if (!swept)
         return false;
     wg_model_put(model, body.place, swept, pulled.numbers);

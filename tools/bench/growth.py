@@ -52,6 +52,15 @@ JOBS = (
     Job("sign, vertex, edge, face", 2_000,
         lambda n: f"a = CYLINDER {n} 1 1; inside = 0; FOR p IN (CIRCLE {n} 0.99999 AT(0, 0, 0.00001)) {{ "
                   "inside = inside + sign(a, p); near = [vertex(a, p), edge(a, p), face(a, p)] }; PRINT inside"),
+    Job("SWEEP F/n, up a tower", 1_000,
+        lambda n: f"a = PRISM 4 1 1; REPEAT {n} {{ SWEEP F/2 (0, 0, 1) }}; PRINT (counts(a)[2] - 6) / 4"),
+    Job("SWEEP F/n of each side", 1_000,
+        lambda n: f"a = PRISM {n} 1000 1; FOR f IN faces(a) {{ IF normal(f)[2] == 0 {{ SWEEP f normal(f) }} }}\n"
+                  f"PRINT (counts(a)[2] - 2) / 5"),
+    Job("SWEEP F/n of each round stud", 300,
+        lambda n: f"a = (BOX {3 * n} 3 1) + (NCOPY (CYLINDER 8 1 2 AT(1.5, 1.5, 0)) {n} (3, 0, 0))\n"
+                  "FOR f IN faces(a) { IF centroid(f)[2] == 2 { SWEEP f (0, 0, 1) } }\n"
+                  "PRINT (counts(a)[2] - 6) / 17"),
     on_plate("LAMINA with holes", 2_000, ""),
     on_plate("VERIFY", 1_000, "RESHAPE a [position(v) FOR v IN vertices(a)]; VERIFY a"),
     on_plate("CELLS", 100, "c = CELLS a"),
