@@ -27,6 +27,11 @@ static inline double wg_series_sine(double angle) {
     return sum * angle;
 }
 
+static inline double wg_cosine_of_degrees(double degrees) {
+    double sine = wg_series_sine(degrees * M_PI / 360);
+    return 1 - 2 * sine * sine;
+}
+
 /* From 0 to pi. It is halved four times, so that the arctangent's series is short. */
 static inline double wg_angle_between(wg_xyz a, wg_xyz b) {
     a = wg_xyz_unit(a);

@@ -104,6 +104,8 @@ static void lay(layer *l, const wg_skin_face *back) {
 }
 
 void wg_lay_backs(wg_skin *skin) {
+    for (size_t i = 0; i < 3 * skin->backs.count; i++)
+        skin->backs.at[i / 3].corners[i % 3] = wg_skin_survivor(skin, skin->backs.at[i / 3].corners[i % 3]);
     layer l = {skin, .names = wg_no_ids(skin->ground->store->state.vertex_slots)};
     for (size_t i = 0; i < skin->backs.count; i++)
         for (int side = 0, way; side < 3 && !skin->ground->alone[skin->backs.at[i].face]; side++) {
@@ -115,6 +117,6 @@ void wg_lay_backs(wg_skin *skin) {
             WG_PUSH(l.laid, skin->backs.at[i]);
         else
             lay(&l, &skin->backs.at[i]);
-    WG_FREE_EACH(l.names, l.rungs.at, l.table.slots, l.rows.at, l.polygon.at, skin->backs.at);
-    skin->backs = l.laid;
+    WG_FREE_EACH(l.names, l.rungs.at, l.table.slots, l.rows.at, l.polygon.at);
+    skin->laid = l.laid;
 }

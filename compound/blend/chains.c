@@ -1,6 +1,9 @@
 #include "compound/blend/plan.h"
 
-/* A chain that turns more sharply than this cosine ends, though no other sharp edge is there. */
+#include "compound/shapes/direction.h"
+
+/* A chain that turns more sharply than this cosine ends, though no other sharp edge is there. An
+ * acute wedge turns so at the slightest bend of a side, and goes on. */
 static const double SHARPEST_TURN = 0.2;
 
 void wg_find_spokes(const wg_ground *g, wg_id vertex, wg_ids *spokes) {
@@ -27,10 +30,38 @@ static wg_id sequel_of(const wg_ground *g, wg_id half) {
             return WG_NONE;
         sequel = h;
     }
-    return sequel != WG_NONE && g->convexity[wg_edge_of(sequel)] == g->convexity[wg_edge_of(half)] &&
-                   wg_xyz_dot(wg_half_direction(g, half), wg_half_direction(g, sequel)) > SHARPEST_TURN
+    if (sequel == WG_NONE || g->convexity[wg_edge_of(sequel)] != g->convexity[wg_edge_of(half)])
+        return WG_NONE;
+    bool acute = wg_xyz_dot(g->normals[wg_face_of(g->store, half)],
+                            g->normals[wg_face_of(g->store, wg_twin(half))]) < -0.5;
+    return acute || wg_xyz_dot(wg_half_direction(g, half), wg_half_direction(g, sequel)) > SHARPEST_TURN
                ? sequel
                : WG_NONE;
+}
+
+/* Whether the chain that the half begins fades there, is gentle, and is shorter than this. */
+static bool is_stub(const wg_ground *g, wg_id half, double length, wg_ids *run) {
+    run->count = 0;
+    WG_EACH_HALF_AT (h, g->store, wg_origin(g->store, half))
+        if (h != half && g->convexity[wg_edge_of(h)])
+            return false;
+    for (wg_id h = half; h != WG_NONE; h = sequel_of(g, h)) {
+        length -= wg_xyz_apart(wg_half_origin(g, h), wg_half_origin(g, wg_twin(h)));
+        if (length < 0 || wg_xyz_dot(g->normals[wg_face_of(g->store, h)],
+                                     g->normals[wg_face_of(g->store, wg_twin(h))]) < WG_GENTLE_COSINE)
+            return false;
+        WG_PUSH(*run, wg_edge_of(h));
+    }
+    return true;
+}
+
+void wg_smooth_stubs(wg_ground *g, double size) {
+    wg_ids run = {0};
+    for (wg_id h = 0; h < 2 * g->store->state.edge_slots; h++)
+        if (g->convexity[wg_edge_of(h)] && is_stub(g, h, 2 * size, &run))
+            for (size_t i = 0; i < run.count; i++)
+                g->convexity[run.at[i]] = 0;
+    free(run.at);
 }
 
 void wg_find_chains(wg_blend_plan *plan, bool *chosen) {

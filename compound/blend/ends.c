@@ -27,21 +27,6 @@ static wg_footing slid(const wg_blend_plan *plan, wg_footing point, wg_xyz along
     return point;
 }
 
-void wg_add_slid_section(wg_blend_plan *plan, wg_id half, const wg_rest *rest, const double slides[2],
-                         const wg_id contacts[2]) {
-    size_t steps = wg_chain_of_arm(plan, half)->steps;
-    wg_id vertex = wg_origin(plan->ground->store, half);
-    wg_section *section = wg_section_of_arm(plan, half);
-    section->root = wg_skin_add_vertex(&plan->skin, vertex);
-    for (size_t j = 0; j <= steps; j++) {
-        wg_id given = j == 0 || j == steps ? contacts[j != 0] : WG_NONE;
-        double slide = slides[0] + (slides[1] - slides[0]) * (double)j / (double)steps;
-        if (given == WG_NONE)
-            given = wg_add_point(plan, slid(plan, wg_arc_point(rest, j, steps), rest->along, slide), vertex);
-        WG_PUSH(section->points, given);
-    }
-}
-
 /* Along the edge to a plane. A contact follows its sheet. */
 static wg_footing slid_to(const wg_blend_plan *plan, wg_footing point, wg_xyz along, wg_xyz on,
                           wg_xyz normal) {
@@ -87,13 +72,20 @@ static double way_through(const wg_blend_plan *plan, wg_id half, const wg_rest *
 
 static void end_beyond(wg_blend_plan *plan, wg_id half, const wg_rest *rest, double distance) {
     const wg_ground *g = plan->ground;
-    wg_add_slid_section(plan, half, rest, (double[]){distance, distance}, (wg_id[]){WG_NONE, WG_NONE});
+    size_t steps = wg_chain_of_arm(plan, half)->steps;
+    wg_id vertex = wg_origin(g->store, half);
+    wg_section *section = wg_section_of_arm(plan, half);
+    section->root = wg_skin_add_vertex(&plan->skin, vertex);
+    for (size_t j = 0; j <= steps; j++)
+        WG_PUSH(section->points,
+                wg_add_point(plan, slid(plan, wg_arc_point(rest, j, steps), rest->along, distance), vertex));
     if (distance == 0)
         return;
     wg_footing root = wg_footing_at(g, half);
     root.at = wg_xyz_step(root.at, wg_half_direction(g, half), distance);
     root.edge = wg_edge_of(half);
-    wg_section_of_arm(plan, half)->root = wg_skin_add(&plan->skin, root, wg_origin(g->store, half));
+    root.off = true;
+    section->root = wg_skin_add(&plan->skin, root, vertex);
 }
 
 static void end_on_plane(wg_blend_plan *plan, wg_id half, const wg_rest *rest, wg_id face) {

@@ -24,8 +24,11 @@ static double share_along(wg_xyz a, wg_xyz b, wg_xyz point) {
     return square > 0 ? wg_most(0, wg_least(1, wg_xyz_ahead(a, point, run) / square)) : 0;
 }
 
-/* The barycentric weights of the triangle's nearest point, which it returns. */
-static wg_xyz nearest_in_triangle(const wg_xyz corners[3], wg_xyz normal, wg_xyz point, double weights[3]) {
+wg_xyz wg_nearest_on_segment(wg_xyz a, wg_xyz b, wg_xyz point) {
+    return wg_xyz_between(a, b, share_along(a, b, point));
+}
+
+wg_xyz wg_nearest_in_triangle(const wg_xyz corners[3], wg_xyz normal, wg_xyz point, double weights[3]) {
     double sum = 0, least = INFINITY;
     for (int k = 0; k < 3; k++)
         sum += weights[k] =
@@ -50,10 +53,33 @@ static wg_xyz nearest_in_triangle(const wg_xyz corners[3], wg_xyz normal, wg_xyz
     return nearest;
 }
 
+/*
+ * Where a sharp edge fades away its two sides are one sheet, but a foot must not slip across it. This is
+ * whether the face's nearest edge with the surface that the foot comes from is sharp.
+ */
+static bool is_over_crease(const wg_ground *g, wg_id face, uint32_t surface, wg_xyz point) {
+    double least = INFINITY;
+    bool sharp = false;
+    if (!g->creased[face] || wg_surface_name(g, face) == surface)
+        return false;
+    WG_EACH_LOOP_OF (loop, g->store, face)
+        WG_EACH_HALF_OF (h, g->store, loop) {
+            wg_xyz nearest =
+                wg_nearest_on_segment(wg_half_origin(g, h), wg_half_origin(g, wg_twin(h)), point);
+            if (wg_surface_name(g, wg_face_of(g->store, wg_twin(h))) == surface &&
+                wg_xyz_apart(nearest, point) < least) {
+                least = wg_xyz_apart(nearest, point);
+                sharp = g->convexity[wg_edge_of(h)];
+            }
+        }
+    return sharp;
+}
+
 typedef struct {
     wg_approach approach;
     const wg_ground *ground;
     wg_xyz point, expected;
+    uint32_t surface; /* that it comes from */
     double distance;
     wg_id facet;
     wg_footing found;
@@ -63,13 +89,14 @@ static void try_facet(wg_approach *approach, wg_id item) {
     search *s = (search *)approach;
     const wg_ground *g = s->ground;
     const struct wg_ground_facet *facet = &g->facets.at[item];
-    if (wg_xyz_dot(g->normals[facet->face], s->expected) < SAME_WAY)
+    if (wg_xyz_dot(g->normals[facet->face], s->expected) < SAME_WAY ||
+        is_over_crease(g, facet->face, s->surface, s->point))
         return;
     wg_xyz corners[3], normal = {0};
     double weights[3];
     for (int k = 0; k < 3; k++)
         corners[k] = wg_half_origin(g, facet->halves[k]);
-    wg_xyz at = nearest_in_triangle(corners, g->normals[facet->face], s->point, weights);
+    wg_xyz at = wg_nearest_in_triangle(corners, g->normals[facet->face], s->point, weights);
     double distance = wg_xyz_apart(at, s->point);
     if (!(distance < s->distance || (distance == s->distance && item < s->facet)))
         return;
@@ -83,14 +110,30 @@ static void try_facet(wg_approach *approach, wg_id item) {
     approach->reach = (distance + g->noise) * (distance + g->noise);
 }
 
+static wg_xyz eased_normal(const wg_ground *g, const wg_footing *footing) {
+    double least = g->band;
+    if (g->flat[footing->face])
+        return footing->normal;
+    WG_EACH_HALF_OF (h, g->store, g->store->faces[footing->face].outer) {
+        wg_xyz a = wg_half_origin(g, h), b = wg_half_origin(g, wg_twin(h));
+        if (!g->convexity[wg_edge_of(h)])
+            least = wg_least(least, wg_xyz_apart(footing->at, wg_nearest_on_segment(a, b, footing->at)));
+    }
+    double share = 2 * least / g->band - 1;
+    return share > 0 ? wg_xyz_unit(wg_xyz_between(footing->normal, g->normals[footing->face], share))
+                     : footing->normal;
+}
+
 wg_footing wg_find_footing(const wg_ground *g, const wg_footing *near, wg_xyz point) {
     search s = {.approach = {wg_box_of_xyz(&point, 1, 0), INFINITY, try_facet},
                 .ground = g,
                 .point = point,
                 .expected = near->normal,
+                .surface = wg_surface_name(g, near->face),
                 .distance = INFINITY,
                 .found = {near->at, near->normal, near->face, WG_NONE, WG_NONE, false}};
     wg_bvh_approach(g->facet_tree, g->facet_sheets.at, g->sheets[near->face], &s.approach);
+    s.found.normal = eased_normal(g, &s.found);
     wg_xyz normal = g->normals[s.found.face], miss = wg_xyz_minus(point, s.found.at);
     double height = wg_xyz_dot(miss, normal), aside = wg_xyz_length(wg_xyz_square_to(miss, normal));
     /* Above a smooth edge the point also lies aside of both facets, but by less than its height. */
@@ -101,16 +144,23 @@ wg_footing wg_find_footing(const wg_ground *g, const wg_footing *near, wg_xyz po
 }
 
 /* The half of the edge whose face is on the footing's sheet and looks its way, or WG_NONE. */
-static wg_id half_on_sheet(const wg_ground *g, wg_id edge, wg_id face, wg_xyz normal) {
+static wg_id half_on_sheet(const wg_ground *g, wg_id edge, const wg_footing *near, wg_xyz normal) {
+    wg_id face = near->face;
     for (wg_id h = 2 * edge; h < 2 * edge + 2; h++)
         if (wg_face_of(g->store, h) == face)
             return h;
+    wg_id best = WG_NONE;
+    double most = SAME_WAY;
     for (wg_id h = 2 * edge; h < 2 * edge + 2; h++) {
         wg_id own = wg_face_of(g->store, h);
-        if (g->sheets[own] == g->sheets[face] && wg_xyz_dot(g->normals[own], normal) > SAME_WAY)
-            return h;
+        if (g->sheets[own] == g->sheets[face] &&
+            !is_over_crease(g, own, wg_surface_name(g, face), near->at) &&
+            wg_xyz_dot(g->normals[own], normal) > most) {
+            most = wg_xyz_dot(g->normals[own], normal);
+            best = h;
+        }
     }
-    return WG_NONE;
+    return best;
 }
 
 void wg_snap_footing(const wg_ground *g, wg_footing *footing, double size) {
@@ -120,11 +170,11 @@ void wg_snap_footing(const wg_ground *g, wg_footing *footing, double size) {
     wg_ids edges = {0};
     wg_edges_near(g, &given.at, 1, loose, &edges);
     for (size_t i = 0; i < edges.count; i++) {
-        wg_id edge = edges.at[i], half = half_on_sheet(g, edge, given.face, given.normal);
+        wg_id edge = edges.at[i], half = half_on_sheet(g, edge, &given, given.normal);
         if (half == WG_NONE)
             continue;
         wg_xyz a = wg_half_origin(g, half), b = wg_half_origin(g, wg_twin(half));
-        wg_xyz at = wg_xyz_between(a, b, share_along(a, b, given.at));
+        wg_xyz at = wg_nearest_on_segment(a, b, given.at);
         double distance = wg_xyz_apart(at, given.at), within = g->flat[given.face] ? tolerance : loose;
         /* A sharp edge goes before a smooth one, and a vertex before both. */
         double rank = distance + (g->convexity[edge] ? 0 : loose);
@@ -152,6 +202,28 @@ bool wg_footing_is_on(const wg_ground *g, const wg_footing *footing, wg_id face)
     }
     return footing->edge != WG_NONE && (wg_face_of(g->store, 2 * footing->edge) == face ||
                                         wg_face_of(g->store, 2 * footing->edge + 1) == face);
+}
+
+static bool bears(const wg_ground *g, wg_id face, const wg_footing *footing, wg_id sheet) {
+    return (sheet == WG_NONE || g->sheets[face] == sheet) && wg_footing_is_on(g, footing, face);
+}
+
+wg_id wg_common_face(const wg_ground *g, const wg_footing *a, const wg_footing *b, wg_id sheet) {
+    if (a->face == WG_NONE || b->face == WG_NONE)
+        return WG_NONE;
+    if (a->vertex != WG_NONE && b->vertex == WG_NONE)
+        return wg_common_face(g, b, a, sheet);
+    if (bears(g, a->face, b, sheet))
+        return a->face;
+    if (a->vertex != WG_NONE) {
+        WG_EACH_HALF_AT (h, g->store, a->vertex)
+            if (bears(g, wg_face_of(g->store, h), b, sheet))
+                return wg_face_of(g->store, h);
+    }
+    for (wg_id side = 0; side < 2 && a->edge != WG_NONE; side++)
+        if (bears(g, wg_face_of(g->store, 2 * a->edge + side), b, sheet))
+            return wg_face_of(g->store, 2 * a->edge + side);
+    return WG_NONE;
 }
 
 static bool comes_before(const wg_xyz *along, const wg_footing *a, const wg_footing *b) {
@@ -187,7 +259,7 @@ void wg_drape(const wg_ground *g, const wg_footing *from, const wg_footing *to, 
     wg_ids edges = {0};
     wg_edges_near(g, (wg_xyz[]){from->at, to->at}, 2, rise, &edges);
     for (size_t i = 0; i < edges.count; i++) {
-        wg_id half = half_on_sheet(g, edges.at[i], from->face, up);
+        wg_id half = half_on_sheet(g, edges.at[i], from, up);
         if (half == WG_NONE)
             continue;
         wg_xyz a = wg_half_origin(g, half), b = wg_half_origin(g, wg_twin(half));
@@ -215,4 +287,51 @@ void wg_drape(const wg_ground *g, const wg_footing *from, const wg_footing *to, 
             crossings->at[i].vertex != crossings->at[kept - 1].vertex)
             crossings->at[kept++] = crossings->at[i];
     crossings->count = kept;
+}
+
+/* The place on the line of an edge that is nearest to the way between two others. */
+static wg_footing cross_line(const wg_ground *g, wg_id half, const wg_footing *from, const wg_footing *to) {
+    wg_xyz start = wg_half_origin(g, half), direction = wg_half_direction(g, half);
+    wg_xyz aside =
+        wg_xyz_unit(wg_xyz_cross(direction, wg_xyz_plus(g->normals[wg_face_of(g->store, half)],
+                                                        g->normals[wg_face_of(g->store, wg_twin(half))])));
+    double before = wg_xyz_ahead(start, from->at, aside), after = wg_xyz_ahead(start, to->at, aside);
+    double share = before == after ? 0.5 : wg_most(0, wg_least(1, before / (before - after)));
+    double distance = wg_xyz_ahead(start, wg_xyz_between(from->at, to->at, share), direction);
+    return (wg_footing){wg_xyz_step(start, direction, distance),
+                        wg_xyz_unit(wg_xyz_between(from->normal, to->normal, share)),
+                        wg_face_of(g->store, half),
+                        wg_edge_of(half),
+                        WG_NONE,
+                        from->off || to->off};
+}
+
+/* A breadth-first search over smooth edges, which soon gives up. So it does if it finds only a way round a
+ * hole. */
+void wg_bridge(const wg_ground *g, const wg_footing *from, const wg_footing *to, double size,
+               wg_footings *way) {
+    enum { MOST_FACES = 48 };
+    struct {
+        wg_id face, half, before; /* the half by which it was left for this one */
+    } steps[MOST_FACES] = {{to->face, WG_NONE, WG_NONE}};
+    wg_id count = 1, at = 0;
+    if (wg_common_face(g, from, to, g->sheets[to->face]) != WG_NONE)
+        return;
+    for (; at < count && !wg_footing_is_on(g, from, steps[at].face); at++)
+        WG_EACH_HALF_OF (h, g->store, g->store->faces[steps[at].face].outer) {
+            wg_id beyond = wg_face_of(g->store, wg_twin(h)), seen = 0;
+            while (seen < count && steps[seen].face != beyond)
+                seen++;
+            if (!g->convexity[wg_edge_of(h)] && seen == count && count < MOST_FACES)
+                steps[count++] = (__typeof__(steps[0])){beyond, h, at};
+        }
+    size_t first = way->count;
+    bool near = true;
+    for (; at < count && !wg_footing_is_on(g, to, steps[at].face); at = steps[at].before) {
+        wg_footing made = cross_line(g, steps[at].half, from, to);
+        near &= wg_xyz_apart(made.at, wg_nearest_on_segment(from->at, to->at, made.at)) <
+                (g->flat[made.face] ? 1e-3 * size : 0.05 * size + 0.1 * wg_xyz_apart(from->at, to->at));
+        WG_PUSH(*way, made);
+    }
+    way->count = near ? way->count : first;
 }

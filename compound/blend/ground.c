@@ -124,7 +124,11 @@ static void find_flat_faces(wg_ground *g, const patching *p) {
     WG_EACH_FACE (f, g->store) {
         const patch_facts *own = &p->facts[p->of[f]];
         g->flat[f] = own->step == 0 || own->area > FLAT_AREAS * own->greatest;
+        g->planar[f] = g->flat[f];
     }
+    WG_EACH_FACE (f, g->store)
+        if (p->of[f] != f)
+            g->planar[f] = g->planar[p->of[f]] = false;
 }
 
 void wg_ground_begin(wg_ground *g, const wg_store *store) {
@@ -133,7 +137,8 @@ void wg_ground_begin(wg_ground *g, const wg_store *store) {
                      .positions = WG_NEW_ZEROED(wg_xyz, state->vertex_slots),
                      .normals = WG_NEW_ZEROED(wg_xyz, state->face_slots),
                      .convexity = WG_NEW_ZEROED(int, state->edge_slots),
-                     .flat = WG_NEW_ZEROED(bool, state->face_slots)};
+                     .flat = WG_NEW_ZEROED(bool, state->face_slots),
+                     .planar = WG_NEW_ZEROED(bool, state->face_slots)};
     WG_EXACT *exact = wg_exact_new();
     WG_EACH_VERTEX (v, store) {
         wg_point_round(exact, wg_point_of(store, v), g->positions[v].at);
@@ -253,6 +258,15 @@ static void add_facets(wg_ground *g, const bool *wanted) {
     WG_FREE_EACH(boxes.at, triangles.at);
 }
 
+static void find_creased_faces(wg_ground *g) {
+    g->creased = WG_NEW_ZEROED(bool, g->store->state.face_slots);
+    WG_EACH_EDGE (e, g->store) {
+        wg_id left = wg_face_of(g->store, 2 * e), right = wg_face_of(g->store, 2 * e + 1);
+        if (g->convexity[e] && g->sheets[left] == g->sheets[right])
+            g->creased[left] = g->creased[right] = true;
+    }
+}
+
 void wg_ground_survey(wg_ground *g, const bool *chosen) {
     const wg_store *store = g->store;
     const wg_store_state *state = &store->state;
@@ -272,6 +286,7 @@ void wg_ground_survey(wg_ground *g, const bool *chosen) {
     WG_EACH_FACE (f, store) {
         g->sheets[f] = wg_union_find_find(g->sheets, f);
         g->flat[f] |= g->alone[f];
+        g->planar[f] |= g->alone[f];
     }
     WG_EACH_VERTEX (v, store) {
         bool sharp = false, blended = false;
@@ -286,6 +301,7 @@ void wg_ground_survey(wg_ground *g, const bool *chosen) {
         WG_EACH_HALF_AT (h, store, v)
             wanted[g->sheets[wg_face_of(store, h)]] |= blended;
     }
+    find_creased_faces(g);
     g->edge_tree = wg_bvh_new(boxes, state->edge_slots);
     add_facets(g, wanted);
 }
@@ -293,6 +309,6 @@ void wg_ground_survey(wg_ground *g, const bool *chosen) {
 void wg_ground_clear(wg_ground *g) {
     wg_bvh_free(g->edge_tree);
     wg_bvh_free(g->facet_tree);
-    WG_FREE_EACH(g->positions, g->normals, g->leanings, g->convexity, g->sheets, g->alone, g->flat,
-                 g->facets.at, g->facet_sheets.at);
+    WG_FREE_EACH(g->positions, g->normals, g->leanings, g->convexity, g->sheets, g->alone, g->flat, g->planar,
+                 g->creased, g->facets.at, g->facet_sheets.at);
 }

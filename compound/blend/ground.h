@@ -2,7 +2,7 @@
  * A solid as a rolling ball feels it, in doubles. Its sharp edges part it into sheets: a sheet is a flat
  * face, or facets that run smoothly into each other. The ball touches the facets themselves, but leans on
  * normals that vary smoothly across them, as in Phong's shading. So on a faceted cylinder it rolls along the
- * true circle.
+ * true circle. A ball that is small beside a facet feels it as flat, but for a band along its edges.
  *
  * The tolerances here only choose where a blend lies. Its points are then put exactly on the body (skin.h).
  */
@@ -23,6 +23,9 @@ typedef struct {
     wg_id *sheets;         /* of each face */
     bool *alone;           /* the face is a whole sheet */
     bool *flat;            /* the face is no facet of something curved */
+    bool *planar;          /* it is flat, and not just one of a mesh's triangles that are meant to be */
+    bool *creased;         /* one of its sharp edges has the same sheet on the other side */
+    double band;           /* normals lean only this near to a smooth edge */
     double noise;          /* lengths that differ by less may have been meant to be equal */
     wg_bvh *edge_tree, *facet_tree;
     WG_ARRAY(struct wg_ground_facet) facets;
@@ -57,15 +60,28 @@ void wg_snap_footing(const wg_ground *ground, wg_footing *footing, double size);
 /* Appends the places, in order, at which the way between two footings crosses edges of their sheet. */
 void wg_drape(const wg_ground *ground, const wg_footing *from, const wg_footing *to, double size,
               wg_footings *crossings);
+/* If two places share no facet, appends others between them, on the lines of smooth edges, so that each does.
+ */
+void wg_bridge(const wg_ground *ground, const wg_footing *from, const wg_footing *to, double size,
+               wg_footings *way);
 /* Whether it will lie exactly in the face's plane. */
 bool wg_footing_is_on(const wg_ground *ground, const wg_footing *footing, wg_id face);
+/* One that both lie on, or WG_NONE. It is of this sheet, unless that is WG_NONE. */
+wg_id wg_common_face(const wg_ground *ground, const wg_footing *a, const wg_footing *b, wg_id sheet);
 
+wg_xyz wg_nearest_on_segment(wg_xyz a, wg_xyz b, wg_xyz point);
+/* Also gives its barycentric weights. */
+wg_xyz wg_nearest_in_triangle(const wg_xyz corners[3], wg_xyz normal, wg_xyz point, double weights[3]);
 /* Appends the edges whose boxes come within `margin` of the box round these points. */
 void wg_edges_near(const wg_ground *ground, const wg_xyz *points, size_t count, double margin, wg_ids *edges);
 wg_box wg_box_of_xyz(const wg_xyz *points, size_t count, double margin);
 
 static inline double wg_ground_tolerance(const wg_ground *ground, double size) {
     return ground->noise + 1e-10 * size;
+}
+static inline uint32_t wg_surface_name(const wg_ground *ground, wg_id face) {
+    uint32_t group = ground->store->faces[face].paint.group;
+    return group ? group : UINT32_MAX - face;
 }
 static inline wg_xyz wg_half_origin(const wg_ground *ground, wg_id half) {
     return ground->positions[wg_origin(ground->store, half)];

@@ -11,8 +11,12 @@ typedef struct {
     size_t count, j;
 } row;
 
+static wg_id id_of(const row *r, size_t i) {
+    return wg_skin_survivor(&r->plan->skin, r->sections[i % r->count].points.at[r->j]);
+}
+
 static wg_skin_point *point_of(const row *r, size_t i) {
-    return &r->plan->skin.points.at[r->sections[i % r->count].points.at[r->j]];
+    return &r->plan->skin.points.at[id_of(r, i)];
 }
 
 static wg_xyz step_of(const row *r, size_t i) {
@@ -20,9 +24,7 @@ static wg_xyz step_of(const row *r, size_t i) {
 }
 
 static bool runs_back(const row *r, size_t i) {
-    const wg_skin *skin = &r->plan->skin;
-    wg_xyz along = wg_xyz_minus(wg_skin_at(skin, r->sections[(i + 1) % r->count].root),
-                                wg_skin_at(skin, r->sections[i % r->count].root));
+    wg_xyz along = wg_xyz_plus(r->sections[i % r->count].along, r->sections[(i + 1) % r->count].along);
     return wg_xyz_dot(step_of(r, i), wg_xyz_unit(along)) < -r->plan->tolerance;
 }
 
@@ -61,8 +63,14 @@ static size_t untie(const row *r, size_t before, size_t after, size_t lowest, si
         knot = wg_find_footing(r->plan->ground, &knot, knot.at);
         wg_snap_footing(r->plan->ground, &knot, r->plan->size);
     }
-    for (size_t i = before + 1; i <= after; i++)
+    wg_id survivor = id_of(r, before + 1);
+    for (size_t i = before + 1; i <= after; i++) {
         point_of(r, i)->on = knot;
+        if (id_of(r, i) != survivor)
+            point_of(r, i)->same_as = survivor;
+    }
+    /* The slight loops that facets cause are ironed out. */
+    r->plan->skin.points.at[survivor].creased = after - before > 3;
     return after;
 }
 

@@ -58,8 +58,8 @@ static wg_body *stray_bites(const wg_blend_plan *plan, const wg_store *bites) {
 }
 
 wg_body *wg_spare_neighbours(const wg_blend_plan *plan, wg_body *body, wg_body *cutter) {
-    if (!cutter || !wg_cutter_overreaches(plan))
-        return cutter;
+    if (!cutter)
+        return NULL;
     WG_BODY *whole = cutter;
     WG_BODY *bites = wg_combine_pieces(plan->job, WG_INTERSECT, whole, body);
     const wg_store *store = bites ? wg_body_store(plan->job, bites) : NULL;

@@ -101,27 +101,6 @@ static void make_convex(const patch *p, size_t first) {
     }
 }
 
-/* Laplacian smoothing of the newest points, from `fixed` on, over the triangles from `first` on. */
-static void relax(wg_skin *skin, size_t first, size_t fixed) {
-    size_t count = skin->points.count - fixed;
-    for (int round = 0; round < 12; round++) {
-        WG_FREED wg_xyz *pulls = WG_NEW_ZEROED(wg_xyz, count);
-        WG_FREED double *weights = WG_NEW_ZEROED(double, count);
-        for (size_t i = 3 * first; i < 3 * skin->fronts.count; i++) {
-            wg_id from = skin->fronts.at[i / 3].corners[i % 3],
-                  to = skin->fronts.at[i / 3].corners[(i + 1) % 3];
-            if (from < fixed)
-                continue;
-            pulls[from - fixed] =
-                wg_xyz_plus(pulls[from - fixed], wg_xyz_minus(wg_skin_at(skin, to), wg_skin_at(skin, from)));
-            weights[from - fixed]++;
-        }
-        for (size_t i = 0; i < count; i++)
-            skin->points.at[fixed + i].on.at =
-                wg_xyz_step(skin->points.at[fixed + i].on.at, pulls[i], 0.6 / weights[i]);
-    }
-}
-
 /* The nearest place that the ball's centre can reach, by Dykstra's alternating projections. */
 static wg_xyz nearest_centre(const patch *p, wg_xyz point) {
     if (p->only_centre)
@@ -203,8 +182,8 @@ void wg_fill_smoothly(wg_blend_plan *plan, wg_skin_face model, const wg_ids *loo
         wg_xyz handle = handle_of(&p, on_loop(&p, i)->at, on_loop(&p, i)->normal);
         p.middle = wg_xyz_step(p.middle, wg_xyz_minus(handle, p.centroid), 1.0 / (double)loop->count);
     }
-    size_t first = plan->skin.fronts.count, fixed = plan->skin.points.count;
+    wg_id first = (wg_id)plan->skin.points.count;
     fill(&p, model, vertex, plan->blend->round ? loop->count / 6 + 1 : 1);
     if (plan->blend->round)
-        relax(&plan->skin, first, fixed);
+        WG_APPEND(plan->patches, ((wg_id[]){first, (wg_id)plan->skin.points.count}), 2);
 }

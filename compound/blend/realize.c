@@ -308,10 +308,13 @@ bool wg_realize_skin(wg_job *job, const wg_skin *skin, wg_number size, wg_skin_v
         if (done % 4096 == 0 && !wg_proceed(job, "placing blends", (double)done / (double)skin->points.count))
             break;
         const wg_skin_point *p = &skin->points.at[done];
+        if (p->same_as != WG_NONE)
+            continue;
         wg_id twin = twin_of(&r, p);
         values->of[done] = twin == WG_NONE ? (wg_id)values->points.count : values->of[twin];
         if (twin == WG_NONE) {
             WG_PUSH(values->points, value_of(&r, p));
+            WG_PUSH(values->firsts, (wg_id)done);
             wg_table_add(&r.cells, hash_cell(&r, p->on.at, -1), done);
         }
     }
@@ -321,12 +324,17 @@ bool wg_realize_skin(wg_job *job, const wg_skin *skin, wg_number size, wg_skin_v
         wg_equation_clear(&r.planes[f]);
     wg_exact_free(r.exact);
     WG_FREE_EACH(r.rulings, r.last_ruling, r.planes, r.cells.slots);
-    return done == skin->points.count;
+    if (done < skin->points.count)
+        return false;
+    for (wg_id i = 0; i < skin->points.count; i++)
+        values->of[i] = values->of[wg_skin_survivor(skin, i)];
+    wg_divide_fronts(skin, values);
+    return true;
 }
 
 void wg_skin_values_clear(wg_skin_values *values) {
     wg_pool_release(values->pool);
-    WG_FREE_EACH(values->points.at, values->of);
+    WG_FREE_EACH(values->points.at, values->of, values->firsts.at, values->fronts.at);
 }
 
 wg_point wg_realize_in(const wg_ground *ground, wg_exact *exact, wg_pool *pool, wg_xyz at, wg_id cap) {

@@ -17,9 +17,26 @@ bool wg_meet_planes(const wg_xyz points[3], const wg_xyz normals[3], wg_xyz *res
     return true;
 }
 
+/* Where an edge fades, its two sides are one sheet. A foot that would step onto the other's stays in its
+ * plane. */
+static wg_footing step_foot(const wg_ground *g, const wg_footing *foot, wg_xyz point,
+                            const wg_footing *other) {
+    wg_footing moved = wg_find_footing(g, foot, point);
+    uint32_t name = wg_surface_name(g, moved.face);
+    if (name != wg_surface_name(g, other->face) || name == wg_surface_name(g, foot->face))
+        return moved;
+    wg_xyz normal = g->normals[foot->face];
+    return (wg_footing){wg_xyz_step(point, normal, wg_xyz_ahead(point, foot->at, normal)),
+                        normal,
+                        foot->face,
+                        WG_NONE,
+                        WG_NONE,
+                        true};
+}
+
 /*
- * A fixed-point iteration: put the ball against the feet's tangent planes, and move each foot to where it
- * touches. Outside a curve that is tighter than the ball this overshoots, so a foot that turns back takes
+ * A fixed-point iteration: put the ball against the planes of the feet's facets, and move each foot to where
+ * it touches. Outside a curve that is tighter than the ball this overshoots, so a foot that turns back takes
  * shorter steps.
  */
 bool wg_roll(const wg_blend_plan *plan, int convexity, wg_footing *feet, int count, wg_xyz point,
@@ -31,10 +48,14 @@ bool wg_roll(const wg_blend_plan *plan, int convexity, wg_footing *feet, int cou
     for (int round = 0; round < MOST_ROUNDS; round++) {
         for (int k = 0; k < count; k++) {
             points[k] = wg_xyz_step(now[k].at, now[k].normal, -depth);
-            normals[k] = now[k].normal;
+            normals[k] = plan->ground->normals[now[k].face];
         }
-        if (!wg_meet_planes(points, normals, &at))
-            break;
+        if (!wg_meet_planes(points, normals, &at)) {
+            for (int k = 0; k < count; k++)
+                normals[k] = now[k].normal;
+            if (!wg_meet_planes(points, normals, &at))
+                break;
+        }
         double miss = 0;
         for (int k = 0; k < count; k++)
             miss = wg_most(miss, wg_xyz_apart(at, points[k]));
@@ -50,22 +71,11 @@ bool wg_roll(const wg_blend_plan *plan, int convexity, wg_footing *feet, int cou
             if (wg_xyz_dot(move, last[k]) < -0.5 * wg_xyz_dot(last[k], last[k]))
                 strides[k] /= 2;
             last[k] = move;
-            now[k] = wg_find_footing(plan->ground, &now[k], wg_xyz_step(now[k].at, move, strides[k]));
+            now[k] = step_foot(plan->ground, &now[k], wg_xyz_step(now[k].at, move, strides[k]),
+                               &now[(k + 1) % count]);
         }
     }
     return least < WORST_MISS * plan->size;
-}
-
-bool wg_roll_on(const wg_blend_plan *plan, int convexity, wg_rest *rest, double distance) {
-    for (int k = 0; k < 2; k++)
-        rest->feet[k].at = wg_xyz_step(rest->feet[k].at, rest->along, distance);
-    if (!wg_roll(plan, convexity, rest->feet, 2, wg_xyz_step(rest->centre, rest->along, distance),
-                 rest->along, &rest->centre))
-        return false;
-    wg_xyz along =
-        wg_xyz_times(wg_xyz_unit(wg_xyz_cross(rest->feet[0].normal, rest->feet[1].normal)), convexity);
-    rest->along = wg_xyz_dot(along, rest->along) > 0.5 ? along : rest->along;
-    return true;
 }
 
 static wg_footing chamfer_foot(const wg_blend_plan *plan, wg_footing foot, wg_xyz edge, wg_xyz along,
@@ -80,10 +90,24 @@ static wg_footing chamfer_foot(const wg_blend_plan *plan, wg_footing foot, wg_xy
     return foot;
 }
 
+/* In a wall that is too thin for it, the ball slides far off, to where the planes of two facets let it rest.
+ */
+static bool has_strayed(const wg_blend_plan *plan, wg_id half, const wg_rest *rest) {
+    const wg_ground *g = plan->ground;
+    wg_xyz sum =
+        wg_xyz_plus(g->normals[wg_face_of(g->store, half)], g->normals[wg_face_of(g->store, wg_twin(half))]);
+    wg_xyz way = wg_xyz_minus(wg_half_origin(g, half), rest->centre);
+    wg_xyz now = wg_xyz_plus(rest->feet[0].normal, rest->feet[1].normal);
+    return (rest->feet[0].off || rest->feet[1].off) &&
+           (wg_xyz_length(way) * wg_xyz_length(sum) > 8 * plan->size ||
+            g->convexity[wg_edge_of(half)] * wg_xyz_dot(way, now) < 0);
+}
+
 bool wg_rest_across(const wg_blend_plan *plan, wg_id half, wg_rest *rest) {
     const wg_ground *g = plan->ground;
     int convexity = g->convexity[wg_edge_of(half)];
     wg_footing *feet = rest->feet;
+    rest->axes[0] = rest->axes[1] = (wg_xyz){0};
     feet[0] = wg_footing_at(g, half);
     feet[1] = wg_footing_at(g, wg_next(g->store, wg_twin(half)));
     wg_xyz direction = wg_half_direction(g, half);
@@ -95,7 +119,8 @@ bool wg_rest_across(const wg_blend_plan *plan, wg_id half, wg_rest *rest) {
     }
     wg_xyz edge = rest->centre = feet[0].at;
     if (plan->blend->round)
-        return wg_roll(plan, convexity, feet, 2, edge, rest->along, &rest->centre);
+        return wg_roll(plan, convexity, feet, 2, edge, rest->along, &rest->centre) &&
+               !has_strayed(plan, half, rest);
     feet[0] = chamfer_foot(plan, feet[0], edge, rest->along, wg_xyz_cross(feet[0].normal, rest->along));
     feet[1] = chamfer_foot(plan, feet[1], edge, rest->along, wg_xyz_cross(rest->along, feet[1].normal));
     return true;
@@ -107,6 +132,14 @@ wg_footing wg_arc_point(const wg_rest *rest, size_t i, size_t steps) {
     double share = (double)i / (double)steps;
     wg_xyz spoke = wg_turn_between(wg_xyz_minus(rest->feet[0].at, rest->centre),
                                    wg_xyz_minus(rest->feet[1].at, rest->centre), share);
+    /* Between two cylinders the section is their mitre, which is an ellipse. */
+    double sine = 0, axes = 0;
+    for (int k = 0; k < 2; k++) {
+        axes += wg_xyz_length(rest->axes[k]);
+        sine += wg_xyz_length(wg_xyz_cross(wg_xyz_unit(spoke), rest->axes[k]));
+    }
+    if (sine < 0.99 * axes)
+        spoke = wg_xyz_times(spoke, wg_least(1.3, 0.99 * axes / sine));
     bool outward = wg_xyz_ahead(rest->centre, rest->feet[0].at, rest->feet[0].normal) > 0;
     return (wg_footing){wg_xyz_plus(rest->centre, spoke),
                         wg_xyz_times(wg_xyz_unit(spoke), outward ? 1 : -1),

@@ -3,6 +3,7 @@
  * that runs smoothly into a wall cannot do that, as the two would meet far away. It is offset too, and cut
  * through.
  */
+#include "compound/blend/limit.h"
 #include "compound/blend/plan.h"
 #include "compound/blend/prisms.h"
 #include "compound/csg_tree/sets.h"
@@ -79,23 +80,50 @@ static wg_body *opening_of(const hollowing *h, const wg_ground *cavity, wg_id su
     return prisms;
 }
 
+typedef struct {
+    const hollowing *hollowing;
+    wg_xyz last; /* a corner of the hollow, at the last thickness that left one */
+    int trials;
+} sizing;
+
+static wg_verdict try_thickness(void *context, double thickness) {
+    sizing *s = context;
+    wg_job *job = s->hollowing->job;
+    WG_NUMBER exact = {0};
+    wg_number_set_double(&exact, thickness);
+    WG_BODY *cavity = wg_proceed(job, "finding the largest size", wg_least(1, s->trials++ / 24.0))
+                          ? cavity_of(s->hollowing, exact)
+                          : NULL;
+    const wg_store *store = cavity ? wg_body_numbered(job, cavity) : NULL;
+    if (store && store->state.face_count)
+        s->last = wg_xyz_from(wg_point_of(store, 0)->approx);
+    return !store ? WG_TRIAL_FAILED : store->state.face_count ? WG_TAKES_SIZE : WG_REFUSES_SIZE;
+}
+
+/* It names the edge that is nearest to where the hollow closes up, and a sharp one if there is any. */
 static void explain_thickness(const hollowing *h, wg_number thickness) {
-    double low = 0, high = wg_number_to_double(thickness);
+    const wg_ground *g = &h->ground;
     wg_extent extent = WG_NO_EXTENT;
-    WG_EACH_VERTEX (v, h->ground.store)
-        wg_extent_include(&extent, h->ground.positions[v]);
-    high = wg_least(high, wg_xyz_apart(extent.lo, extent.hi));
-    for (int round = 0; round < 30 && high - low > 3e-3 * high; round++) {
-        WG_NUMBER tried = {0};
-        wg_number_set_double(&tried, (low + high) / 2);
-        WG_BODY *cavity = cavity_of(h, tried);
-        const wg_store *store = cavity ? wg_body_store(h->job, cavity) : NULL;
-        if (!store)
-            return;
-        *(store->state.face_count ? &low : &high) = (low + high) / 2;
+    WG_EACH_VERTEX (v, g->store)
+        wg_extent_include(&extent, g->positions[v]);
+    sizing search = {h, extent.lo, 0};
+    double span = wg_xyz_apart(extent.lo, extent.hi), least = INFINITY;
+    double largest =
+        wg_find_largest(wg_least(wg_number_to_double(thickness), span), 1e-9 * span, try_thickness, &search);
+    wg_id nearest = 0;
+    WG_EACH_EDGE (e, g->store) {
+        wg_xyz on =
+            wg_nearest_on_segment(wg_half_origin(g, 2 * e), wg_half_origin(g, 2 * e + 1), search.last);
+        double distance = wg_xyz_apart(on, search.last) + (g->convexity[e] ? 0 : span);
+        nearest = distance < least ? e : nearest;
+        least = wg_least(least, distance);
     }
-    wg_fail(h->job, "walls this thick leave no hollow");
-    wg_hint(h->job, "they must be thinner than about %.2g", (low + high) / 2);
+    if (largest < 0)
+        return;
+    wg_fail(h->job,
+            "walls this thick leave no hollow: it closes up last near E/%u, where the largest is %.5g",
+            nearest + 1, largest);
+    wg_hint(h->job, "use a smaller thickness");
 }
 
 static wg_body *hollow(const hollowing *h, wg_number thickness) {

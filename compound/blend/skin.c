@@ -2,12 +2,14 @@
 #include "compound/blend/skin.h"
 
 void wg_skin_clear(wg_skin *skin) {
-    WG_FREE_EACH(skin->points.at, skin->rulings.at, skin->surfaces.at, skin->fronts.at, skin->backs.at);
+    WG_FREE_EACH(skin->points.at, skin->rulings.at, skin->surfaces.at, skin->fronts.at, skin->backs.at,
+                 skin->laid.at);
     *skin = (wg_skin){.ground = skin->ground};
 }
 
 wg_id wg_skin_add(wg_skin *skin, wg_footing on, wg_id anchor) {
-    WG_PUSH(skin->points, (wg_skin_point){on, anchor, WG_NONE, {WG_NONE, WG_NONE}});
+    WG_PUSH(skin->points,
+            (wg_skin_point){on, anchor, WG_NONE, {WG_NONE, WG_NONE}, WG_NONE, .creased = false});
     return (wg_id)skin->points.count - 1;
 }
 
@@ -21,7 +23,9 @@ wg_id wg_skin_add_vertex(wg_skin *skin, wg_id vertex) {
     return wg_skin_add(skin, on, vertex);
 }
 
-void wg_skin_drape(wg_skin *skin, wg_id from, wg_id to, wg_id face, wg_ids *row) {
+/* In a corner the sheet is extended under what the other blends take away, so its old outline is no obstacle.
+ */
+static void drape(wg_skin *skin, wg_id from, wg_id to, wg_id face, bool in_corner, wg_ids *row) {
     const wg_ground *g = skin->ground;
     wg_footing ends[2] = {skin->points.at[from].on, skin->points.at[to].on};
     wg_id anchor = skin->points.at[from].anchor;
@@ -35,11 +39,32 @@ void wg_skin_drape(wg_skin *skin, wg_id from, wg_id to, wg_id face, wg_ids *row)
     if (!g->alone[face])
         wg_drape(g, &ends[0], &ends[1], skin->size, &crossings);
     WG_PUSH(*row, from);
-    for (size_t i = 0; i < crossings.count; i++)
-        WG_PUSH(*row, wg_skin_add(skin, crossings.at[i], anchor));
+    wg_footings way = {0};
+    for (size_t i = 0; i <= crossings.count && !g->alone[face]; i++) {
+        const wg_footing *next = i < crossings.count ? &crossings.at[i] : &ends[1];
+        if (i < crossings.count && in_corner && g->convexity[next->edge])
+            continue;
+        wg_footing last = way.count ? way.at[way.count - 1] : ends[0];
+        wg_bridge(g, &last, next, skin->size, &way);
+        if (i < crossings.count)
+            WG_PUSH(way, *next);
+    }
+    for (size_t i = 0; i < way.count; i++)
+        WG_PUSH(*row, wg_skin_add(skin, way.at[i], anchor));
     if (to != from)
         WG_PUSH(*row, to);
-    free(crossings.at);
+    WG_FREE_EACH(crossings.at, way.at);
+}
+
+void wg_skin_drape(wg_skin *skin, wg_id from, wg_id to, wg_id face, wg_ids *row) {
+    drape(skin, from, to, face, false, row);
+}
+
+void wg_skin_drape_in_corner(wg_skin *skin, wg_id from, wg_id to, wg_id face, wg_ids *row) {
+    size_t first = row->count;
+    drape(skin, from, to, face, true, row);
+    for (size_t i = first; i < row->count; i++)
+        skin->points.at[row->at[i]].in_corner = true;
 }
 
 static double step_length(const wg_skin *skin, const wg_ids *row, size_t i) {
@@ -89,4 +114,17 @@ bool wg_back_is_exact(const wg_skin *skin, const wg_skin_face *back) {
         if (!wg_footing_is_on(skin->ground, &skin->points.at[back->corners[k]].on, back->face))
             return false;
     return true;
+}
+
+void wg_corners_of_back(const wg_skin *skin, const wg_skin_face *back, wg_xyz corners[3]) {
+    for (int k = 0; k < 3; k++)
+        corners[k] = wg_skin_at(skin, wg_skin_survivor(skin, back->corners[k]));
+}
+
+bool wg_back_has_area(const wg_skin *skin, const wg_skin_face *back) {
+    wg_xyz c[3];
+    wg_corners_of_back(skin, back, c);
+    return wg_xyz_length(wg_xyz_normal(c[0], c[1], c[2])) >
+           8 * wg_ground_tolerance(skin->ground, skin->size) *
+               (wg_xyz_apart(c[0], c[1]) + wg_xyz_apart(c[1], c[2]));
 }

@@ -34,8 +34,8 @@ static size_t find_bends(const wg_skin *skin, const wg_ids *const rows[2], doubl
         if (!isfinite(own[side]))
             return count;
         next[side]++;
-        if (wg_xyz_length(bulge_of(skin, rows[side], own[side])) > 0.004 * skin->size &&
-            own[side] > (count ? shares[count - 1] : 0) + 1e-3 && own[side] < 1 - 1e-3)
+        if (wg_xyz_length(bulge_of(skin, rows[side], own[side])) > 0.02 * skin->size &&
+            own[side] > (count ? shares[count - 1] : 0) + 0.02 && own[side] < 0.98)
             shares[count++] = own[side];
     }
 }
@@ -46,6 +46,8 @@ void wg_add_strip(wg_blend_plan *plan, wg_skin_face model, const wg_section *fro
     size_t steps = from->points.count - 1;
     WG_FREED double *shares = WG_NEW(double, left->count + right->count);
     size_t bends = find_bends(skin, (const wg_ids *[]){left, right}, shares);
+    for (size_t j = 0; j <= steps; j++) /* a strip that tapers away has nothing to bend */
+        bends = from->points.at[j] == to->points.at[j] ? 0 : bends;
     wg_ids rows[2] = {0};
     for (size_t j = 1; j <= steps; j++) {
         wg_ids *row = &rows[j % 2];

@@ -2,7 +2,6 @@
 #include "compound/blend/skin.h"
 #include "compound/csg_tree/sets.h"
 #include "euler/base/map.h"
-#include "euler/exact/predicates.h"
 #include "euler/store/assemble.h"
 #include "euler/store/surface.h"
 
@@ -61,8 +60,8 @@ static void plan_lifts(const closing *c) {
     const wg_skin *skin = c->skin;
     bool any = false;
     for (int round = 0; round < 12 && (any || !round); round++)
-        for (size_t i = 0; i < skin->backs.count; i++) {
-            const wg_skin_face *back = &skin->backs.at[i];
+        for (size_t i = 0; i < skin->laid.count; i++) {
+            const wg_skin_face *back = &skin->laid.at[i];
             if (!c->wanted[back->chain])
                 continue;
             double height = round || !is_lifted(skin, back) ? 0 : clearance_of(c, back);
@@ -103,43 +102,8 @@ static void add_polygon(const closing *c, const wg_id *corners, int count, wg_pa
         wg_builder_face(c->builder, cycle, (size_t)count, paint);
 }
 
-static bool is_one_face(const closing *c, const wg_skin_face *front, const wg_id corners[4]) {
-    wg_xyz turns[4];
-    for (int k = 0; k < 4; k++) {
-        if (corners[k] == corners[(k + 1) % 4] || corners[k] == corners[(k + 2) % 4])
-            return false;
-        turns[k] = wg_xyz_normal(wg_skin_at(c->skin, front->corners[k]),
-                                 wg_skin_at(c->skin, front->corners[(k + 1) % 4]),
-                                 wg_skin_at(c->skin, front->corners[(k + 2) % 4]));
-    }
-    const wg_point *p = c->values->points.at;
-    return wg_xyz_dot(turns[0], turns[1]) > 0 && wg_xyz_dot(turns[0], turns[2]) > 0 &&
-           wg_xyz_dot(turns[0], turns[3]) > 0 &&
-           !wg_orient3d(c->exact, &p[corners[0]], &p[corners[1]], &p[corners[2]], &p[corners[3]]);
-}
-
 static wg_paint colour_of(const closing *c, const wg_skin_face *face) {
     return (wg_paint){.colour = c->skin->ground->store->faces[face->face].paint.colour};
-}
-
-static void add_front(const closing *c, const wg_skin_face *front) {
-    wg_paint paint = colour_of(c, front);
-    paint.group = front->group;
-    paint.surface = front->surface == WG_NONE ? NULL : &c->skin->surfaces.at[front->surface];
-    int count = front->corners[3] == WG_NONE ? 3 : 4;
-    wg_id corners[4];
-    for (int k = 0; k < count; k++)
-        corners[k] = c->values->of[front->corners[k]];
-    if (count == 3 || is_one_face(c, front, corners)) {
-        add_polygon(c, corners, count, paint);
-        return;
-    }
-    /* The shorter diagonal. */
-    int k =
-        wg_xyz_apart(wg_skin_at(c->skin, front->corners[0]), wg_skin_at(c->skin, front->corners[2])) >
-        1.001 * wg_xyz_apart(wg_skin_at(c->skin, front->corners[1]), wg_skin_at(c->skin, front->corners[3]));
-    add_polygon(c, (wg_id[]){corners[k], corners[k + 1], corners[k + 2]}, 3, paint);
-    add_polygon(c, (wg_id[]){corners[k], corners[k + 2], corners[(k + 3) % 4]}, 3, paint);
 }
 
 static void add_back(closing *c, const wg_skin_face *back) {
@@ -177,12 +141,13 @@ wg_body *wg_skin_tool(wg_job *job, const wg_skin *skin, const wg_skin_values *va
     for (size_t i = 0; i < values->points.count; i++)
         wg_builder_copy(c.builder, &values->points.at[i]);
     plan_lifts(&c);
-    for (size_t i = 0; i < skin->fronts.count; i++)
-        if (wanted[skin->fronts.at[i].chain])
-            add_front(&c, &skin->fronts.at[i]);
-    for (size_t i = 0; i < skin->backs.count; i++)
-        if (wanted[skin->backs.at[i].chain])
-            add_back(&c, &skin->backs.at[i]);
+    for (const wg_skin_face *front = values->fronts.at; front < values->fronts.at + values->fronts.count;
+         front++)
+        if (wanted[front->chain])
+            add_polygon(&c, front->corners, wg_corner_count(front), wg_paint_of_front(skin, values, front));
+    for (size_t i = 0; i < skin->laid.count; i++)
+        if (wanted[skin->laid.at[i].chain])
+            add_back(&c, &skin->laid.at[i]);
     add_walls(&c);
     wg_map_clear(&c.rim);
     WG_BODY *closed = wg_assemble(job, c.builder, 0);

@@ -170,7 +170,8 @@ bool wg_edge_circle(const wg_store *s, wg_id edge, wg_surface *arc) {
 
 /* A cone's is that of the facet's wide end. */
 static wg_surface face_radius(const wg_store *s, wg_id face) {
-    const wg_surface *own = wg_face_surface(s, face);
+    const wg_surface *noted = s->faces[face].paint.surface;
+    const wg_surface *own = noted && noted->kind == WG_ROLLED ? noted : wg_face_surface(s, face);
     wg_surface found = own ? *own : (wg_surface){0};
     if (found.kind != WG_CONICAL)
         return found;

@@ -199,7 +199,8 @@ static void write_planes(const assembly *a, wg_exact *exact, const wg_basis *bas
         }
         if (a->builder->borrows) {
             store->faces[f].plane = a->builder->planes.at[f];
-            orient(exact, &store->faces[f], corners.at, corners.count);
+            if (store->faces[f].plane)
+                orient(exact, &store->faces[f], corners.at, corners.count);
             continue;
         }
         give_plane(exact, &store->faces[f], &planes[f], basis, corners.at, corners.count,

@@ -19,6 +19,8 @@ wg_builder *wg_builder_new(void);
  * wg_builder_copy gives it as the construction that it is, and every face needs wg_builder_plane.
  */
 wg_builder *wg_builder_on(wg_pool *pool);
+/* Lets it use a store's points and planes too. */
+void wg_builder_hold(wg_builder *builder, const wg_store *store);
 void wg_builder_free(wg_builder *builder); /* to abandon it; NULL is allowed */
 
 /* Each returns the point's index. Equal points are not merged. */
@@ -41,7 +43,7 @@ void wg_builder_edge(wg_builder *builder, wg_id a, wg_id b);
  */
 void wg_builder_face(wg_builder *builder, const wg_id *cycle, size_t count, wg_paint paint);
 void wg_builder_ring(wg_builder *builder, const wg_id *cycle, size_t count);
-/* The plane of the first face that has none yet. Its normal may point either way. */
+/* The plane of the first face that has none yet. Its normal may point either way. NULL is for no area. */
 void wg_builder_plane(wg_builder *builder, const wg_plane *plane);
 
 /*

@@ -1,5 +1,7 @@
 #include "euler/store/builder.h"
 
+#include "euler/store/internal.h"
+
 wg_builder *wg_builder_new(void) {
     wg_builder *builder = WG_NEW_ZEROED(wg_builder, 1);
     builder->pool = builder->surfaces.pool = wg_pool_new();
@@ -12,6 +14,11 @@ wg_builder *wg_builder_on(wg_pool *pool) {
     wg_pool_hold(builder->pool, pool);
     builder->borrows = true;
     return builder;
+}
+
+void wg_builder_hold(wg_builder *builder, const wg_store *store) {
+    for (size_t i = 0; i < store->internal->pools.count; i++)
+        wg_pool_hold(builder->pool, store->internal->pools.at[i]);
 }
 
 void wg_builder_free(wg_builder *builder) {

@@ -41,12 +41,16 @@ wg_surface wg_torus_surface(wg_xyz centre, wg_xyz axis, double major, double min
     return made;
 }
 
+wg_surface wg_rolled_surface(double radius, size_t sides) {
+    return (wg_surface){WG_ROLLED, count_of(sides), .axis = wg_xyz_of(0, 0, 1), .radius = radius};
+}
+
 static double size_of(const wg_surface *s) {
     return wg_xyz_length(s->origin) + s->radius + (s->kind == WG_TOROIDAL ? fabs(s->major) : 0);
 }
 
 bool wg_surface_is_sound(const wg_surface *s) {
-    return s->kind >= WG_CYLINDRICAL && s->kind <= WG_TOROIDAL && s->sides >= 3 && size_of(s) < 1e100 &&
+    return s->kind >= WG_CYLINDRICAL && s->kind <= WG_ROLLED && s->sides >= 3 && size_of(s) < 1e100 &&
            fabs(wg_xyz_length(s->axis) - 1) < 1e-9 && fabs(s->slope) < 1e100 && s->uncertainty >= 0 &&
            s->uncertainty < 1e100 &&
            (s->kind == WG_CONICAL ? s->radius >= 0 && s->slope != 0 && fabs(s->slope) < 1e9
@@ -108,6 +112,8 @@ bool wg_same_surface(const wg_surface *a, const wg_surface *b) {
     if (!a || !b || a == b || a->kind != b->kind)
         return a && a == b;
     double tolerance = wg_surface_tolerance(a) + wg_surface_tolerance(b);
+    if (a->kind == WG_ROLLED)
+        return fabs(a->radius - b->radius) <= tolerance;
     double angle = tolerance / wg_most(size_of(a) + size_of(b), tolerance) + 2 * ROUNDING;
     wg_xyz offset = wg_xyz_minus(b->origin, a->origin);
     if (a->kind != WG_SPHERICAL && wg_xyz_length(wg_xyz_cross(a->axis, b->axis)) > angle)
@@ -160,7 +166,7 @@ bool wg_surface_moved(const wg_surface *surface, const wg_affine *map, wg_surfac
     v = across(v, s.axis);
     double scale = (wg_xyz_length(u) + wg_xyz_length(v)) / 2;
     double defect = (fabs(wg_xyz_length(u) - wg_xyz_length(v)) + fabs(wg_xyz_dot(u, v)) / scale + shear +
-                     (s.kind == WG_SPHERICAL || s.kind == WG_TOROIDAL ? fabs(stretch - scale) : 0)) /
+                     (s.kind >= WG_SPHERICAL ? fabs(stretch - scale) : 0)) /
                     scale;
     if (!(defect < 5e-6))
         return false;
@@ -192,7 +198,7 @@ wg_xyz wg_face_area_vector(const wg_store *store, wg_id face) {
 const wg_surface *wg_face_surface(const wg_store *store, wg_id face) {
     const wg_face *record = &store->faces[face];
     const wg_surface *s = record->paint.surface;
-    if (!s)
+    if (!s || s->kind == WG_ROLLED)
         return NULL;
     wg_xyz middle = {0};
     double corners = 0;

@@ -11,9 +11,11 @@
 #include "euler/exact/affine.h"
 #include "euler/store/store.h"
 
-/* The .wdb format fixes these numbers. No face remembers a plane: that kind is for working with the others.
+/*
+ * The .wdb format fixes these numbers. No face remembers a plane: that kind is for working with the others.
+ * A ball that rolls along a crooked way leaves a surface of which only the radius is kept.
  */
-typedef enum { WG_PLANAR, WG_CYLINDRICAL, WG_CONICAL, WG_SPHERICAL, WG_TOROIDAL } wg_surface_kind;
+typedef enum { WG_PLANAR, WG_CYLINDRICAL, WG_CONICAL, WG_SPHERICAL, WG_TOROIDAL, WG_ROLLED } wg_surface_kind;
 
 typedef struct wg_surface {
     wg_surface_kind kind;
@@ -38,6 +40,7 @@ wg_surface wg_cone_surface(wg_xyz p, double radius_at_p, wg_xyz q, double radius
 wg_surface wg_sphere_surface(wg_xyz centre, double radius, size_t sides);
 /* A sphere if `major` is 0. */
 wg_surface wg_torus_surface(wg_xyz centre, wg_xyz axis, double major, double minor, size_t sides);
+wg_surface wg_rolled_surface(double radius, size_t sides);
 
 /* Its numbers are finite and in range. Doubles cannot hold every exact body's. */
 bool wg_surface_is_sound(const wg_surface *surface);
@@ -57,7 +60,7 @@ bool wg_same_surface(const wg_surface *a, const wg_surface *b);
 bool wg_surface_offset(const wg_surface *surface, double distance, wg_surface *result);
 bool wg_surface_moved(const wg_surface *surface, const wg_affine *map, wg_surface *result);
 
-/* NULL if the face has none, or if an edit has taken it off the one in its paint. */
+/* NULL if the face has none, or if an edit has taken it off the one in its paint. Never WG_ROLLED. */
 const wg_surface *wg_face_surface(const wg_store *store, wg_id face);
 /* Its two faces share a group or, like sectors that were made apart, a true surface. */
 bool wg_is_inside_surface(const wg_store *store, wg_id edge);

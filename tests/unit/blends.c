@@ -205,7 +205,7 @@ static wg_body *round_model(trial *t, int *tightest) {
 }
 
 /* Models are drawn until one has a feature of a fair size: faces that graze each other have none. */
-PROPERTY(boxes_and_cylinders, 12) {
+PROPERTY(boxes_and_cylinders, 16) {
     for (size_t heading = t->length;;) {
         int tightest = 100;
         t->length = heading;
@@ -222,7 +222,7 @@ PROPERTY(boxes_and_cylinders, 12) {
         bool round = !one_in(t, 4);
         WG_BODY *result = blended(t, model, round, size);
         return result && read_plain_solid(t, result, &after) &&
-               check_whole(t, model, result, &after, round ? 75 : 150) &&
+               check_whole(t, model, result, &after, round ? 60 : 150) &&
                (!round || check_rolled(t, &before, &after, wg_number_to_double(size), 60));
     }
 }

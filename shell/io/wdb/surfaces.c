@@ -27,7 +27,7 @@ static void put_surface(wg_buffer *out, wg_surface surface) {
 }
 
 static void get_surface(wg_field_reader *in, wg_surface *surface) {
-    surface->kind = (wg_surface_kind)wg_get_count(in, WG_TOROIDAL);
+    surface->kind = (wg_surface_kind)wg_get_count(in, WG_ROLLED);
     surface->sides = (uint32_t)wg_get_count(in, UINT32_MAX);
     for (int i = 0; i < DOUBLES; i++) {
         uint64_t bits = wg_get_count(in, UINT32_MAX) << 32;
