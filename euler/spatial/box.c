@@ -16,6 +16,7 @@ wg_box wg_box_of_space(void) {
  */
 wg_box wg_box_around(const double lo[3], const double hi[3], double error) {
     wg_box box;
+#pragma GCC unroll 3
     for (int k = 0; k < 3; k++) {
         double below = lo[k] - error, above = hi[k] + error;
         below -= fabs(below) * 0x1p-23 + 0x1p-120;

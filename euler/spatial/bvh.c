@@ -19,6 +19,7 @@ struct wg_bvh {
     node *nodes;
     item *items;
     uint32_t node_count;
+    wg_id *labels; /* by node: what all its items have, or WG_NONE. NULL if they have none */
 };
 
 static void grow(wg_bvh *tree, const wg_box *boxes, uint64_t *entries, uint32_t first, uint32_t count,
@@ -55,7 +56,7 @@ wg_bvh *wg_bvh_of_some(const wg_box *boxes, const wg_id *items, size_t count) {
         kept += boxes[entries[kept]].lo[0] <= boxes[entries[kept]].hi[0];
     }
     wg_bvh *tree = WG_NEW(wg_bvh, 1);
-    *tree = (wg_bvh){WG_NEW(node, 2 * (size_t)kept), WG_NEW(item, kept), 0};
+    *tree = (wg_bvh){WG_NEW(node, 2 * (size_t)kept), WG_NEW(item, kept), 0, NULL};
     if (kept)
         grow(tree, boxes, entries, 0, kept, 0);
     return tree;
@@ -70,6 +71,7 @@ void wg_bvh_free(wg_bvh *tree) {
         return;
     free(tree->nodes);
     free(tree->items);
+    free(tree->labels);
     free(tree);
 }
 
@@ -149,4 +151,80 @@ static bool pair_under(const pairing *p, const node *a, const node *b) {
 bool wg_bvh_pairs(const wg_bvh *a, const wg_bvh *b, wg_pair_visitor *visit, void *context) {
     return !a->node_count || !b->node_count ||
            pair_under(&(pairing){a, b, visit, context}, a->nodes, b->nodes);
+}
+
+void wg_bvh_label(wg_bvh *tree, const wg_id *labels) {
+    tree->labels = WG_NEW(wg_id, tree->node_count);
+    for (uint32_t at = tree->node_count; at-- > 0;) {
+        const node *n = &tree->nodes[at];
+        wg_id label = n->count ? labels[tree->items[n->first].id] : tree->labels[at + 1];
+        bool alike = n->count || tree->labels[n->first] == label;
+        for (uint32_t i = 1; i < n->count; i++)
+            alike &= labels[tree->items[n->first + i].id] == label;
+        tree->labels[at] = alike ? label : WG_NONE;
+    }
+}
+
+/* Lists the pairs of nodes, one step down, that hold the pairs of items of these two. Returns how many. */
+static inline int descend(const node *nodes, wg_id_pair pair, wg_id_pair below[3]) {
+    const node *a = &nodes[pair.a], *b = &nodes[pair.b];
+    if (a == b) {
+        below[0] = (wg_id_pair){a->first, a->first};
+        below[1] = (wg_id_pair){pair.a + 1, pair.a + 1};
+        below[2] = (wg_id_pair){pair.a + 1, a->first};
+        return 2 + wg_boxes_overlap(&a[1].box, &nodes[a->first].box);
+    }
+    bool parts_a = (b->count != 0) | ((a->count == 0) & (girth(&a->box) >= girth(&b->box)));
+    wg_id parted = parts_a ? pair.a : pair.b, whole = parts_a ? pair.b : pair.a, second = nodes[parted].first;
+    below[0] = (wg_id_pair){second, whole};
+    int count = wg_boxes_overlap(&nodes[second].box, &nodes[whole].box);
+    below[count] = (wg_id_pair){parted + 1, whole};
+    return count + wg_boxes_overlap(&nodes[parted + 1].box, &nodes[whole].box);
+}
+
+wg_id_pairs wg_bvh_shares(const wg_bvh *tree) {
+    enum { STEPS = 7 };
+    wg_id_pairs shares = {0};
+    if (tree->node_count)
+        WG_PUSH(shares, (wg_id_pair){0, 0});
+    for (int step = 0; step < STEPS; step++) {
+        wg_id_pairs finer = {0};
+        for (size_t i = 0; i < shares.count; i++) {
+            wg_id_pair share = shares.at[i], below[3] = {share};
+            int count = tree->nodes[share.a].count && tree->nodes[share.b].count
+                            ? 1
+                            : descend(tree->nodes, share, below);
+            WG_APPEND(finer, below, count);
+        }
+        free(shares.at);
+        shares = finer;
+    }
+    return shares;
+}
+
+bool wg_bvh_pairs_in_share(const wg_bvh *tree, wg_id_pair share, wg_batch_visitor *visit, void *context) {
+    enum { BATCH = 512, MOST_WAITING = 4 * (DEEPEST + 3 * WG_MORTON_BITS + 32) + 3 };
+    wg_id_pair waiting[MOST_WAITING] = {share}, found[BATCH + LEAF_ITEMS * LEAF_ITEMS];
+    size_t count = 0;
+    for (int top = 1; top > 0;) {
+        wg_id_pair pair = waiting[--top];
+        const node *a = &tree->nodes[pair.a], *b = &tree->nodes[pair.b];
+        if (tree->labels && tree->labels[pair.a] == tree->labels[pair.b] && tree->labels[pair.a] != WG_NONE)
+            continue;
+        if (!a->count || !b->count) {
+            top += descend(tree->nodes, pair, waiting + top);
+            continue;
+        }
+        for (const item *i = &tree->items[a->first], *last = i + a->count; i < last; i++) {
+            for (const item *j = a == b ? i + 1 : &tree->items[b->first];
+                 j < &tree->items[b->first + b->count]; j++) {
+                found[count] = (wg_id_pair){i->id, j->id};
+                count += wg_boxes_overlap(&i->box, &j->box);
+            }
+        }
+        if (count >= BATCH && !visit(context, found, count))
+            return false;
+        count = count >= BATCH ? 0 : count;
+    }
+    return visit(context, found, count);
 }

@@ -35,4 +35,19 @@ typedef bool wg_pair_visitor(void *context, wg_id a, wg_id b);
 /* Visits each overlapping pair once. With a == b, each pair of different items. False if it was ended. */
 bool wg_bvh_pairs(const wg_bvh *a, const wg_bvh *b, wg_pair_visitor *visit, void *context);
 
+typedef struct {
+    wg_id a, b;
+} wg_id_pair;
+typedef WG_ARRAY(wg_id_pair) wg_id_pairs;
+
+/* Gives each item a label, or WG_NONE. The search below may then pass over pairs that have the same. */
+void wg_bvh_label(wg_bvh *tree, const wg_id *labels);
+/* The search for a tree's own pairs, in shares for threads. Each is two nodes. The caller frees the list. */
+wg_id_pairs wg_bvh_shares(const wg_bvh *tree);
+/* Returns false to end the search. */
+typedef bool wg_batch_visitor(void *context, const wg_id_pair *pairs, size_t count);
+/* In a fine mesh most boxes that are tried overlap by chance, so this branches on few. False if it was ended.
+ */
+bool wg_bvh_pairs_in_share(const wg_bvh *tree, wg_id_pair share, wg_batch_visitor *visit, void *context);
+
 #endif

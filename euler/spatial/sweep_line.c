@@ -7,8 +7,10 @@
 
 #include "euler/base/map.h"
 #include "euler/base/sort.h"
+#include "euler/spatial/morton.h"
 
 enum { LOW, HIGH };
+enum { ENOUGH_FOR_RADIX = 300 };
 /* This slot has no edge. It closes the list into a circle, and its high child is the root. */
 enum { HEAD };
 
@@ -181,7 +183,38 @@ bool wg_sweep_line_advance(wg_sweep_line *s) {
 
 #define LIES_BEFORE(s, a, b)                                                                                 \
     (wg_sweep_line_compare(s, (s)->edges.at[*(a)].start, (s)->edges.at[*(b)].start) < 0)
-WG_DEFINE_SORT(sort_corners, wg_id, const wg_sweep_line *, LIES_BEFORE)
+static inline bool corner_before(const wg_sweep_line *s, const wg_id *a, const wg_id *b) {
+    int order = wg_sweep_line_compare(s, s->edges.at[*a].start, s->edges.at[*b].start);
+    return order ? order < 0 : *a < *b;
+}
+
+WG_DEFINE_SORT(sort_corners, wg_id, const wg_sweep_line *, corner_before)
+
+/* A radix sort by the doubles leaves the exact sort little more than to compare each with its neighbour. */
+static void sort_roughly(const wg_sweep_line *s, wg_id *order, wg_id count) {
+    WG_FREED uint64_t *entries = WG_NEW(uint64_t, count);
+    wg_extent extent = WG_NO_EXTENT;
+    for (wg_id i = 0; i < count; i++) {
+        entries[i] = i;
+        wg_extent_include(&extent, wg_xyz_from(s->edges.at[i].start->approx));
+    }
+    for (int place = s->by_xyz ? 2 : 1; place >= 0; place--) {
+        int axis = s->by_xyz ? place : (s->axis + 1 + place) % 3;
+        double least = extent.lo.at[axis],
+               scale = ((1 << 3 * WG_MORTON_BITS) - 2) / (extent.hi.at[axis] - least);
+        if (!isfinite(scale))
+            continue;
+        for (wg_id i = 0; i < count; i++) {
+            wg_id corner = (wg_id)entries[i];
+            entries[i] = (uint64_t)(uint32_t)((s->edges.at[corner].start->approx[axis] - least) * scale)
+                             << 32 |
+                         corner;
+        }
+        wg_morton_sort(entries, count);
+    }
+    for (wg_id i = 0; i < count; i++)
+        order[i] = (wg_id)entries[i];
+}
 
 void wg_sweep_line_start(wg_sweep_line *s) {
     wg_id count = (wg_id)s->edges.count;
@@ -190,6 +223,8 @@ void wg_sweep_line_start(wg_sweep_line *s) {
     wg_id *order = s->order.at;
     for (wg_id i = 0; i < count; i++)
         order[i] = i;
+    if (count > ENOUGH_FOR_RADIX)
+        sort_roughly(s, order, count);
     sort_corners(order, count, s);
     for (wg_id i = 0; i < count; i++)
         edges[order[i]].rank = i && !LIES_BEFORE(s, &order[i - 1], &order[i]) ? edges[order[i - 1]].rank : i;

@@ -37,7 +37,7 @@ static void add_corner(wg_triangulator *triangulator, const wg_point *point, wg_
     const double *position = triangulator->positions ? triangulator->positions[name] : point->approx;
     wg_id index = triangulator->triangulation.corners.count;
     WG_PUSH(triangulator->triangulation.corners,
-            (wg_triangulation_corner){point, position, name, index + 1, index - 1});
+            (wg_triangulation_corner){point, wg_xyz_from(position), name, index + 1, index - 1});
 }
 
 static void close_loop(wg_triangulation *triangulation, wg_id first) {
@@ -51,10 +51,11 @@ static void close_loop(wg_triangulation *triangulation, wg_id first) {
 /* Only a guess: doubles cannot tell which way a sliver faces. */
 static void guess_view(wg_triangulation *triangulation) {
     const wg_triangulation_corner *corners = triangulation->corners.at;
-    const double *origin = corners[0].position;
+    const double *origin = corners[0].position.at;
     double normal[3] = {0};
     for (size_t i = 0; i < triangulation->corners.count; i++) {
-        const double *a = corners[i].position, *b = corners[corners[i].next].position;
+        const double *a = corners[i].position.at, *b = corners[corners[i].next].position.at;
+#pragma GCC unroll 3
         for (int k = 0; k < 3; k++) {
             int u = (k + 1) % 3, v = (k + 2) % 3;
             normal[k] += (a[u] - origin[u]) * (b[v] - origin[v]) - (a[v] - origin[v]) * (b[u] - origin[u]);
@@ -172,9 +173,8 @@ wg_triangulation_result wg_triangulate_face(wg_triangulator *triangulator, const
     return triangulate(triangulator, result);
 }
 
-wg_triangulation_result wg_triangulate_loops(wg_triangulator *triangulator, const wg_point *points,
-                                             const wg_id *loop_ends, size_t loop_count,
-                                             wg_triangles *result) {
+static void add_loops(wg_triangulator *triangulator, const wg_point *points, const wg_id *loop_ends,
+                      size_t loop_count) {
     triangulator->triangulation.corners.count = 0;
     for (size_t loop = 0; loop < loop_count; loop++) {
         wg_id first = triangulator->triangulation.corners.count;
@@ -182,5 +182,19 @@ wg_triangulation_result wg_triangulate_loops(wg_triangulator *triangulator, cons
             add_corner(triangulator, &points[i], i);
         close_loop(&triangulator->triangulation, first);
     }
+}
+
+wg_triangulation_result wg_triangulate_loops(wg_triangulator *triangulator, const wg_point *points,
+                                             const wg_id *loop_ends, size_t loop_count,
+                                             wg_triangles *result) {
+    add_loops(triangulator, points, loop_ends, loop_count);
     return triangulate(triangulator, result);
+}
+
+bool wg_loops_bound_a_face(wg_triangulator *triangulator, const wg_point *points, const wg_id *loop_ends,
+                           size_t loop_count, int axis, int sign) {
+    add_loops(triangulator, points, loop_ends, loop_count);
+    triangulator->triangulation.axis = axis;
+    triangulator->triangulation.sign = sign;
+    return wg_triangulation_sweep_run(triangulator->sweep, &(bool){false});
 }

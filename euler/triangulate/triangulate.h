@@ -54,4 +54,9 @@ wg_triangulation_result wg_triangulate_face(wg_triangulator *triangulator, const
 wg_triangulation_result wg_triangulate_loops(wg_triangulator *triangulator, const wg_point *points,
                                              const wg_id *loop_ends, size_t loop_count, wg_triangles *result);
 
+/* Whether such loops, seen from this end of this axis, cross nowhere and wind round each spot once or not at
+ * all. */
+bool wg_loops_bound_a_face(wg_triangulator *triangulator, const wg_point *points, const wg_id *loop_ends,
+                           size_t loop_count, int axis, int sign);
+
 #endif

@@ -1,7 +1,5 @@
 #include "euler/triangulate/triangulation.h"
 
-#include "euler/base/xyz.h"
-
 /* Points on one circle tie. Without a margin, rounding would flip their diagonals to and fro. */
 static const double FLIP_MARGIN = 1e-9;
 enum { FLIPS_PER_SIDE_AND_LEVEL = 2 };
@@ -51,23 +49,22 @@ static wg_id side_after(wg_id side) {
     return side % 3 == 2 ? side - 2 : side + 1;
 }
 
-typedef struct {
-    double cosine, sine; /* both times the lengths of the two arms */
-} angle;
-
-static angle angle_at(const double *apex, const double *a, const double *b) {
-    wg_xyz u = wg_xyz_minus(wg_xyz_from(a), wg_xyz_from(apex)),
-           v = wg_xyz_minus(wg_xyz_from(b), wg_xyz_from(apex));
-    return (angle){wg_xyz_dot(u, v), wg_xyz_length(wg_xyz_cross(u, v))};
-}
-
-/* Whether the angles at c and d, which face the diagonal from a to b, sum to more than a half turn. */
-static bool is_too_long(const wg_triangulation *triangulation, wg_id a, wg_id b, wg_id c, wg_id d) {
+/*
+ * Whether the angles at c and d, which face the diagonal from a to b, sum to more than a half turn. Each sine
+ * and cosine is times the lengths of the angle's arms.
+ */
+static inline bool is_too_long(const wg_triangulation *triangulation, wg_id a, wg_id b, wg_id c, wg_id d) {
     const wg_triangulation_corner *at = triangulation->corners.at;
-    angle left = angle_at(at[c].position, at[a].position, at[b].position);
-    angle right = angle_at(at[d].position, at[a].position, at[b].position);
-    double first = left.sine * right.cosine, second = left.cosine * right.sine;
-    return first + second < -FLIP_MARGIN * (fabs(first) + fabs(second) + left.sine * right.sine);
+    wg_xyz ca = wg_xyz_minus(at[a].position, at[c].position),
+           cb = wg_xyz_minus(at[b].position, at[c].position),
+           da = wg_xyz_minus(at[a].position, at[d].position),
+           db = wg_xyz_minus(at[b].position, at[d].position);
+    double cosine_c = wg_xyz_dot(ca, cb), cosine_d = wg_xyz_dot(da, db);
+    if ((cosine_c >= 0) & (cosine_d >= 0))
+        return false;
+    double sine_c = wg_xyz_length(wg_xyz_cross(ca, cb)), sine_d = wg_xyz_length(wg_xyz_cross(da, db));
+    double first = sine_c * cosine_d, second = cosine_c * sine_d;
+    return first + second < -FLIP_MARGIN * (fabs(first) + fabs(second) + sine_c * sine_d);
 }
 
 /* Turns the triangles a b c and b a d into d c a and c d b, if those are valid and better. */

@@ -7,7 +7,7 @@
 
 typedef struct {
     const wg_point *point;
-    const double *position;
+    wg_xyz position;
     wg_id name; /* what the caller knows it by */
     wg_id next, prev;
 } wg_triangulation_corner;

@@ -171,7 +171,7 @@ PROPERTY(only_facets_at_risk_ever_collide, 200) {
     }
     WG_FREED wg_box *boxes = WG_NEW(wg_box, soup->facets.count);
     for (size_t f = 0; f < soup->facets.count; f++)
-        boxes[f] = wg_box_of_corners(soup, soup->facets.at[f].corner, (wg_margin){0});
+        boxes[f] = wg_facet_box(soup, &soup->facets.at[f], (wg_margin){0});
     for (size_t f = 0; f < soup->facets.count; f++)
         for (size_t g = 0; g < soup->facets.count && !at_risk[f]; g++)
             if (g != f && wg_boxes_overlap(&boxes[f], &boxes[g]) &&

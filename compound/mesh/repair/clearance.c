@@ -1,25 +1,23 @@
 #include "compound/mesh/repair/clearance.h"
 
 #include "compound/mesh/repair/bundles.h"
+#include "compound/mesh/repair/charts.h"
 #include "compound/mesh/repair/stars.h"
 
 #include <float.h>
+#include <stdatomic.h>
 
 enum { BATCH = 1 << 16, ENOUGH_FOR_THREADS = 1 << 13 };
 /* The box of a facet in a fine mesh overlaps about fourteen others. Far more are a sign of long slivers. */
 enum { MOST_PAIRS_PER_FACET = 24 };
 
 typedef struct {
-    wg_id a, b;
-} facet_pair;
-
-typedef struct {
     wg_job *job;
     const wg_soup *soup;
     wg_margin margin;
-    const bool *embedded; /* by point: see wg_find_embedded_stars */
-    WG_ARRAY(facet_pair) batch;
-    size_t pairs_seen;
+    const wg_id *charts;
+    const bool *embedded; /* by point: see wg_find_embedded_stars. Only with no charts */
+    wg_id_pairs batch;
     wg_pair_visitor *visit;
     void *context;
 } survey;
@@ -67,7 +65,7 @@ bool wg_corners_keep_clear(const wg_soup *soup, const wg_id a[3], const wg_id b[
     }
 }
 
-static bool keep_clear(const survey *s, facet_pair pair) {
+static bool keep_clear(const survey *s, wg_id_pair pair) {
     return wg_corners_keep_clear(s->soup, s->soup->facets.at[pair.a].corner,
                                  s->soup->facets.at[pair.b].corner, s->margin);
 }
@@ -75,7 +73,7 @@ static bool keep_clear(const survey *s, facet_pair pair) {
 static bool check_batch(survey *s) {
     bool going = true;
     for (size_t first = 0; going && first < s->batch.count; first += BATCH) {
-        facet_pair *pairs = s->batch.at + first;
+        wg_id_pair *pairs = s->batch.at + first;
         size_t count = s->batch.count - first < BATCH ? s->batch.count - first : BATCH;
 #pragma omp parallel for schedule(dynamic, 1024) if (count > ENOUGH_FOR_THREADS)
         for (size_t i = 0; i < count; i++)
@@ -89,51 +87,99 @@ static bool check_batch(survey *s) {
     return going;
 }
 
-static void queue_pair(survey *s, wg_id a, wg_id b) {
+static inline bool lie_in_one_star(const survey *s, wg_id a, wg_id b) {
     const wg_id *of_a = s->soup->facets.at[a].corner, *of_b = s->soup->facets.at[b].corner;
-    bool in_one_star = false;
+    bool found = false;
+#pragma GCC unroll 3
     for (int k = 0; k < 3; k++)
-        in_one_star |= wg_has_corner(of_b, of_a[k]) & s->embedded[of_a[k]];
-    if (!in_one_star)
-        WG_PUSH(s->batch, a < b ? (facet_pair){a, b} : (facet_pair){b, a});
+        found |= wg_has_corner(of_b, of_a[k]) & s->embedded[of_a[k]];
+    return found;
 }
 
-static bool queue_unless_too_many(void *context, wg_id a, wg_id b) {
-    survey *s = context;
-    queue_pair(s, a, b);
-    return ++s->pairs_seen <= MOST_PAIRS_PER_FACET * s->soup->facets.count;
+static void queue_pairs(const survey *s, const wg_id_pair *pairs, size_t count, wg_id_pairs *queue) {
+    WG_RESERVE(*queue, queue->count + count);
+    size_t end = queue->count;
+    for (size_t i = 0; i < count; i++) {
+        wg_id a = pairs[i].a < pairs[i].b ? pairs[i].a : pairs[i].b, b = pairs[i].a ^ pairs[i].b ^ a;
+        queue->at[end] = (wg_id_pair){a, b};
+        end +=
+            s->charts ? s->charts[a] != s->charts[b] || s->charts[a] == WG_NONE : !lie_in_one_star(s, a, b);
+    }
+    queue->count = end;
 }
 
 static bool queue_and_check(void *context, wg_id a, wg_id b) {
     survey *s = context;
-    queue_pair(s, a, b);
+    queue_pairs(s, &(wg_id_pair){a, b}, 1, &s->batch);
     return s->batch.count < BATCH || check_batch(s);
 }
 
-/* False if there are too many. */
-static bool queue_by_boxes(survey *s) {
-    wg_box *boxes = WG_NEW(wg_box, s->soup->facets.count);
-    for (size_t f = 0; f < s->soup->facets.count; f++) {
-        wg_extent extent = wg_facet_extent(s->soup, &s->soup->facets.at[f]);
-        wg_xyz reach = wg_xyz_times(wg_margin_slack(s->margin, &extent), 0.5);
-        boxes[f] = wg_box_around(wg_xyz_minus(extent.lo, reach).at, wg_xyz_plus(extent.hi, reach).at, 0);
-    }
-    wg_bvh *tree = wg_bvh_new(boxes, s->soup->facets.count);
-    free(boxes);
-    bool finished = wg_bvh_pairs(tree, tree, queue_unless_too_many, s);
-    wg_bvh_free(tree);
-    return finished;
+typedef struct {
+    const survey *survey;
+    atomic_size_t *pairs_seen;
+    wg_id_pairs queue;
+} share;
+
+static bool queue_unless_too_many(void *context, const wg_id_pair *pairs, size_t count) {
+    share *it = context;
+    queue_pairs(it->survey, pairs, count, &it->queue);
+    return (*it->pairs_seen += count) <= MOST_PAIRS_PER_FACET * it->survey->soup->facets.count;
 }
 
-bool wg_visit_crowded_pairs(wg_job *job, const wg_soup *soup, wg_margin margin, wg_pair_visitor *visit,
-                            void *context) {
-    WG_FREED bool *embedded = wg_find_embedded_stars(soup, margin);
-    survey s = {job, soup, margin, embedded, .visit = visit, .context = context};
-    bool going = wg_proceed(job, NULL, 0);
-    if (going && !queue_by_boxes(&s)) {
-        s.batch.count = 0;
-        going = wg_pair_by_bundles(job, soup, margin, queue_and_check, &s);
+/* False if there are too many. It frees the tree. */
+static bool queue_by_boxes(survey *s, wg_bvh *tree) {
+    wg_id_pairs shares = wg_bvh_shares(tree);
+    atomic_size_t pairs_seen = 0;
+    WG_FREED wg_id_pairs *queues = WG_NEW(wg_id_pairs, shares.count);
+#pragma omp parallel for schedule(dynamic) if (s->soup->facets.count > ENOUGH_FOR_THREADS)
+    for (size_t i = 0; i < shares.count; i++) {
+        share it = {s, &pairs_seen, {0}};
+        wg_bvh_pairs_in_share(tree, shares.at[i], queue_unless_too_many, &it);
+        queues[i] = it.queue;
     }
+    wg_bvh_free(tree);
+    bool few = pairs_seen <= MOST_PAIRS_PER_FACET * s->soup->facets.count;
+    for (size_t i = 0; i < shares.count; i++) {
+        WG_APPEND(s->batch, queues[i].at, few ? queues[i].count : 0);
+        free(queues[i].at);
+    }
+    free(shares.at);
+    return few;
+}
+
+wg_box wg_facet_box(const wg_soup *soup, const wg_facet *facet, wg_margin margin) {
+    wg_extent extent = wg_facet_extent(soup, facet);
+    wg_xyz reach = wg_xyz_times(wg_margin_slack(margin, &extent), 0.5);
+    return wg_box_around(wg_xyz_minus(extent.lo, reach).at, wg_xyz_plus(extent.hi, reach).at, 0);
+}
+
+static wg_bvh *tree_of_facets(const wg_soup *soup, wg_margin margin) {
+    WG_FREED wg_box *boxes = WG_NEW(wg_box, soup->facets.count);
+    for (size_t f = 0; f < soup->facets.count; f++)
+        boxes[f] = wg_facet_box(soup, &soup->facets.at[f], margin);
+    return wg_bvh_new(boxes, soup->facets.count);
+}
+
+bool wg_visit_crowded_pairs(wg_job *job, const wg_soup *soup, wg_margin margin, const wg_id *mates,
+                            wg_pair_visitor *visit, void *context) {
+    if (!wg_proceed(job, NULL, 0))
+        return false;
+    WG_FREED bool *embedded = NULL;
+    WG_FREED wg_id *charts = NULL;
+    wg_bvh *tree = NULL;
+#pragma omp parallel sections if (soup->facets.count > ENOUGH_FOR_THREADS)
+    {
+        tree = tree_of_facets(soup, margin);
+#pragma omp section
+        {
+            charts = mates ? wg_find_charts(soup, mates) : NULL;
+            embedded = charts ? NULL : wg_find_embedded_stars(soup, margin);
+        }
+    }
+    if (charts)
+        wg_bvh_label(tree, charts);
+    survey s = {job, soup, margin, charts, embedded, .visit = visit, .context = context};
+    bool going = queue_by_boxes(&s, tree) || wg_pair_by_bundles(job, soup, margin, queue_and_check, &s);
     going = going && check_batch(&s);
     free(s.batch.at);
     return going;
@@ -177,5 +223,5 @@ bool wg_find_crowded(wg_job *job, const wg_soup *soup, wg_margin margin, bool *c
     *any = false;
     wg_extent extent = wg_soup_extent(soup);
     return wg_stays_star_shaped(soup, margin, &extent) ||
-           wg_visit_crowded_pairs(job, soup, margin, mark_corners, &(marking){soup, crowded, any});
+           wg_visit_crowded_pairs(job, soup, margin, NULL, mark_corners, &(marking){soup, crowded, any});
 }

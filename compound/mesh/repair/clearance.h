@@ -4,7 +4,8 @@
  *
  * The proofs are one-sided: a pair that is not proved clear is called crowded, and goes to exact arithmetic.
  * The cheapest come first: the whole is star-shaped; the two share a vertex whose star projects one to one
- * (stars.h); their boxes are apart (a BVH, or bundles.h for slivers); a plane separates them (separation.h).
+ * (stars.h), or lie in one chart (charts.h); their boxes are apart (a BVH, or bundles.h for slivers); a plane
+ * separates them (separation.h).
  */
 #ifndef WG_CLEARANCE_H
 #define WG_CLEARANCE_H
@@ -15,6 +16,9 @@
 
 /* The margin between the points' `approx` and their exact values. It may be infinite. */
 wg_margin wg_soup_error(const wg_soup *soup);
+
+/* It holds the facet wherever that moves. */
+wg_box wg_facet_box(const wg_soup *soup, const wg_facet *facet, wg_margin margin);
 
 /*
  * The proof for one pair: that they meet in no more than the corners and the edge that they share. The second
@@ -52,10 +56,11 @@ bool wg_stays_star_shaped(const wg_soup *soup, wg_margin margin, const wg_extent
 
 /*
  * Visits each pair of facets that may meet in more than the corners and the edge that they share.
- * False if the visitor or the user ended it.
+ * False if the visitor or the user ended it. If the margin is only wg_soup_error, and each side has one mate,
+ * giving those lets it use charts.h.
  */
-bool wg_visit_crowded_pairs(wg_job *job, const wg_soup *soup, wg_margin margin, wg_pair_visitor *visit,
-                            void *context);
+bool wg_visit_crowded_pairs(wg_job *job, const wg_soup *soup, wg_margin margin, const wg_id *mates,
+                            wg_pair_visitor *visit, void *context);
 
 /*
  * Marks in `crowded`, which is by point, the corners of those pairs, and tells whether there was any. With

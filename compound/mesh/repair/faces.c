@@ -134,8 +134,12 @@ void wg_soup_merge_faces(const wg_soup *soup, const wg_id *mates, wg_builder *bu
     WG_FREED bool *taken = WG_NEW_ZEROED(bool, soup->facets.count);
     merger m = {.soup = soup, .mates = mates, .states = states, .taken = taken};
     mark_inner_sides(&m);
-    for (wg_id facet = 0; facet < soup->facets.count; facet++)
-        if (!taken[facet])
+    for (wg_id facet = 0; facet < soup->facets.count; facet++) {
+        const wg_id *c = soup->facets.at[facet].corner;
+        if ((states[3 * facet] | states[3 * facet + 1] | states[3 * facet + 2]) == BORDER)
+            wg_builder_face(builder, (wg_id[3]){c[1], c[2], c[0]}, 3, soup->facets.at[facet].paint);
+        else if (!taken[facet])
             add_face(&m, facet, builder);
+    }
     WG_FREE_EACH(m.facets.at, m.corners.at, m.loop_ends.at, m.outline.at);
 }

@@ -154,12 +154,14 @@ static bool close_and_wind(wg_job *job, wg_soup *soup, wg_mend_options options, 
 }
 
 wg_body *wg_soup_mend(wg_job *job, wg_soup *soup, wg_mend_options options, wg_mend_report *report) {
-    if (!close_and_wind(job, soup, options, report)) {
-        wg_soup_free(soup);
-        return NULL;
-    }
+    wg_body *solid = NULL;
     bool tangled = false;
-    wg_body *solid = wg_soup_self_union(job, soup, &tangled);
+    if (!wg_soup_unite_if_tidy(job, soup, &solid, &tangled)) {
+        if (close_and_wind(job, soup, options, report))
+            solid = wg_soup_self_union(job, soup, &tangled);
+        else
+            wg_soup_free(soup);
+    }
     report->tangled |= tangled;
     return solid;
 }

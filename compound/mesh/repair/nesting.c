@@ -38,20 +38,25 @@ wg_id *wg_shells_of_facets(const wg_soup *soup, const wg_store *store, size_t *s
 }
 
 static void include_facet(const wg_soup *soup, shell_facts *shell, wg_id facet) {
-    wg_xyz arms[3];
-    for (int i = 0; i < 3; i++) {
-        wg_xyz p = wg_soup_approx(soup, soup->facets.at[facet].corner[i]);
-        if (wg_extent_is_empty(&shell->extent))
-            shell->origin = p;
+    const wg_id *corners = soup->facets.at[facet].corner;
+    if (shell->count == 0)
+        shell->origin = wg_soup_approx(soup, corners[0]);
+    wg_extent own = wg_facet_extent(soup, &soup->facets.at[facet]), *all = &shell->extent;
+    bool inside = (own.lo.x > all->lo.x) & (own.lo.y > all->lo.y) & (own.lo.z > all->lo.z) &
+                  (own.hi.x < all->hi.x) & (own.hi.y < all->hi.y) & (own.hi.z < all->hi.z);
+    for (int i = 0; i < 3 && !inside; i++) {
+        wg_xyz p = wg_soup_approx(soup, corners[i]);
         for (int k = 0; k < 3; k++) {
-            if (p.at[k] <= shell->extent.lo.at[k])
+            if (p.at[k] <= all->lo.at[k])
                 shell->extremes[k] = 3 * facet + i;
-            if (p.at[k] >= shell->extent.hi.at[k])
+            if (p.at[k] >= all->hi.at[k])
                 shell->extremes[3 + k] = 3 * facet + i;
         }
-        wg_extent_include(&shell->extent, p);
-        arms[i] = wg_xyz_minus(p, shell->origin);
+        wg_extent_include(all, p);
     }
+    const wg_xyz arms[3] = {wg_xyz_minus(wg_soup_approx(soup, corners[0]), shell->origin),
+                            wg_xyz_minus(wg_soup_approx(soup, corners[1]), shell->origin),
+                            wg_xyz_minus(wg_soup_approx(soup, corners[2]), shell->origin)};
     shell->volume += wg_xyz_dot(arms[0], wg_xyz_normal(arms[0], arms[1], arms[2]));
     shell->count++;
 }
@@ -75,6 +80,8 @@ wg_nesting *wg_nesting_new(const wg_soup *soup, const wg_id *shell_of, size_t sh
 }
 
 void wg_nesting_free(wg_nesting *nesting) {
+    if (!nesting)
+        return;
     for (size_t i = 0; i < nesting->count; i++)
         wg_bvh_free(nesting->shells[i].tree);
     wg_bvh_free(nesting->tree);
@@ -105,6 +112,12 @@ static void find_hits(wg_nesting *nesting, shell_facts *shell, const wg_point *s
     if (shell->tree)
         wg_bvh_find(shell->tree, &ray, &nesting->hits);
     for (wg_id i = 0; !shell->tree && i < shell->count; i++) {
+        wg_extent extent =
+            wg_facet_extent(nesting->soup, &nesting->soup->facets.at[nesting->facets[shell->first + i]]);
+        /* A box reaches past its extent by far less than this. */
+        double room = 0x1p-20 * wg_extent_reach(&extent) + 0x1p-100;
+        if (extent.lo.y - room > ray.hi[1] || extent.hi.y + room < ray.lo[1])
+            continue;
         wg_box box = box_of_member(nesting, shell, i);
         if (wg_boxes_overlap(&box, &ray))
             WG_PUSH(nesting->hits, i);
@@ -176,6 +189,13 @@ const wg_ids *wg_nesting_around(wg_nesting *nesting, wg_id shell) {
             around->at[kept++] = around->at[i];
     around->count = kept;
     return around;
+}
+
+bool wg_nesting_faces_outwards(const wg_nesting *nesting) {
+    for (size_t i = 0; i < nesting->count; i++)
+        if (!(nesting->shells[i].volume >= 0))
+            return false;
+    return true;
 }
 
 bool wg_nesting_is_proper(wg_nesting *nesting) {

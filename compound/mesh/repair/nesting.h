@@ -14,10 +14,13 @@ typedef struct wg_nesting wg_nesting;
 
 /* It borrows the soup. `shell_of` gives each facet's shell. */
 wg_nesting *wg_nesting_new(const wg_soup *soup, const wg_id *shell_of, size_t shell_count);
-void wg_nesting_free(wg_nesting *nesting);
+void wg_nesting_free(wg_nesting *nesting); /* NULL is allowed */
 
 /* Negative for a shell that faces inwards. */
 double wg_nesting_volume(const wg_nesting *nesting, wg_id shell);
+
+/* Whether none does. */
+bool wg_nesting_faces_outwards(const wg_nesting *nesting);
 
 /*
  * The larger shells, facing either way, that hold this one. A shell that crosses another counts as inside

@@ -15,6 +15,7 @@
 
 /* With more than these, it is no help to list them. */
 enum { MOST_SUSPECTS_PER_FACET = 8 };
+enum { ENOUGH_FOR_THREADS = 1 << 13 };
 
 /* Pairs of facets that may meet otherwise than the faces of a minimal solid do. */
 typedef struct {
@@ -28,12 +29,15 @@ static bool suspect(void *context, wg_id a, wg_id b) {
     return s->pairs.count < MOST_SUSPECTS_PER_FACET * s->soup->facets.count;
 }
 
+static bool has_opposite_mate(const wg_soup *soup, const wg_id *circles, wg_id side) {
+    return wg_side_has_one_mate(circles, side) && wg_side_from(soup, circles[side]) == wg_side_to(soup, side);
+}
+
 /* These three are false if the list is not complete. */
 static bool suspect_contacts(suspects *s, const wg_id *circles) {
     const wg_soup *soup = s->soup;
     for (wg_id side = 0; side < wg_side_count(soup); side++) {
-        if (wg_side_has_one_mate(circles, side) &&
-            wg_side_from(soup, circles[side]) == wg_side_to(soup, side))
+        if (has_opposite_mate(soup, circles, side))
             continue;
         if (circles[side] == side)
             return false;
@@ -44,9 +48,10 @@ static bool suspect_contacts(suspects *s, const wg_id *circles) {
     return true;
 }
 
-static bool suspect_crowded(wg_job *job, suspects *s) {
+static bool suspect_crowded(wg_job *job, suspects *s, const wg_id *circles) {
     wg_margin margin = wg_soup_error(s->soup);
-    return isfinite(margin.absolute.x) && wg_visit_crowded_pairs(job, s->soup, margin, suspect, s);
+    return isfinite(margin.absolute.x) &&
+           wg_visit_crowded_pairs(job, s->soup, margin, s->pairs.count == 0 ? circles : NULL, suspect, s);
 }
 
 static bool suspect_level_neighbours(suspects *s, const wg_id *circles) {
@@ -73,7 +78,7 @@ static void drop_repeats(wg_face_pairs *pairs) {
     pairs->count = kept;
 }
 
-static bool nests_properly(const wg_soup *soup, const wg_id *mates) {
+static wg_nesting *nesting_of(const wg_soup *soup, const wg_id *mates) {
     WG_FREED wg_id *shell_of = wg_union_find_new(soup->facets.count);
     for (wg_id side = 0; side < wg_side_count(soup); side++)
         if (mates[side] < side)
@@ -82,10 +87,15 @@ static bool nests_properly(const wg_soup *soup, const wg_id *mates) {
     size_t count = 0;
     for (wg_id f = 0; f < soup->facets.count; f++)
         shell_of[f] = shell_of[f] == f ? count++ : shell_of[shell_of[f]];
-    wg_nesting *nesting = wg_nesting_new(soup, shell_of, count);
-    bool proper = wg_nesting_is_proper(nesting);
-    wg_nesting_free(nesting);
-    return proper;
+    return wg_nesting_new(soup, shell_of, count);
+}
+
+static bool is_paired(const wg_soup *soup, const wg_id *circles) {
+    bool paired = true;
+#pragma omp parallel for reduction(& : paired) if (soup->facets.count > ENOUGH_FOR_THREADS)
+    for (wg_id side = 0; side < wg_side_count(soup); side++)
+        paired &= has_opposite_mate(soup, circles, side);
+    return paired;
 }
 
 static wg_builder *builder_with_points(const wg_soup *soup) {
@@ -124,16 +134,37 @@ static wg_body *take_as_solid(wg_job *job, wg_soup *soup, wg_id *mates) {
     return solid ? wg_combine(job, WG_UNION, &solid, 1) : NULL;
 }
 
-wg_body *wg_soup_self_union(wg_job *job, wg_soup *soup, bool *tangled) {
-    wg_id *circles = wg_soup_edge_circles(soup);
+/* It frees the soup, the circles and the nesting, which is NULL unless the sides are known to be paired. */
+static wg_body *unite(wg_job *job, wg_soup *soup, wg_id *circles, wg_nesting *nesting, bool *tangled) {
     suspects s = {.soup = soup};
-    bool listed = suspect_contacts(&s, circles) && suspect_crowded(job, &s);
+    bool listed = (nesting || suspect_contacts(&s, circles)) && suspect_crowded(job, &s, circles),
+         sound = listed && s.pairs.count == 0;
+    if (sound && !nesting)
+        nesting = nesting_of(soup, circles);
+    sound = sound && wg_nesting_is_proper(nesting);
+    wg_nesting_free(nesting);
     *tangled = false;
-    if (listed && s.pairs.count == 0 && nests_properly(soup, circles))
+    if (sound)
         return take_as_solid(job, soup, circles);
     listed = listed && suspect_level_neighbours(&s, circles);
     free(circles);
     wg_body *solid = unite_facets(job, soup, listed ? &s.pairs : NULL, tangled);
     free(s.pairs.at);
     return solid;
+}
+
+wg_body *wg_soup_self_union(wg_job *job, wg_soup *soup, bool *tangled) {
+    return unite(job, soup, wg_soup_edge_circles(soup), NULL, tangled);
+}
+
+bool wg_soup_unite_if_tidy(wg_job *job, wg_soup *soup, wg_body **result, bool *tangled) {
+    wg_id *circles = wg_soup_edge_circles(soup);
+    wg_nesting *nesting = is_paired(soup, circles) ? nesting_of(soup, circles) : NULL;
+    if (nesting && wg_nesting_faces_outwards(nesting)) {
+        *result = unite(job, soup, circles, nesting, tangled);
+        return true;
+    }
+    wg_nesting_free(nesting);
+    free(circles);
+    return false;
 }

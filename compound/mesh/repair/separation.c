@@ -2,13 +2,6 @@
 
 enum { SEARCH_STEPS = 12 };
 
-wg_xyz wg_margin_slack(wg_margin margin, const wg_extent *extent) {
-    wg_xyz slack;
-    for (int k = 0; k < 3; k++)
-        slack.at[k] = wg_margin_slack_along(margin, k, wg_most(-extent->lo.at[k], extent->hi.at[k]));
-    return slack;
-}
-
 static double slack_along(wg_xyz direction, wg_xyz slack) {
     return fabs(direction.x) * slack.x + fabs(direction.y) * slack.y + fabs(direction.z) * slack.z + DBL_MIN;
 }

@@ -32,7 +32,11 @@ static inline double wg_margin_slack_along(wg_margin margin, int axis, double si
     return 2 * ((margin.relative + 4 * DBL_EPSILON) * size + margin.absolute.at[axis]);
 }
 /* The same for two points in the extent. */
-wg_xyz wg_margin_slack(wg_margin margin, const wg_extent *extent);
+static inline wg_xyz wg_margin_slack(wg_margin margin, const wg_extent *extent) {
+    return wg_xyz_of(wg_margin_slack_along(margin, 0, wg_most(-extent->lo.x, extent->hi.x)),
+                     wg_margin_slack_along(margin, 1, wg_most(-extent->lo.y, extent->hi.y)),
+                     wg_margin_slack_along(margin, 2, wg_most(-extent->lo.z, extent->hi.z)));
+}
 
 /* Whether the hulls of two triples of boxes stay apart, when each difference may be off by `slack`. */
 bool wg_hulls_stay_apart(const wg_extent a[3], const wg_extent b[3], wg_xyz slack);

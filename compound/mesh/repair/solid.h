@@ -16,4 +16,10 @@ wg_soup *wg_soup_of_body(wg_job *job, wg_body *body);
  */
 wg_body *wg_soup_self_union(wg_job *job, wg_soup *soup, bool *tangled);
 
+/*
+ * The same for any soup, if each of its edges has two opposed facets and each shell faces outwards, as in
+ * most files. Otherwise it returns false, and leaves the soup.
+ */
+bool wg_soup_unite_if_tidy(wg_job *job, wg_soup *soup, wg_body **result, bool *tangled);
+
 #endif

@@ -48,6 +48,12 @@ void wg_soup_reserve(wg_soup *soup, size_t points) {
     wg_table_reserve(&soup->table, points);
 }
 
+void wg_soup_forget_positions(wg_soup *soup) {
+    WG_FREE_EACH(soup->table.slots, soup->recent);
+    soup->table = (wg_table){0};
+    soup->recent = NULL;
+}
+
 static bool is_same(const wg_soup *soup, const wg_point *a, const wg_point *b) {
     if (a->approx[0] != b->approx[0] || a->approx[1] != b->approx[1] || a->approx[2] != b->approx[2])
         return false;
@@ -159,9 +165,7 @@ void wg_soup_compact(wg_soup *soup) {
             soup->points.at[target[p] = kept++] = soup->points.at[p];
     soup->points.count = kept;
     wg_soup_merge(soup, target);
-    WG_FREE_EACH(soup->table.slots, soup->recent);
-    soup->table = (wg_table){0};
-    soup->recent = NULL;
+    wg_soup_forget_positions(soup);
 }
 
 void wg_soup_merge(wg_soup *soup, const wg_id *target) {
@@ -199,17 +203,23 @@ wg_id *wg_soup_edge_circles(const wg_soup *soup) {
     /* First each side leads to the next one that has the same lower end. */
     wg_id *circles = WG_NEW(wg_id, wg_side_count(soup));
     WG_FREED wg_id *first = wg_no_ids(soup->points.count);
-    for (wg_id side = wg_side_count(soup); side-- > 0;) {
-        wg_id from = wg_side_from(soup, side), to = wg_side_to(soup, side), low = from < to ? from : to;
-        circles[side] = first[low];
-        first[low] = side;
+    WG_FREED wg_id *highs = WG_NEW(wg_id, wg_side_count(soup));
+    for (wg_id f = soup->facets.count; f-- > 0;) {
+        const wg_id *c = soup->facets.at[f].corner;
+#pragma GCC unroll 3
+        for (int k = 2; k >= 0; k--) {
+            wg_id from = c[k], to = c[(k + 1) % 3], low = from < to ? from : to;
+            highs[3 * f + k] = from ^ to ^ low;
+            circles[3 * f + k] = first[low];
+            first[low] = 3 * f + k;
+        }
     }
     /* By higher end: the lower end and the side that last reached it. */
     WG_FREED wg_id *latest = wg_no_ids(2 * soup->points.count);
     for (wg_id low = 0; low < soup->points.count; low++) {
         for (wg_id side = first[low], next; side != WG_NONE; side = next) {
             next = circles[side];
-            wg_id high = wg_side_from(soup, side) ^ wg_side_to(soup, side) ^ low;
+            wg_id high = highs[side];
             wg_id before = latest[2 * high] == low ? latest[2 * high + 1] : side;
             circles[side] = circles[before];
             circles[before] = side;
@@ -220,25 +230,20 @@ wg_id *wg_soup_edge_circles(const wg_soup *soup) {
     return circles;
 }
 
-wg_extent wg_facet_extent(const wg_soup *soup, const wg_facet *facet) {
-    wg_extent extent = WG_NO_EXTENT;
-    for (int k = 0; k < 3; k++)
-        wg_extent_include(&extent, wg_soup_approx(soup, facet->corner[k]));
-    return extent;
-}
-
 wg_extent wg_soup_extent(const wg_soup *soup) {
-    wg_extent extent = WG_NO_EXTENT;
-    for (wg_id side = 0; side < wg_side_count(soup); side++)
-        wg_extent_include(&extent, wg_soup_approx(soup, wg_side_from(soup, side)));
-    return extent;
-}
-
-double wg_extent_reach(const wg_extent *extent) {
-    double reach = 0;
-    for (int k = 0; k < 3; k++)
-        reach = wg_most(reach, wg_most(-extent->lo.at[k], extent->hi.at[k]));
-    return reach;
+    WG_FREED bool *used = WG_NEW_ZEROED(bool, soup->points.count);
+    for (size_t f = 0; f < soup->facets.count; f++) {
+        const wg_id *c = soup->facets.at[f].corner;
+        used[c[0]] = used[c[1]] = used[c[2]] = true;
+    }
+    wg_xyz lo = WG_NO_EXTENT.lo, hi = WG_NO_EXTENT.hi;
+    for (wg_id p = 0; p < soup->points.count; p++) {
+        if (used[p]) {
+            lo = wg_xyz_least(lo, wg_soup_approx(soup, p));
+            hi = wg_xyz_most(hi, wg_soup_approx(soup, p));
+        }
+    }
+    return (wg_extent){lo, hi};
 }
 
 void wg_soup_split_side(wg_soup *soup, wg_id side, const wg_id *points, size_t count) {

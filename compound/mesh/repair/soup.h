@@ -40,6 +40,8 @@ static inline void wg_soup_free_at(wg_soup **soup) {
 #define WG_SOUP __attribute__((cleanup(wg_soup_free_at))) wg_soup
 
 void wg_soup_reserve(wg_soup *soup, size_t points);
+/* Call it after changing points in place. */
+void wg_soup_forget_positions(wg_soup *soup);
 /* Each returns the index of the point, old or new. Equal points must come with equal `approx`. */
 wg_id wg_soup_point(wg_soup *soup, const wg_point *point);
 wg_id wg_soup_doubles(wg_soup *soup, const double finite[3]);
@@ -125,10 +127,26 @@ static inline wg_xyz wg_facet_normal(const wg_soup *soup, const wg_facet *facet)
     return wg_xyz_normal(wg_soup_approx(soup, c[0]), wg_soup_approx(soup, c[1]), wg_soup_approx(soup, c[2]));
 }
 
+static inline wg_xyz wg_xyz_least(wg_xyz a, wg_xyz b) {
+    return wg_xyz_of(wg_least(a.x, b.x), wg_least(a.y, b.y), wg_least(a.z, b.z));
+}
+static inline wg_xyz wg_xyz_most(wg_xyz a, wg_xyz b) {
+    return wg_xyz_of(wg_most(a.x, b.x), wg_most(a.y, b.y), wg_most(a.z, b.z));
+}
+
+/* Of the points that facets have. */
 wg_extent wg_soup_extent(const wg_soup *soup);
 /* The largest size of any coordinate in an extent. */
-double wg_extent_reach(const wg_extent *extent);
-wg_extent wg_facet_extent(const wg_soup *soup, const wg_facet *facet);
+static inline double wg_extent_reach(const wg_extent *extent) {
+    wg_xyz sizes = wg_xyz_most(wg_xyz_times(extent->lo, -1), extent->hi);
+    return wg_most(wg_most(0, sizes.x), wg_most(sizes.y, sizes.z));
+}
+
+static inline wg_extent wg_facet_extent(const wg_soup *soup, const wg_facet *facet) {
+    wg_xyz a = wg_soup_approx(soup, facet->corner[0]), b = wg_soup_approx(soup, facet->corner[1]),
+           c = wg_soup_approx(soup, facet->corner[2]);
+    return (wg_extent){wg_xyz_least(wg_xyz_least(a, b), c), wg_xyz_most(wg_xyz_most(a, b), c)};
+}
 
 /* Puts these points, in order, into a side. Its facet keeps the first piece, and the others are added. */
 void wg_soup_split_side(wg_soup *soup, wg_id side, const wg_id *points, size_t count);

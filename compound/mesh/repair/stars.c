@@ -14,7 +14,9 @@ static wg_xyz eye_of(const star *it) {
 static void place_eyes(const wg_soup *soup, star *stars) {
     for (size_t f = 0; f < soup->facets.count; f++) {
         wg_xyz normal = wg_xyz_unit(wg_facet_normal(soup, &soup->facets.at[f]));
+#pragma GCC unroll 3
         for (int i = 0; i < 3; i++)
+#pragma GCC unroll 3
             for (int k = 0; k < 3; k++)
                 stars[soup->facets.at[f].corner[i]].eye[k] += (float)normal.at[k];
     }
@@ -34,6 +36,7 @@ static void count_laps(const wg_soup *soup, const wg_facet *facet, wg_margin mar
     wg_extent extent = wg_facet_extent(soup, facet);
     wg_xyz slack = wg_margin_slack(margin, &extent), normal = wg_facet_normal(soup, facet), sides[3];
     double play = slack.x + slack.y + slack.z + 16 * DBL_EPSILON * wg_extent_reach(&extent), perimeter = 0;
+#pragma GCC unroll 3
     for (int i = 0; i < 3; i++) {
         sides[i] = wg_xyz_minus(wg_soup_approx(soup, facet->corner[(i + 1) % 3]),
                                 wg_soup_approx(soup, facet->corner[i]));
@@ -42,11 +45,12 @@ static void count_laps(const wg_soup *soup, const wg_facet *facet, wg_margin mar
     /* If sides a and b are each off by up to p, then a x b is off by up to p (|a| + |b| + p). The eye is a
      * unit. */
     double doubt = play * (perimeter + play) + DBL_MIN;
+#pragma GCC unroll 3
     for (int i = 0; i < 3; i++) {
         star *it = &stars[facet->corner[i]];
         wg_xyz eye = eye_of(it);
         if (wg_xyz_dot(eye, normal) > doubt)
-            it->laps += is_left(eye, sides[i]) && !is_left(eye, wg_xyz_times(sides[(i + 2) % 3], -1));
+            it->laps += is_left(eye, sides[i]) & !is_left(eye, wg_xyz_times(sides[(i + 2) % 3], -1));
         else
             it->laps += 2;
     }

@@ -5,7 +5,7 @@
 #include <float.h>
 
 enum { UNSTEADY = 6, FAMILIES, LEAF_FACETS = 8, DEEPEST = 100 };
-enum { ENOUGH_FOR_THREADS = 3000, SHARES = 16 };
+enum { ENOUGH_FOR_THREADS = 3000, SHARES = 16, SAMPLES = 100, FRAMES_TRIED = 8 };
 
 /*
  * A unit normal is kept in whole 127ths, which turns it by under 0.4 degrees and changes its length by under
@@ -33,7 +33,14 @@ typedef struct {
     const node *a, *b;
 } node_pair;
 
+typedef struct {
+    wg_xyz axes[3];
+} frame;
+
 struct wg_cone_tree {
+    wg_margin margin;
+    bool turned; /* boxes and normals are in `frame` */
+    frame frame;
     wg_box *boxes;     /* by facet */
     heading *headings; /* by facet */
     uint64_t *entries; /* family after family */
@@ -42,31 +49,84 @@ struct wg_cone_tree {
     WG_ARRAY(node_pair) shares;
 };
 
-/* Rounding to floats keeps order, so boxes that overlap still do. */
-static inline wg_box box_of(const double *a, const double *b, const double *c, wg_margin margin,
-                            wg_xyz *slack) {
-    wg_box box;
-#pragma GCC unroll 3
-    for (int k = 0; k < 3; k++) {
-        double lo = wg_least(a[k], wg_least(b[k], c[k])), hi = wg_most(a[k], wg_most(b[k], c[k]));
-        slack->at[k] = wg_margin_slack_along(margin, k, wg_most(-lo, hi));
-        box.lo[k] = (float)(lo - slack->at[k] / 2);
-        box.hi[k] = (float)(hi + slack->at[k] / 2);
-    }
-    return box;
+static inline wg_xyz in_frame(const frame *it, wg_xyz v) {
+    return wg_xyz_of(wg_xyz_dot(it->axes[0], v), wg_xyz_dot(it->axes[1], v), wg_xyz_dot(it->axes[2], v));
 }
 
-wg_box wg_box_of_corners(const wg_soup *soup, const wg_id corners[3], wg_margin margin) {
-    const wg_point *points = soup->points.at;
-    return box_of(points[corners[0]].approx, points[corners[1]].approx, points[corners[2]].approx, margin,
+static inline wg_extent extent_of(wg_xyz a, wg_xyz b, wg_xyz c) {
+    return (wg_extent){wg_xyz_least(wg_xyz_least(a, b), c), wg_xyz_most(wg_xyz_most(a, b), c)};
+}
+
+/* Rounding to floats keeps order, so boxes that overlap still do. Slack has room for turning the corners. */
+static inline __attribute__((always_inline)) wg_box box_of(const frame *turn, wg_xyz a, wg_xyz b, wg_xyz c,
+                                                           wg_margin margin, wg_xyz *slack) {
+    wg_extent extent = extent_of(a, b, c);
+    *slack = wg_margin_slack(margin, &extent);
+    wg_xyz reach = wg_xyz_times(*slack, 0.5);
+    if (turn) {
+        extent = extent_of(in_frame(turn, a), in_frame(turn, b), in_frame(turn, c));
+        reach.x = reach.y = reach.z = reach.x + reach.y + reach.z;
+    }
+    wg_xyz lo = wg_xyz_minus(extent.lo, reach), hi = wg_xyz_plus(extent.hi, reach);
+    return (wg_box){{(float)lo.x, (float)lo.y, (float)lo.z}, {(float)hi.x, (float)hi.y, (float)hi.z}};
+}
+
+wg_box wg_cone_tree_box(const wg_cone_tree *tree, const wg_soup *soup, const wg_id corners[3]) {
+    return box_of(tree->turned ? &tree->frame : NULL, wg_soup_approx(soup, corners[0]),
+                  wg_soup_approx(soup, corners[1]), wg_soup_approx(soup, corners[2]), tree->margin,
                   &(wg_xyz){0});
+}
+
+/* It lies in the facet's plane, and along its longest side. False if the facet is too thin to tell. */
+static bool frame_of(const wg_soup *soup, const wg_facet *facet, frame *result) {
+    wg_xyz sides[3], normal = wg_xyz_unit(wg_facet_normal(soup, facet));
+    double lengths[3];
+    for (int k = 0; k < 3; k++) {
+        sides[k] = wg_xyz_minus(wg_soup_approx(soup, facet->corner[(k + 1) % 3]),
+                                wg_soup_approx(soup, facet->corner[k]));
+        lengths[k] = wg_xyz_length(sides[k]);
+    }
+    wg_xyz along = wg_xyz_unit(sides[wg_largest_axis(lengths)]), across = wg_xyz_cross(normal, along);
+    *result = (frame){{along, across, normal}};
+    return fabs(wg_xyz_length(across) - 1) < 1e-9 && fabs(wg_xyz_dot(normal, along)) < 1e-9;
+}
+
+/* The area of the boxes of a sample of facets. */
+static double bulk_in(const wg_soup *soup, const frame *it) {
+    double bulk = 0;
+    for (size_t i = 0; i < SAMPLES; i++) {
+        const wg_facet *facet = &soup->facets.at[wg_mix(i) % soup->facets.count];
+        wg_extent extent = extent_of(in_frame(it, wg_soup_approx(soup, facet->corner[0])),
+                                     in_frame(it, wg_soup_approx(soup, facet->corner[1])),
+                                     in_frame(it, wg_soup_approx(soup, facet->corner[2])));
+        wg_xyz size = wg_xyz_minus(extent.hi, extent.lo);
+        bulk += size.x * size.y + size.y * size.z + size.z * size.x;
+    }
+    return bulk;
+}
+
+/* A part that was turned as a whole has far smaller boxes along its own axes, which most of its facets show.
+ */
+static void choose_frame(wg_cone_tree *tree, const wg_soup *soup) {
+    double least = 0.7 * bulk_in(soup, &(frame){{{{1, 0, 0}}, {{0, 1, 0}}, {{0, 0, 1}}}});
+    for (size_t i = 0; i < FRAMES_TRIED; i++) {
+        frame candidate;
+        double bulk = frame_of(soup, &soup->facets.at[wg_mix(SAMPLES + i) % soup->facets.count], &candidate)
+                          ? bulk_in(soup, &candidate)
+                          : INFINITY;
+        if (bulk < least) {
+            least = bulk;
+            tree->frame = candidate;
+            tree->turned = true;
+        }
+    }
 }
 
 /*
  * The normal is a x b + b x c + c x a. Moving a by d adds d x (b - c), and so on round; the terms with two
  * movements are three products of two. Slack is twice a movement, with room for the rounding of all this.
  */
-static inline heading heading_of(wg_xyz a, wg_xyz b, wg_xyz c, wg_xyz slack) {
+static inline heading heading_of(const frame *turn, wg_xyz a, wg_xyz b, wg_xyz c, wg_xyz slack) {
     wg_xyz normal = wg_xyz_normal(a, b, c), spans;
 #pragma GCC unroll 3
     for (int k = 0; k < 3; k++)
@@ -77,7 +137,7 @@ static inline heading heading_of(wg_xyz a, wg_xyz b, wg_xyz c, wg_xyz slack) {
     double squared = wg_xyz_dot(normal, normal);
     if (!(wg_xyz_dot(doubt, doubt) / 4 + DBL_MIN < STEADY * STEADY * squared && squared < INFINITY))
         return (heading){.family = UNSTEADY};
-    normal = wg_xyz_times(normal, UNIT / sqrt(squared));
+    normal = wg_xyz_times(turn ? in_frame(turn, normal) : normal, UNIT / sqrt(squared));
     int x = (int)(normal.x + UNIT + 1.5) - UNIT - 1, y = (int)(normal.y + UNIT + 1.5) - UNIT - 1,
         z = (int)(normal.z + UNIT + 1.5) - UNIT - 1;
     int family_of_xy = abs(y) > abs(x) ? 2 + (y < 0) : x < 0;
@@ -85,16 +145,15 @@ static inline heading heading_of(wg_xyz a, wg_xyz b, wg_xyz c, wg_xyz slack) {
     return (heading){{(int8_t)x, (int8_t)y, (int8_t)z}, (uint8_t)(upright ? 4 + (z < 0) : family_of_xy)};
 }
 
-static void measure_facets(wg_cone_tree *tree, const wg_soup *soup, wg_margin margin) {
-    const wg_point *points = soup->points.at;
+static void measure_facets(wg_cone_tree *tree, const wg_soup *soup) {
+    const frame *turn = tree->turned ? &tree->frame : NULL;
 #pragma omp parallel for if (soup->facets.count > ENOUGH_FOR_THREADS)
     for (size_t f = 0; f < soup->facets.count; f++) {
         const wg_id *corner = soup->facets.at[f].corner;
-        const double *a = points[corner[0]].approx, *b = points[corner[1]].approx,
-                     *c = points[corner[2]].approx;
-        wg_xyz slack;
-        tree->boxes[f] = box_of(a, b, c, margin, &slack);
-        tree->headings[f] = heading_of(wg_xyz_from(a), wg_xyz_from(b), wg_xyz_from(c), slack);
+        wg_xyz a = wg_soup_approx(soup, corner[0]), b = wg_soup_approx(soup, corner[1]),
+               c = wg_soup_approx(soup, corner[2]), slack;
+        tree->boxes[f] = box_of(turn, a, b, c, tree->margin, &slack);
+        tree->headings[f] = heading_of(turn, a, b, c, slack);
     }
 }
 
@@ -198,7 +257,10 @@ wg_cone_tree *wg_cone_tree_new(const wg_soup *soup, wg_margin margin) {
     tree->boxes = WG_NEW(wg_box, count);
     tree->headings = WG_NEW(heading, count);
     tree->entries = WG_NEW(uint64_t, count);
-    measure_facets(tree, soup, margin);
+    tree->margin = margin;
+    if (count > SAMPLES)
+        choose_frame(tree, soup);
+    measure_facets(tree, soup);
     part_families(tree, count);
     for (int i = 0; i < FAMILIES; i++)
         WG_RESERVE(tree->families[i], (tree->starts[i + 1] - tree->starts[i]) * 2 / 5);

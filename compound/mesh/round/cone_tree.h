@@ -25,8 +25,8 @@ static inline void wg_cone_tree_free_at(wg_cone_tree **tree) {
 }
 #define WG_CONE_TREE __attribute__((cleanup(wg_cone_tree_free_at))) wg_cone_tree
 
-/* Such a box, for any three points. */
-wg_box wg_box_of_corners(const wg_soup *soup, const wg_id corners[3], wg_margin margin);
+/* Such a box, for any three points. It lies along axes that the tree has chosen. */
+wg_box wg_cone_tree_box(const wg_cone_tree *tree, const wg_soup *soup, const wg_id corners[3]);
 
 /* Both append facets. */
 void wg_cone_tree_find(const wg_cone_tree *tree, const wg_box *box, wg_ids *found);

@@ -137,7 +137,7 @@ static void queue_facets(survey *all, wg_ids *facets, uint8_t state) {
 
 static void try_probe(surveyor *s, const probe *it) {
     const survey *all = s->all;
-    wg_box box = wg_box_of_corners(all->soup, it->corner, all->margin);
+    wg_box box = wg_cone_tree_box(all->tree, all->soup, it->corner);
     s->near.count = 0;
     wg_cone_tree_find(all->tree, &box, &s->near);
     size_t before = s->failed.count;
@@ -199,7 +199,7 @@ bool wg_find_risk(wg_job *job, const wg_soup *soup, wg_margin margin, wg_risk *r
                   risk->tree, states, .pairs = 0};
     if (!survey_by_normals(&all)) {
         memset(states, 0, soup->facets.count);
-        if (!wg_visit_crowded_pairs(job, soup, margin, put_at_risk, states))
+        if (!wg_visit_crowded_pairs(job, soup, margin, NULL, put_at_risk, states))
             return false;
     }
     for (wg_id f = 0; f < soup->facets.count; f++)
@@ -230,7 +230,7 @@ bool wg_risk_came_to_nothing(const wg_soup *at_risk) {
         if (closed[f] != WG_NONE ||
             wg_corners_are_collinear(at_risk, at_risk->exact, at_risk->facets.at[f].corner))
             return false;
-        boxes[f] = wg_box_of_corners(at_risk, at_risk->facets.at[f].corner, margin);
+        boxes[f] = wg_facet_box(at_risk, &at_risk->facets.at[f], margin);
     }
     wg_extent extent = wg_soup_extent(at_risk);
     trial t = {at_risk, wg_xyz_length(wg_margin_slack(margin, &extent)), MOST_PAIRS_PER_FACET * count};

@@ -136,7 +136,7 @@ static void note_changes(mender *m, const patch *it, wg_id *clusters, const bool
     for (wg_id p = 0; p < it->points.count; p++) {
         if (!changed[p])
             continue;
-        wg_box box = wg_box_of_corners(it->soup, (wg_id[3]){p, p, p}, (wg_margin){0});
+        wg_box box = wg_cone_tree_box(m->tree, it->soup, (wg_id[3]){p, p, p});
         wg_id first = wg_union_find_find(clusters, p);
         if (first == p) {
             change_of[p] = m->changes.count;
@@ -222,7 +222,7 @@ static wg_bvh *tree_of_new_facets(const mender *m) {
     WG_FREED wg_box *boxes = WG_NEW(wg_box, count);
     for (wg_id i = 0; i < count; i++)
         boxes[i] = lives(m, m->given + i)
-                       ? wg_box_of_corners(m->soup, m->soup->facets.at[m->given + i].corner, (wg_margin){0})
+                       ? wg_cone_tree_box(m->tree, m->soup, m->soup->facets.at[m->given + i].corner)
                        : wg_box_empty();
     return wg_bvh_new(boxes, count);
 }
@@ -253,7 +253,7 @@ static size_t check_facet(const mender *m, const wg_bvh *new_facets, wg_exact *e
         WG_PUSH(*found, collision_of(f, f));
         return 0;
     }
-    wg_box box = wg_box_of_corners(m->soup, corners, (wg_margin){0});
+    wg_box box = wg_cone_tree_box(m->tree, m->soup, corners);
     near->count = 0;
     wg_bvh_find(new_facets, &box, near);
     for (size_t i = 0; i < near->count; i++)
@@ -310,7 +310,7 @@ static patch all_but_witnesses(const mender *m, const wg_ids *at_risk) {
         wg_cone_tree_find(m->tree, change, &near);
         for (size_t i = 0; i < near.count; i++) {
             wg_id start = m->soup->facets.at[near.at[i]].corner[0];
-            wg_box box = wg_box_of_corners(m->soup, (wg_id[3]){start, start, start}, (wg_margin){0});
+            wg_box box = wg_cone_tree_box(m->tree, m->soup, (wg_id[3]){start, start, start});
             doubted[near.at[i]] |= wg_boxes_overlap(&box, change);
         }
     }

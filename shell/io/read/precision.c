@@ -9,7 +9,7 @@
 enum { USUAL_DIGITS = 6 };
 /* One that has this many places is taken to round to them. */
 enum { FIXED_PLACES = 3 };
-enum { EXACT_POWERS = 22 };
+enum { EXACT_POWERS = 22, ENOUGH_FOR_THREADS = 2000 };
 
 static const double TENS[EXACT_POWERS + 1] = {1e0,  1e1,  1e2,  1e3,  1e4,  1e5,  1e6,  1e7,
                                               1e8,  1e9,  1e10, 1e11, 1e12, 1e13, 1e14, 1e15,
@@ -145,20 +145,14 @@ static rounding rounding_of(const wg_decimal_habits *habits, const wg_soup *soup
 void wg_mark_coordinates(const wg_decimal_habits *habits, wg_soup *soup) {
     bool singles = holds_singles(soup), shortens = singles && habits->finest_place == INT64_MAX;
     rounding r = rounding_of(habits, soup, singles);
-    size_t count = soup->points.count;
-    if (shortens) {
-        /* Different floats have different decimals, so each point comes back at its own index. */
-        wg_table_reset(&soup->table, count);
-        free(soup->recent);
-        soup->recent = NULL;
-        soup->points.count = 0;
-    }
-    for (size_t i = 0; i < count; i++) {
+    /* Different floats have different decimals, so no points become one. */
+    if (shortens)
+        wg_soup_forget_positions(soup);
+#pragma omp parallel for if (soup->points.count > ENOUGH_FOR_THREADS)
+    for (size_t i = 0; i < soup->points.count; i++) {
         wg_point *point = &soup->points.at[i];
-        if (shortens) {
-            wg_point decimal = shortest_decimals(soup->pool, point->approx);
-            wg_soup_point(soup, &decimal);
-        }
+        if (shortens)
+            *point = shortest_decimals(soup->pool, point->approx);
         const double *x = point->approx;
         wg_point_set_uncertainty(
             point, wg_xyz_of(uncertainty_of(&r, x[0]), uncertainty_of(&r, x[1]), uncertainty_of(&r, x[2])));

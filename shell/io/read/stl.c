@@ -1,9 +1,11 @@
 #include "shell/io/read/readers.h"
 
+#include "euler/exact/point.h"
 #include "shell/base/text.h"
 #include "shell/io/bytes.h"
 
 enum { TITLE_BYTES = 80, HEADER_BYTES = 84, TRIANGLE_BYTES = 50, NORMAL_BYTES = 12, REMEMBERED = 1 << 16 };
+enum { BLOCK_TRIANGLES = 32, ENOUGH_FOR_THREADS = 1 << 14 };
 
 static size_t declared_triangles(const wg_mesh_file *file) {
     return wg_bytes_to_integer(file->content.at + TITLE_BYTES, 4, false);
@@ -38,6 +40,92 @@ static bool seems_coloured(const wg_mesh_file *file, size_t count) {
            (count > 0 && spare[1] & 0x80);
 }
 
+typedef struct {
+    float at[3];
+} position;
+
+/* The distinct corners so far. Floats take a fifth of the room of a soup's points, so far more stay in cache.
+ */
+typedef struct {
+    WG_ARRAY(position) positions;
+    wg_table table;
+} corner_set;
+
+/* Corner 3t + k is the k-th of triangle t. */
+static inline position position_of(const wg_mesh_file *file, size_t corner) {
+    const char *at =
+        file->content.at + HEADER_BYTES + TRIANGLE_BYTES * (corner / 3) + NORMAL_BYTES + 12 * (corner % 3);
+    return (position){{(float)wg_bytes_to_real(at, sizeof(float), false) + 0.0F,
+                       (float)wg_bytes_to_real(at + 4, sizeof(float), false) + 0.0F,
+                       (float)wg_bytes_to_real(at + 8, sizeof(float), false) + 0.0F}};
+}
+
+static inline uint32_t hash_of(position p) {
+    uint32_t bits[3];
+    memcpy(bits, p.at, sizeof bits);
+    return (uint32_t)wg_mix(((uint64_t)bits[0] << 32 | bits[1]) + 0x9E3779B97F4A7C15u * bits[2]);
+}
+
+/* WG_NONE if the position is not allowed. */
+static inline wg_id point_at(wg_job *job, corner_set *set, position p, uint32_t hash) {
+    WG_EACH_MATCH (id, &set->table, hash) {
+        const float *other = set->positions.at[id].at;
+        if (other[0] == p.at[0] && other[1] == p.at[1] && other[2] == p.at[2])
+            return id;
+    }
+    if (!wg_allow_mesh_position(job, (double[3]){p.at[0], p.at[1], p.at[2]}))
+        return WG_NONE;
+    wg_table_add(&set->table, hash, set->positions.count);
+    WG_PUSH(set->positions, p);
+    return set->positions.count - 1;
+}
+
+/* The table's slots for a whole block are fetched before the first is needed. */
+static bool read_block(wg_reading *reading, corner_set *set, size_t count) {
+    position positions[3 * BLOCK_TRIANGLES];
+    uint32_t hashes[3 * BLOCK_TRIANGLES];
+    for (size_t i = 0; i < 3 * count; i++) {
+        hashes[i] = hash_of(positions[i] = position_of(reading->file, 3 * reading->faces + i));
+        __builtin_prefetch(&set->table.slots[hashes[i] & (set->table.capacity - 1)]);
+    }
+    for (size_t i = 0; i < 3 * count; i += 3) {
+        wg_facet facet = {.face = reading->faces++};
+        for (int k = 0; k < 3; k++)
+            if ((facet.corner[k] = point_at(reading->file->job, set, positions[i + k], hashes[i + k])) ==
+                WG_NONE)
+                return false;
+        if (wg_facet_has_three_corners(&facet))
+            WG_PUSH(reading->soup->facets, facet);
+    }
+    return wg_proceed(reading->file->job, NULL, 0);
+}
+
+static bool read_triangles(wg_reading *reading, size_t count) {
+    wg_soup *soup = reading->soup;
+    corner_set set = {0};
+    WG_RESERVE(soup->facets, count);
+    WG_RESERVE(set.positions, count / 2 + 2);
+    wg_table_reserve(&set.table, count / 2 + 2);
+    bool going = true;
+    while (going && reading->faces < count)
+        going =
+            read_block(reading, &set,
+                       count - reading->faces < BLOCK_TRIANGLES ? count - reading->faces : BLOCK_TRIANGLES);
+    free(set.table.slots);
+    if (going) {
+        wg_buffer_clear(&reading->file->content);
+        WG_RESERVE(soup->points, set.positions.count);
+        soup->points.count = set.positions.count;
+    }
+#pragma omp parallel for if (soup->points.count > ENOUGH_FOR_THREADS)
+    for (size_t i = 0; i < soup->points.count; i++) {
+        const float *p = set.positions.at[i].at;
+        soup->points.at[i] = wg_point_from_doubles((double[3]){p[0], p[1], p[2]});
+    }
+    free(set.positions.at);
+    return going;
+}
+
 static bool read_binary(wg_reading *reading) {
     wg_mesh_file *file = reading->file;
     if (file->content.length < HEADER_BYTES)
@@ -63,23 +151,7 @@ static bool read_binary(wg_reading *reading) {
                 file->path, left - TRIANGLE_BYTES * count, count);
     if (seems_coloured(file, count))
         wg_note_dropped(file, "the colours in the triangles' spare bytes");
-    WG_RESERVE(reading->soup->facets, count);
-    wg_soup_reserve(reading->soup, count / 2 + 2);
-    for (size_t i = 0; i < count; i++) {
-        const char *at = file->content.at + HEADER_BYTES + TRIANGLE_BYTES * i + NORMAL_BYTES;
-        for (int corner = 0; corner < 3; corner++) {
-            double position[3];
-            for (int k = 0; k < 3; k++, at += sizeof(float))
-                position[k] = wg_bytes_to_real(at, sizeof(float), false);
-            wg_id point;
-            if (!wg_reading_doubles(reading, position, &point))
-                return false;
-            WG_PUSH(reading->cycle, point);
-        }
-        if (!wg_reading_face(reading, 0))
-            return false;
-    }
-    return true;
+    return read_triangles(reading, count);
 }
 
 /* Each vertex is spelled out about six times, so recent spellings are remembered. */
