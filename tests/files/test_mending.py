@@ -174,3 +174,27 @@ class GapTest(ImportTest):
         self.write("cup.obj", obj(box()[1:]))
         result = self.wedge("-k", "-e", 'a = BOX 1 1 1\na = IMPORT "cup.obj"\nPRINT volume(a)')
         self.assertEqual((result.returncode, result.stdout), (1, "1\n"))
+
+
+class FineMeshTest(ImportTest):
+    """Meshes with enough triangles to be checked by charts."""
+
+    def counts_of_tube(self, path, around=160, along=200):
+        """A tube of radius 1 round a closed path that is nearly level. Gives its shells and holes, and any warning."""
+        def point(i, j):
+            t, turn = math.tau * (i % along) / along, math.tau * (j % around + 0.5) / around
+            (x, y, z), (u, v, _) = path(t), path(t + 1e-6)
+            out = math.cos(turn) / math.hypot(u - x, v - y)
+            return x + (v - y) * out, y - (u - x) * out, z + math.sin(turn)
+
+        self.write("a.stl", binary_stl([[point(i, j), point(i + 1, j), point(i + 1, j + 1), point(i, j + 1)]
+                                        for i in range(along) for j in range(around)]))
+        result = self.wedge("-e", 'a = IMPORT "a.stl"; VERIFY a; PRINT counts(a)[4], counts(a)[5]')
+        return result.stdout.split(), "overlapping" in result.stderr
+
+    def test_a_figure_of_eight_that_passes_through_itself_and_one_that_passes_over(self):
+        for rise, expected in [(0.1, (["1", "2"], True)), (1.1, (["1", "1"], False))]:
+            def eight(t, rise=rise):
+                return 12 * math.sin(t), 6 * math.sin(2 * t), rise * math.cos(t)
+
+            self.assertEqual(self.counts_of_tube(eight), expected)
