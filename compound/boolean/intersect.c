@@ -35,6 +35,7 @@ typedef struct {
     uint8_t which;
     bool at_vertex;
     int8_t above, below; /* the changes in the facet's counts */
+    int8_t rise;         /* the side of the other's plane on which its edge ends */
 } event;
 
 typedef struct {
@@ -137,6 +138,7 @@ static void add_event(intersection *x, int which, wg_id from, const int sides[2]
                .point = WG_NONE,
                .which = (uint8_t)which,
                .at_vertex = !sides[0] || !sides[1],
+               .rise = (int8_t)sides[1],
                .above = (int8_t)(way * ((sides[1] > 0) - (sides[0] > 0))),
                .below = (int8_t)(way * ((sides[1] >= 0) - (sides[0] >= 0)))};
     wg_estimate along = {corners[e.corner].point->approx[x->axis], x->facets[which]->bounds.error};
@@ -226,7 +228,35 @@ static const wg_point *point_of(intersection *x, event *e) {
     return &x->points.at[e->point];
 }
 
+/* True if the event's edge, or its vertex, is known without intersecting planes, and so in short integers. */
+static bool is_plain(const intersection *x, const event *e) {
+    const wg_overlay_corner *corners = x->corners[e->which], *own = &corners[e->corner];
+    return own->point->kind != WG_POINT_OF_PLANES &&
+           (e->at_vertex || corners[own->next].point->kind != WG_POINT_OF_PLANES);
+}
+
+/*
+ * The order of an event on the edge rs from its corners alone, as in Guigue and Devillers, "Fast and robust
+ * triangle-triangle overlap test using orientation predicates" (2003). Let m be the normal of rs's facet, and
+ * n the other. The common line runs along m x n, and rs rises through the other plane, or else signs turn.
+ * A vertex on the line is then further along it if it lies to the left of rs, seen from m. An edge pq of the
+ * other facet, which rises through rs's plane, is further if s is above p, q and r.
+ */
+static int compare_by_corners(const intersection *x, const event *a, const event *edge) {
+    const wg_overlay_corner *own = x->corners[a->which], *other = x->corners[edge->which];
+    const wg_point *p = own[a->corner].point, *r = other[edge->corner].point,
+                   *s = other[other[edge->corner].next].point;
+    int way = (edge->which ? -x->heading : x->heading) * edge->rise;
+    if (!a->at_vertex)
+        return way * a->rise * wg_orient3d(x->exact, p, own[own[a->corner].next].point, r, s);
+    const wg_plane *plane = x->facets[edge->which]->plane;
+    return way * wg_sign_of(plane->approx[plane->axis]) * wg_orient2d(x->exact, r, s, p, plane->axis);
+}
+
 static int compare_closely(intersection *x, event *a, event *b) {
+    if (is_plain(x, a) && is_plain(x, b) &&
+        (a->at_vertex != b->at_vertex || (!a->at_vertex && a->which != b->which)))
+        return b->at_vertex ? -compare_by_corners(x, b, a) : compare_by_corners(x, a, b);
     const wg_point *p = point_of(x, a), *q = point_of(x, b);
     return p == q ? 0 : wg_compare_axis(x->exact, p, q, x->axis);
 }

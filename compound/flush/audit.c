@@ -19,11 +19,7 @@ static bool any_faces_coincide(const wg_incidences *c) {
 }
 
 /* A point may slide along its faces, as that does not move the surface. */
-static bool stays_near_its_faces(wg_incidences *c, wg_point_class *point) {
-    const wg_plane_classes *planes = wg_planes_at(c, point);
-    double most = 0;
-    for (size_t i = 0; i < planes->count; i++)
-        most = wg_most(most, planes->at[i]->reference.uncertainty);
+static bool stays_near_its_faces(wg_incidences *c, const wg_point_class *point, double most) {
     for (size_t i = 0; i < point->vertices.count; i++)
         most = wg_most(
             most, wg_sum_of_sizes(wg_point_lasting_uncertainty(wg_old_point(c, point->vertices.at[i])).at));
@@ -39,9 +35,12 @@ static bool stays_near_its_faces(wg_incidences *c, wg_point_class *point) {
 }
 
 bool wg_moves_are_small(wg_incidences *c) {
+    double most = 0;
+    for (size_t i = 0; i < c->planes.count; i++)
+        most = wg_most(most, c->planes.at[i]->reference.uncertainty);
     for (size_t i = 0; i < c->points.count; i++) {
         wg_point_class *point = c->points.at[i];
-        if (point->value.fixed && !stays_near_its_faces(c, point))
+        if (point->value.fixed && !stays_near_its_faces(c, point, most))
             return false;
     }
     return true;

@@ -82,6 +82,8 @@ class Files(WedgeTest):
             for body in "a", "b":
                 self.output(WEDGE_SHAPE + 'b = IMPORT "a.stl"\n' + drawing.format(body))
                 text = (self.folder / "out.svg").read_text(encoding="utf-8")
-                strokes.append([text.count(mark) for mark in ("M", "<path")])
+                if drawing.startswith("UNFOLD"):  # the two may be cut open along different edges, but fold as often
+                    text = "".join(path for path in text.split("<") if "stroke-dasharray" in path)
+                strokes.append([text.count(mark) for mark in ("L", "path")])
             self.assertEqual(strokes[1], strokes[0], drawing)
         self.assertGreater(self.info('IMPORT "a.stl"')["counts"][2], 5)
