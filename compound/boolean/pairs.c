@@ -1,14 +1,18 @@
 /*
  * The broad phase: the pairs of faces whose boxes overlap. Only loops near the other operand's bounds are
  * looked at, so a small tool costs little in a large body, and a face with thousands of holes brings just the
- * near ones. Pairs are intersected in lots, which bounds their memory.
+ * near ones. Pairs are intersected in lots, which bounds their memory. If there are many for each face,
+ * the search starts again with tight_pairs.h.
  */
-#include "compound/boolean/overlay.h"
+#include "compound/boolean/tight_pairs.h"
 #include "euler/base/union_find.h"
 
 #include <omp.h>
 
 enum { PAIRS_AT_ONCE = 1 << 16, BUNCH_FACES = 8, FEW_BUNCHES = 6, FEW_TESTS = 1024, MANY_LOOPS = 1 << 14 };
+/* Oriented boxes cost about as much as testing so many corners against planes: for each face, and to begin.
+ */
+enum { WORK_A_FACE = 384, WORK_TO_BEGIN = 1 << 13, MOST_WORK_A_FACET = 32 };
 
 /*
  * A face starts as far: it has the other operand's winding at infinity. That is right unless it is touched,
@@ -89,6 +93,7 @@ typedef struct {
 typedef struct {
     wg_overlay *overlay;
     candidates of[2];
+    size_t work, work_allowed; /* of intersecting the pairs so far */
 } search;
 
 /* In a self-union, a face's rings may stray outside its outer loop. */
@@ -127,6 +132,11 @@ static inline wg_id facet_for(wg_overlay *o, int operand, wg_id loop) {
     return known ? known - 1 : wg_overlay_facet_of(o, operand, face);
 }
 
+static inline size_t work_of(const wg_overlay *o, wg_id facet) {
+    wg_id corners = o->facets.at[facet].corner_count;
+    return corners < MOST_WORK_A_FACET ? corners : MOST_WORK_A_FACET;
+}
+
 static bool pair_bunches(void *context, wg_id first, wg_id second) {
     search *s = context;
     wg_overlay *o = s->overlay;
@@ -140,11 +150,33 @@ static bool pair_bunches(void *context, wg_id first, wg_id second) {
              j++) {
             if (!wg_boxes_overlap(&box, box_of(o, b->own, b->loops.at[j])))
                 continue;
-            wg_id own = facet_for(o, 0, a->loops.at[i]);
-            WG_PUSH(o->pairs, (wg_pair){{own, facet_for(o, other, b->loops.at[j])}});
+            wg_id own = facet_for(o, 0, a->loops.at[i]), met = facet_for(o, other, b->loops.at[j]);
+            WG_PUSH(o->pairs, (wg_pair){{own, met}});
+            s->work += work_of(o, own) + work_of(o, met);
         }
     }
+    return s->work <= s->work_allowed && (o->pairs.count < PAIRS_AT_ONCE || intersect_waiting_pairs(o));
+}
+
+static bool pair_loops(void *context, wg_id first, wg_id second) {
+    wg_overlay *o = context;
+    if (wg_boxes_overlap(box_of(o, &o->operands[0], first), box_of(o, &o->operands[1], second))) {
+        wg_id own = facet_for(o, 0, first);
+        WG_PUSH(o->pairs, (wg_pair){{own, facet_for(o, 1, second)}});
+    }
     return o->pairs.count < PAIRS_AT_ONCE || intersect_waiting_pairs(o);
+}
+
+static bool pair_afresh(search *s) {
+    wg_overlay *o = s->overlay;
+    o->pairs.count = o->segments.count = o->segment_points.count = 0;
+    if (o->close)
+        o->close->missing.count = o->close->touching.count = 0;
+    for (wg_id f = 0; f < o->facets.count; f++) {
+        o->facets.at[f].touched = false;
+        o->facet_parents.at[f] = f;
+    }
+    return wg_overlay_pair_tightly(o, (const wg_ids *[]){&s->of[0].loops, &s->of[1].loops}, pair_loops, o);
 }
 
 static bool pair_plainly(search *s) {
@@ -164,6 +196,7 @@ static bool pair_operands(search *s) {
         list_candidates(s->overlay, &s->of[0], &s->of[1].own->index->bounds);
         list_candidates(s->overlay, &s->of[1], &s->of[0].bounds);
     }
+    s->work_allowed = WORK_TO_BEGIN + WORK_A_FACE * (s->of[0].loops.count + s->of[1].loops.count);
     size_t a = s->of[0].bunches.count, b = s->of[1].bunches.count;
     if (a <= FEW_BUNCHES || b <= FEW_BUNCHES || a * b <= FEW_TESTS)
         return pair_plainly(s);
@@ -244,8 +277,11 @@ bool wg_overlay_intersect_all(wg_overlay *o) {
         own->stays |= 4 * own->near_loops.count < own->store->state.loop_count &&
                       wg_may_host(o->op, o->operands[0].store, o->operands[1].store, which);
     }
-    search s = {o, {{.own = &o->operands[0]}, {.own = &o->operands[1]}}};
-    bool done = (o->self_union ? pair_with_itself(&s) : pair_operands(&s)) && intersect_waiting_pairs(o);
+    search s = {
+        .overlay = o, .of = {{.own = &o->operands[0]}, {.own = &o->operands[1]}}, .work_allowed = SIZE_MAX};
+    bool done = o->self_union ? pair_with_itself(&s)
+                              : pair_operands(&s) || (s.work > s.work_allowed && pair_afresh(&s));
+    done = done && intersect_waiting_pairs(o);
     for (int which = 0; which < 2; which++) {
         free(s.of[which].loops.at);
         free(s.of[which].starts.at);

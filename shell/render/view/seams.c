@@ -1,6 +1,6 @@
 #include "shell/render/view/seams.h"
 
-#include "shell/render/view/oriented_tree.h"
+#include "euler/spatial/oriented_tree.h"
 
 /* Smooth surfaces whose normals agree this well lie against each other, as a shaft does in its hole. */
 #define COS_OF_TANGENCY 0.985
@@ -42,9 +42,17 @@ static wg_box box_of(const seam_search *search, const wg_extent *extent) {
 }
 
 static wg_oriented_tree *tree_of(seam_search *search, wg_id index) {
-    if (!search->trees[index])
-        search->trees[index] = wg_oriented_tree_new(&search->scene->meshes.at[index], search->scene->grain);
-    return search->trees[index];
+    if (search->trees[index])
+        return search->trees[index];
+    const wg_mesh *mesh = &search->scene->meshes.at[index];
+    wg_polygons triangles = {.touch = search->scene->grain.touch, .pass_over_level = true};
+    for (wg_id i = 0; i < mesh->triangles.count; i++) {
+        wg_xyz corners[3];
+        wg_mesh_corners(mesh, i, corners);
+        WG_APPEND(triangles.corners, corners, 3);
+        WG_PUSH(triangles.ends, (wg_id)triangles.corners.count);
+    }
+    return search->trees[index] = wg_oriented_tree_new(&triangles);
 }
 
 static placed_triangle place(const wg_mesh *mesh, wg_id index) {
