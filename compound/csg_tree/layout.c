@@ -7,6 +7,7 @@
 #include "compound/csg_tree/grouping.h"
 #include "compound/csg_tree/later.h"
 #include "compound/csg_tree/plan.h"
+#include "compound/csg_tree/recentre.h"
 #include "euler/base/map.h"
 
 typedef struct {
@@ -138,15 +139,19 @@ static wg_plan *open_up(layout *l, const wg_plan *outer, wg_version **version, c
 
 static wg_set_node *lay_out(layout *l, const wg_plan *plan, const wg_affine *map);
 
+static wg_set_node *moved(layout *l, wg_set_node *unmoved, const wg_affine *map) {
+    wg_set_node *node = wg_set_node_new(l->pool, WG_SET_MOVE, &unmoved, 1);
+    node->map = map;
+    node->box = wg_moved_box(&unmoved->box, map);
+    return node;
+}
+
 static wg_set_node *node_for(layout *l, wg_version *version, const wg_plan *plan, const wg_affine *map) {
     if (!plan)
         return leaf(l, version, map);
     if (passes_down(map))
         return lay_out(l, plan, map);
-    wg_set_node *unmoved = lay_out(l, plan, NULL), *node = wg_set_node_new(l->pool, WG_SET_MOVE, &unmoved, 1);
-    node->map = map;
-    node->box = wg_moved_box(&unmoved->box, map);
-    return node;
+    return moved(l, lay_out(l, plan, NULL), map);
 }
 
 /* The operands of a subtraction are its body and then its tools, which count as a union. */
@@ -168,13 +173,14 @@ static void list_operands(layout *l, const wg_plan *plan, const wg_affine *outer
 static wg_set_node *lay_out(layout *l, const wg_plan *plan, const wg_affine *map) {
     wg_set_nodes list = {0};
     list_operands(l, plan, map, &list);
+    const wg_affine *back = l->failed ? NULL : wg_recentre(l->job, l->pool, list.at, list.count);
     wg_set_node *node =
         plan->operation == WG_UNION ? wg_set_tree_unite(l->pool, list.at, list.count)
         : plan->operation == WG_INTERSECT
             ? wg_set_tree_intersect(l->pool, list.at, list.count)
             : wg_set_tree_subtract_by_slabs(l->pool, list.at[0], list.at + 1, list.count - 1, &l->cube);
     free(list.at);
-    return node;
+    return back ? moved(l, node, back) : node;
 }
 
 wg_set_node *wg_lay_out_plan(wg_job *job, wg_pool *pool, const wg_plan *plan, wg_absorbed *absorbed) {

@@ -45,29 +45,44 @@ wg_version *wg_keep_version(wg_pool *pool, wg_version *version) {
 /*
  * A coordinate of the image is extreme where each of its terms is. In the terms of roundoff.h, a term passes
  * through the rounding of the map's entry, a product and three sums, so it is off by 5u of the terms' sizes,
- * and 8u covers that. An entry that underflows loses less than the 2^-120 by which any box is padded.
- * The box also holds what the map was meant to give.
+ * and 8u covers that. An entry that underflows loses less than 2^-500, as no box is larger than 2^300.
+ * The extent also holds what the map was meant to give.
  */
-wg_box wg_moved_box(const wg_box *box, const wg_affine *map) {
-    if (!map || wg_box_is_empty(box))
-        return *box;
+wg_extent wg_moved_extent(const wg_extent *box, const wg_affine *map) {
     double lo[3], hi[3], size = 0, uncertainty = 0;
     for (int k = 0; k < 3; k++) {
         lo[k] = hi[k] = wg_number_to_double(map->shift.at[k]);
         size += fabs(lo[k]);
         double own = wg_number_uncertainty(map->shift.at[k]);
         for (int j = 0; j < 3; j++) {
-            double factor = wg_number_to_double(map->row[k].at[j]), a = factor * box->lo[j],
-                   b = factor * box->hi[j];
+            double factor = wg_number_to_double(map->row[k].at[j]), a = factor * box->lo.at[j],
+                   b = factor * box->hi.at[j];
             lo[k] += wg_least(a, b);
             hi[k] += wg_most(a, b);
             size += fabs(a) + fabs(b);
-            own += wg_number_uncertainty(map->row[k].at[j]) * wg_most(-box->lo[j], box->hi[j]);
+            own += wg_number_uncertainty(map->row[k].at[j]) * wg_most(-box->lo.at[j], box->hi.at[j]);
         }
         uncertainty = wg_most(uncertainty, own);
     }
-    return isfinite(size) ? wg_box_around(lo, hi, 8 * WG_ROUNDOFF * size + 2 * uncertainty)
-                          : wg_box_of_space();
+    double slack = 8 * WG_ROUNDOFF * size + 2 * uncertainty + 0x1p-500;
+    wg_extent image;
+    for (int k = 0; k < 3; k++) {
+        image.lo.at[k] = isfinite(size) ? lo[k] - slack : -INFINITY;
+        image.hi.at[k] = isfinite(size) ? hi[k] + slack : INFINITY;
+    }
+    return image;
+}
+
+wg_extent wg_extent_of_box(const wg_box *box) {
+    return (wg_extent){wg_xyz_of(box->lo[0], box->lo[1], box->lo[2]),
+                       wg_xyz_of(box->hi[0], box->hi[1], box->hi[2])};
+}
+
+wg_box wg_moved_box(const wg_box *box, const wg_affine *map) {
+    if (!map || wg_box_is_empty(box))
+        return *box;
+    wg_extent own = wg_extent_of_box(box), image = wg_moved_extent(&own, map);
+    return wg_box_around(image.lo.at, image.hi.at, 0);
 }
 
 typedef wg_set_node *node_reference;

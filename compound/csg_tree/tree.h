@@ -10,6 +10,7 @@
  *                                             h1      h2
  *
  *     layout    flattens nested plans into lists of operands, and pushes transforms down to the leaves
+ *     recentre  brings operands that are tiny or remote to where floats can tell them apart
  *     grouping  builds a tree over each list, by the operands' boxes
  *     slabs     first cuts up a simple body that has many tools
  *     run       evaluates the tree, with one call of the engine for each COMBINE
@@ -20,6 +21,7 @@
 #define WG_CSG_TREE_TREE_H
 
 #include "compound/boolean/rules.h"
+#include "euler/base/xyz.h"
 #include "euler/spatial/bvh.h"
 #include "euler/store/paint.h"
 #include "euler/store/version.h"
@@ -67,6 +69,8 @@ wg_version *wg_keep_version(wg_pool *pool, wg_version *version); /* takes over t
 
 /* Holds the image of all that `box` holds. A NULL map is the identity. */
 wg_box wg_moved_box(const wg_box *box, const wg_affine *map);
+wg_extent wg_moved_extent(const wg_extent *box, const wg_affine *map); /* neither is empty or NULL */
+wg_extent wg_extent_of_box(const wg_box *box);
 
 /* By the centres of their boxes. */
 int wg_set_tree_widest_axis(wg_set_node *const *nodes, size_t count);
