@@ -1,5 +1,6 @@
 #include "compound/boolean/engine.h"
 
+#include "compound/boolean/cover.h"
 #include "compound/boolean/overlay.h"
 #include "euler/store/derive.h"
 #include "euler/store/edit.h"
@@ -10,7 +11,7 @@ static void take_operand(wg_set_operand *operand, const wg_store *store, bool ho
     operand->store = store;
     operand->hosts = hosts;
     operand->stays = hosts;
-    operand->rays = 0;
+    operand->loops_tried = operand->rays = 0;
     operand->near_loops.count = operand->active_loops.count = 0;
     operand->far_winding = store && wg_far_winding(store);
     if (!store)
@@ -37,7 +38,9 @@ static void wipe_marks(wg_set_operand *operand) {
             marks->edge_curves.at[wg_edge_of(h)] = marks->vertex_nodes.at[wg_origin(store, h)] = 0;
         }
     wg_bvh_free(operand->ray_tree);
+    wg_face_cover_free(operand->ray_cover);
     operand->ray_tree = NULL;
+    operand->ray_cover = NULL;
 }
 
 static void start(wg_overlay *o) {

@@ -433,7 +433,7 @@ static void intersect_planes(intersection *x, wg_batch *batch, wg_pair pair) {
 }
 
 void wg_overlay_intersect(wg_overlay *o, wg_worker *worker, wg_batch *batch, size_t item) {
-    wg_pair pair = o->pairs.at[item];
+    wg_pair pair = o->pairs.at[o->first_pair + item];
     const wg_overlay_facet *f = &o->facets.at[pair.of[0]], *g = &o->facets.at[pair.of[1]];
     const wg_overlay_corner *of_f = o->corners.at + f->first_corner, *of_g = o->corners.at + g->first_corner;
     double slack[2] = {o->close ? f->uncertainty + wg_plane_uncertainty(g->plane) : 0,

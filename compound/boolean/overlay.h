@@ -50,7 +50,9 @@ typedef struct {
     wg_ids near_loops;   /* whose boxes overlap the other's bounds */
     wg_ids active_loops; /* which are arranged afresh */
     wg_bvh *ray_tree;
+    struct wg_face_cover *ray_cover;
     unsigned rays;
+    size_t loops_tried; /* by all rays */
 } wg_set_operand;
 
 typedef struct {
@@ -203,6 +205,7 @@ struct wg_overlay {
     size_t batch_count;
 
     WG_ARRAY(wg_pair) pairs; /* of facets */
+    size_t first_pair;       /* of the lot that is being intersected */
     size_t pairs_done;
     WG_ARRAY(wg_overlay_facet) facets;
     WG_ARRAY(wg_overlay_corner) corners;

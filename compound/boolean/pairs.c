@@ -2,9 +2,10 @@
  * The broad phase: the pairs of faces whose boxes overlap. Only loops near the other operand's bounds are
  * looked at, so a small tool costs little in a large body, and a face with thousands of holes brings just the
  * near ones. Pairs are intersected in lots, which bounds their memory. If there are many for each face,
- * the search starts again with tight_pairs.h.
+ * the search starts again with cover.h.
  */
-#include "compound/boolean/tight_pairs.h"
+#include "compound/boolean/cover.h"
+#include "compound/boolean/overlay.h"
 #include "euler/base/union_find.h"
 
 #include <omp.h>
@@ -65,10 +66,13 @@ static void take_batch(wg_overlay *o, const wg_batch *batch) {
 }
 
 static bool intersect_waiting_pairs(wg_overlay *o) {
-    if (!wg_overlay_share(o, wg_overlay_intersect, o->pairs.count, o->pairs.count / 4))
-        return false;
-    for (size_t i = 0; i < o->batch_count; i++)
-        take_batch(o, &o->batches.at[i]);
+    for (o->first_pair = 0; o->first_pair < o->pairs.count; o->first_pair += PAIRS_AT_ONCE) {
+        size_t left = o->pairs.count - o->first_pair, lot = left < PAIRS_AT_ONCE ? left : PAIRS_AT_ONCE;
+        if (!wg_overlay_share(o, wg_overlay_intersect, lot, lot / 4))
+            return false;
+        for (size_t i = 0; i < o->batch_count; i++)
+            take_batch(o, &o->batches.at[i]);
+    }
     o->pairs_done += o->pairs.count;
     o->pairs.count = 0;
     /* A face of a mesh has about seven pairs to itself. Combining reports its progress step by step. */
@@ -155,7 +159,8 @@ static bool pair_bunches(void *context, wg_id first, wg_id second) {
             s->work += work_of(o, own) + work_of(o, met);
         }
     }
-    return s->work <= s->work_allowed && (o->pairs.count < PAIRS_AT_ONCE || intersect_waiting_pairs(o));
+    return o->self_union ? o->pairs.count < PAIRS_AT_ONCE || intersect_waiting_pairs(o)
+                         : s->work <= s->work_allowed;
 }
 
 static bool pair_loops(void *context, wg_id first, wg_id second) {
@@ -167,16 +172,16 @@ static bool pair_loops(void *context, wg_id first, wg_id second) {
     return o->pairs.count < PAIRS_AT_ONCE || intersect_waiting_pairs(o);
 }
 
-static bool pair_afresh(search *s) {
-    wg_overlay *o = s->overlay;
-    o->pairs.count = o->segments.count = o->segment_points.count = 0;
-    if (o->close)
-        o->close->missing.count = o->close->touching.count = 0;
-    for (wg_id f = 0; f < o->facets.count; f++) {
-        o->facets.at[f].touched = false;
-        o->facet_parents.at[f] = f;
-    }
-    return wg_overlay_pair_tightly(o, (const wg_ids *[]){&s->of[0].loops, &s->of[1].loops}, pair_loops, o);
+static bool pair_by_covers(search *s) {
+    wg_face_cover *covers[2];
+#pragma omp parallel for if (s->of[0].loops.count + s->of[1].loops.count > 2 * (size_t)FEW_TESTS)
+    for (int which = 0; which < 2; which++)
+        covers[which] = wg_face_cover_new(s->of[which].own->store, &s->of[which].loops);
+    s->overlay->pairs.count = 0;
+    bool done = wg_face_cover_pairs(covers[0], covers[1], pair_loops, s->overlay);
+    wg_face_cover_free(covers[0]);
+    wg_face_cover_free(covers[1]);
+    return done;
 }
 
 static bool pair_plainly(search *s) {
@@ -187,6 +192,7 @@ static bool pair_plainly(search *s) {
     return true;
 }
 
+/* False if there are too many. */
 static bool pair_operands(search *s) {
     if (s->of[0].own->near_loops.count > MANY_LOOPS && s->of[1].own->near_loops.count > MANY_LOOPS) {
 #pragma omp parallel for
@@ -277,10 +283,8 @@ bool wg_overlay_intersect_all(wg_overlay *o) {
         own->stays |= 4 * own->near_loops.count < own->store->state.loop_count &&
                       wg_may_host(o->op, o->operands[0].store, o->operands[1].store, which);
     }
-    search s = {
-        .overlay = o, .of = {{.own = &o->operands[0]}, {.own = &o->operands[1]}}, .work_allowed = SIZE_MAX};
-    bool done = o->self_union ? pair_with_itself(&s)
-                              : pair_operands(&s) || (s.work > s.work_allowed && pair_afresh(&s));
+    search s = {.overlay = o, .of = {{.own = &o->operands[0]}, {.own = &o->operands[1]}}};
+    bool done = o->self_union ? pair_with_itself(&s) : pair_operands(&s) || pair_by_covers(&s);
     done = done && intersect_waiting_pairs(o);
     for (int which = 0; which < 2; which++) {
         free(s.of[which].loops.at);

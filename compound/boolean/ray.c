@@ -17,9 +17,10 @@
  *
  * The verifier has a perturbation of its own (euler/spatial), so that it shares no fault with this one.
  */
+#include "compound/boolean/cover.h"
 #include "compound/boolean/overlay.h"
 
-enum { RAYS_WORTH_A_TREE = 24 };
+enum { RAYS_WORTH_A_TREE = 24, TRIES_WORTH_A_COVER = 4 };
 
 typedef struct {
     wg_overlay *overlay;
@@ -84,6 +85,27 @@ static int loop_winding(perturbed_point *p, const wg_store *store, wg_id loop) {
     return winding;
 }
 
+static wg_face_cover *cover_of(const wg_store *store) {
+    wg_ids loops = {0};
+    WG_EACH_FACE (f, store) {
+        WG_PUSH(loops, store->faces[f].outer);
+    }
+    wg_face_cover *cover = wg_face_cover_new(store, &loops);
+    free(loops.at);
+    return cover;
+}
+
+/* In a self-union a ring may stray outside its face, so only the loops' own boxes will do. */
+static bool has_cover(const wg_overlay *o, wg_set_operand *target, const wg_box *ray) {
+    if (o->self_union ||
+        !isfinite(ray->lo[0] + ray->lo[1] + ray->lo[2] + ray->hi[0] + ray->hi[1] + ray->hi[2]))
+        return false;
+    if (!target->ray_cover && target->rays > RAYS_WORTH_A_TREE &&
+        target->loops_tried > TRIES_WORTH_A_COVER * (size_t)target->store->state.loop_count)
+        target->ray_cover = cover_of(target->store);
+    return target->ray_cover;
+}
+
 static void find_loops(wg_set_operand *target, const wg_box *ray, wg_ids *found) {
     if (!target->ray_tree && !target->index->loops.levels.count && ++target->rays > RAYS_WORTH_A_TREE)
         target->ray_tree = wg_bvh_new(target->index->loops.boxes.at, target->index->loops.boxes.count);
@@ -104,9 +126,13 @@ int wg_overlay_winding_near(wg_overlay *o, wg_exact *exact, int operand, const w
     for (int k = 1; k < 3; k++)
         if (ends[k] - ray.lo[k] < ends[p.axis] - ray.lo[p.axis])
             p.axis = k;
-    ray.hi[p.axis] = INFINITY;
+    ray.hi[p.axis] = fmaxf(ray.hi[p.axis], ends[p.axis]);
     wg_ids loops = {0};
-    find_loops(target, &ray, &loops);
+    if (has_cover(o, target, &ray))
+        wg_face_cover_find(target->ray_cover, &ray, &loops);
+    else
+        find_loops(target, &ray, &loops);
+    target->loops_tried += loops.count;
     int winding = target->far_winding;
     for (size_t i = 0; i < loops.count; i++)
         winding += loop_winding(&p, target->store, loops.at[i]);

@@ -1,15 +1,15 @@
-#include "compound/boolean/tight_pairs.h"
+#include "compound/boolean/cover.h"
 
 #include "euler/base/map.h"
+#include "euler/exact/uncertainty.h"
 #include "euler/spatial/oriented_tree.h"
 #include "euler/triangulate/triangulate.h"
 
-enum { FEW_CORNERS = 8, WORTH_THREADS = 2000 };
+enum { FEW_CORNERS = 8 };
 
-/* An operand's faces as polygons that fill their boxes. */
-typedef struct {
+typedef struct wg_face_cover {
     const wg_store *store;
-    wg_polygons polygons;
+    wg_polygons polygons; /* the tree takes them over */
     wg_ids loops; /* for each polygon: twice the outer loop of its face, plus one if that has several */
     wg_oriented_tree *tree;
 } cover;
@@ -46,7 +46,9 @@ static bool is_hollow(const wg_store *store, wg_id face) {
     return corners > FEW_CORNERS && wg_xyz_length(area) < 0.75 * hull;
 }
 
-static void cover_faces(cover *c, const wg_ids *loops) {
+cover *wg_face_cover_new(const wg_store *store, const wg_ids *loops) {
+    cover *c = WG_NEW_ZEROED(cover, 1);
+    c->store = store;
     WG_EXACT *exact = wg_exact_new();
     WG_TRIANGULATOR *triangulator = wg_triangulator_new(exact);
     wg_triangles triangles = {0};
@@ -69,10 +71,18 @@ static void cover_faces(cover *c, const wg_ids *loops) {
     }
     free(triangles.at);
     c->tree = wg_oriented_tree_new(&c->polygons);
+    return c;
+}
+
+void wg_face_cover_free(cover *c) {
+    if (!c)
+        return;
+    wg_oriented_tree_free(c->tree);
+    WG_FREE_EACH(c->loops.at, c);
 }
 
 typedef struct {
-    cover of[2];
+    const cover *of[2];
     wg_map seen;
     wg_pair_visitor *visit;
     void *context;
@@ -80,24 +90,40 @@ typedef struct {
 
 static bool visit_once(void *context, wg_id first, wg_id second) {
     pairing *p = context;
-    wg_id a = p->of[0].loops.at[first], b = p->of[1].loops.at[second];
+    wg_id a = p->of[0]->loops.at[first], b = p->of[1]->loops.at[second];
     return (((a | b) & 1) && wg_map_enter(&p->seen, (uint64_t)a << 32 | b)->number++) ||
            p->visit(p->context, a / 2, b / 2);
 }
 
-bool wg_overlay_pair_tightly(wg_overlay *o, const wg_ids *const loops[2], wg_pair_visitor *visit,
-                             void *context) {
-    pairing p = {.of = {{.store = o->operands[0].store}, {.store = o->operands[1].store}},
-                 .visit = visit,
-                 .context = context};
-#pragma omp parallel for if (loops[0]->count + loops[1]->count > WORTH_THREADS)
-    for (int which = 0; which < 2; which++)
-        cover_faces(&p.of[which], loops[which]);
-    bool done = wg_oriented_tree_pairs(p.of[0].tree, p.of[1].tree, visit_once, &p);
-    for (cover *c = p.of; c < p.of + 2; c++) {
-        wg_oriented_tree_free(c->tree);
-        free(c->loops.at);
-    }
+bool wg_face_cover_pairs(cover *a, cover *b, wg_pair_visitor *visit, void *context) {
+    pairing p = {.of = {a, b}, .visit = visit, .context = context};
+    bool done = wg_oriented_tree_pairs(a->tree, b->tree, visit_once, &p);
     wg_map_clear(&p.seen);
     return done;
+}
+
+typedef struct {
+    const wg_store *store;
+    wg_ids *loops;
+} finding;
+
+static bool add_loops(void *context, wg_id outer, wg_id box) {
+    (void)box;
+    finding *f = context;
+    WG_EACH_LOOP_OF (l, f->store, f->store->loops[outer].face) {
+        WG_PUSH(*f->loops, l);
+    }
+    return true;
+}
+
+void wg_face_cover_find(cover *c, const wg_box *box, wg_ids *loops) {
+    cover *query = WG_NEW_ZEROED(cover, 1);
+    for (int i = 0; i < 8; i++)
+        WG_PUSH(query->polygons.corners,
+                wg_xyz_of(i & 1 ? box->hi[0] : box->lo[0], i & 2 ? box->hi[1] : box->lo[1],
+                          i & 4 ? box->hi[2] : box->lo[2]));
+    end_polygon(query, 0, false);
+    query->tree = wg_oriented_tree_new(&query->polygons);
+    wg_face_cover_pairs(c, query, add_loops, &(finding){c->store, loops});
+    wg_face_cover_free(query);
 }
