@@ -2,6 +2,7 @@
 import math
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import partial
 
 from tools.bench import WEDGE, Bench
 
@@ -27,6 +28,12 @@ def plate(holes: int) -> str:
 
 def on_plate(name: str, holes: int, statements: str) -> Job:
     return Job(name, holes, lambda n: plate(n) + statements + "\nPRINT counts(a)[5]")
+
+
+def row_of_holes(unit: str, far: str, holes: int) -> str:
+    return (f"u = {unit}; o = ({far}, {far}, {far})\n"
+            f"tools = [(CYLINDER 8, u/2, 3*u AT(o + u*(2*i, 1.5, -1))) FOR i = 1 TO {holes}]\n"
+            f"PRINT counts((BOX {2 * holes + 2}*u, 3*u, u AT(o)) - (UNION tools))[5]")
 
 
 JOBS = (
@@ -73,6 +80,13 @@ JOBS = (
         lambda n: f"a = (BOX {2 * n + 1} 3 3) - (NCOPY (BOX 1 1 1 AT(1, 1, 1)) {n} (2, 0, 0))\n"
                   'EXPORT a "a.stl"; PRINT counts(IMPORT "a.stl")[4] - 1'),
     on_plate("UNFOLD", 100, 'UNFOLD a TO("a.dxf")'),
+    Job("crossing slanted cylinders", 2_000,
+        lambda n: f"a = (ROTATE (CYLINDER {n} 2 12 CENTER) (1, 2, 3) 40) - (ROTATE (CYLINDER {n} 1.5 12 CENTER) (3, -1, 1) 70)\n"
+                  f"PRINT {n} * counts(a)[5]"),
+    Job("rings inside each other", 300,
+        lambda n: f"PRINT counts(UNION [((CYLINDER 16 2*i+1 1) - (CYLINDER 16 2*i 1)) FOR i = 1 TO {n}])[5]"),
+    *(Job(f"holes {where}", 500, partial(row_of_holes, unit, far))
+      for where, unit, far in (("far from the origin", "1", "1e12"), ("of size 1e-40", "1e-40", "0"))),
     Job("UNFOLD of a cone", 4_000, lambda n: f'UNFOLD (CONE {n} 1 1) TO("a.dxf"); PRINT {n}'),
     Job("UNFOLD of a prism", 4_000, lambda n: f'UNFOLD (PRISM {n} 1 1) TO("a.dxf"); PRINT {n}'),
     Job("UNFOLD on many pages", 500, lambda n: f'UNFOLD (NCOPY (BOX 90 90 90) {n} (100, 0, 0)) TO("a.svg"); PRINT {n}'),
