@@ -1,9 +1,8 @@
 #include "compound/csg_tree/later.h"
 
+#include "euler/base/side_job.h"
 #include "euler/store/derive.h"
 #include "euler/store/edit.h"
-
-#include <omp.h>
 
 const wg_store *wg_unmoved_store(wg_job *job, wg_version *version) {
     const wg_plan *plan = wg_version_plan(version);
@@ -27,21 +26,15 @@ static wg_store *make(wg_job *job, const wg_plan *plan) {
         if (move)
             stores[i] = moved[i] = wg_store_moved(exact, stores[i], move->map);
     }
-    wg_job own = {.rules = plan->literal ? WG_RULES_LITERAL : WG_RULES_CURRENT,
-                  .limits = job->limits,
-                  .stop = job->stop,
-                  .progress = omp_in_parallel() ? NULL : job->progress,
-                  .host = job->host};
+    wg_job own = wg_side_job(job);
+    own.rules = plan->literal ? WG_RULES_LITERAL : WG_RULES_CURRENT;
     wg_store *made = plan->make(&own, stores, plan->count);
     for (size_t i = 0; i < plan->count; i++)
         wg_store_free(moved[i]);
     for (wg_id f = 0; made && plan->colour && f < made->state.face_slots; f++)
         made->faces[f].paint.colour = plan->colour;
-    if (!made && !omp_in_parallel()) {
-        wg_fail(job, "%s", own.message);
-        wg_hint(job, "%s", own.hint);
-        job->interrupted = own.interrupted;
-    }
+    if (!made && !omp_in_parallel())
+        wg_fail_as(job, &own);
     return made;
 }
 

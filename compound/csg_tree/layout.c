@@ -42,14 +42,14 @@ static void count_uses(layout *l, const wg_plan *plan) {
 /* A large shape that a model uses once would otherwise be kept beside its moved copy, to the end. */
 static void move_lone_leaves(const wg_plan *plan) {
     enum { WORTH_MOVING_IN_PLACE = 1 << 12 };
-    for (size_t i = 0; plan->of_one_model && i < plan->count; i++) {
+    for (size_t i = 0; i < plan->count; i++) {
         const wg_plan *inner = wg_version_plan(plan->operands[i]);
         if (!inner || wg_version_references(plan->operands[i]) > 1)
             continue;
         const wg_store *store = wg_plan_is_move(inner) ? wg_version_live_store(inner->operands[0]) : NULL;
         if (store && store->state.face_count >= WORTH_MOVING_IN_PLACE)
             wg_version_move_in_place(plan->operands[i]);
-        else
+        else if (inner->of_one_model)
             move_lone_leaves(inner);
     }
 }
@@ -188,10 +188,8 @@ wg_set_node *wg_lay_out_plan(wg_job *job, wg_pool *pool, const wg_plan *plan, wg
     count_uses(&l, plan);
     wg_make_together(job, &l.waiting);
     free(l.waiting.at);
-    if (!plan->literal)
-        move_lone_leaves(plan->count == 1 && wg_version_plan(plan->operands[0])
-                             ? wg_version_plan(plan->operands[0])
-                             : plan);
+    if (!plan->literal && (plan->of_one_model || plan->count == 1))
+        move_lone_leaves(plan);
     count_own_references(&l, plan);
     wg_set_node *root = lay_out(&l, plan, NULL);
     wg_map_clear(&l.uses);

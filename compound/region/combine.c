@@ -5,14 +5,17 @@
  */
 #include "compound/region/combine.h"
 
+#include "compound/csg_tree/sets.h"
 #include "compound/region/flush.h"
 #include "compound/region/lines.h"
 #include "compound/region/overlay.h"
+#include "euler/base/side_job.h"
 
 enum {
     CROWDED = 12,       /* an operand is, if its box meets more than so many others */
     CONTACTS_EACH = 32, /* past this many pairs for each operand, they all are */
     PARTS = 4,
+    CORNERS_FOR_THREADS = 1000,
 };
 
 static bool reduce(wg_job *job, wg_set_operator op, const wg_region *const *operands, size_t count,
@@ -84,7 +87,7 @@ static bool make_flush(wg_job *job, const wg_region **operands, size_t count, wg
         return true;
     WG_FREED wg_regions *colours = wg_region_flush(operands, count);
     bool done = true;
-    job->rules = WG_RULES_LITERAL;
+    wg_rules rules = wg_take_literally(job);
     WG_EXTEND_ZEROED(*moved, colours ? count : 0);
     for (size_t i = 0; colours && i < count; i++) {
         if (done && colours[i].count) {
@@ -93,8 +96,32 @@ static bool make_flush(wg_job *job, const wg_region **operands, size_t count, wg
         }
         wg_regions_clear(&colours[i]);
     }
-    job->rules = WG_RULES_CURRENT;
+    job->rules = rules;
     return done;
+}
+
+static size_t part_start(size_t count, size_t part, size_t parts) {
+    return count * part / parts;
+}
+
+/* A part of one operand is left empty. */
+static bool unite_parts(wg_job *job, const wg_region *const *heap, size_t count, wg_regions *parts) {
+    size_t corners = 0;
+    for (size_t i = 0; i < count; i++)
+        corners += heap[i]->corners.count;
+    WG_FREED wg_job *sides = WG_NEW(wg_job, parts->count);
+    bool done[PARTS];
+#pragma omp parallel for schedule(dynamic) if (corners > CORNERS_FOR_THREADS && !omp_in_parallel())
+    for (size_t i = 0; i < parts->count; i++) {
+        size_t first = part_start(count, i, parts->count),
+               size = part_start(count, i + 1, parts->count) - first;
+        sides[i] = wg_side_job(job);
+        done[i] = size == 1 || reduce(&sides[i], WG_UNION, heap + first, size, &parts->at[i]);
+    }
+    for (size_t i = 0; i < parts->count; i++)
+        if (!done[i])
+            return wg_fail_as(job, &sides[i]);
+    return true;
 }
 
 /* The operands are in normal form. */
@@ -119,12 +146,13 @@ static bool reduce(wg_job *job, wg_set_operator op, const wg_region *const *oper
     WG_REGIONS parts = {0};
     WG_EXTEND_ZEROED(parts, heap_count < PARTS ? heap_count : PARTS);
     for (size_t i = 0; i < parts.count; i++) {
-        size_t first = heap_count * i / parts.count, size = heap_count * (i + 1) / parts.count - first;
+        size_t first = part_start(heap_count, i, parts.count);
         parts.at[i].plane = result->plane;
-        if (size > 1 && !reduce(job, WG_UNION, heap + first, size, &parts.at[i]))
-            return false;
-        swept[swept_count++] = size > 1 ? &parts.at[i] : heap[first];
+        swept[swept_count++] =
+            part_start(heap_count, i + 1, parts.count) > first + 1 ? &parts.at[i] : heap[first];
     }
+    if (heap_count > PARTS && !unite_parts(job, heap, heap_count, &parts))
+        return false;
     WG_REGIONS moved = {0};
     if (swept_count && !(make_flush(job, swept, swept_count, &moved) &&
                          wg_region_overlay(job, op, swept, swept_count, result)))
@@ -140,7 +168,12 @@ static bool fill(wg_job *job, const wg_region *region, wg_region *result) {
     WG_REGION lined = {.rule = region->rule, .plane = region->plane};
     wg_region_append(&lined, region);
     wg_region_add_lines(&lined);
-    return wg_region_overlay(job, WG_UNION, &(const wg_region *){&lined}, 1, result);
+    bool holds_nothing = !result->pool && !result->plane;
+    if (!wg_region_overlay(job, WG_UNION, &(const wg_region *){&lined}, 1, result))
+        return false;
+    if (holds_nothing)
+        wg_region_shed_lines(result, &lined, region);
+    return true;
 }
 
 bool wg_region_combine(wg_job *job, wg_set_operator op, const wg_region *const *operands, size_t count,

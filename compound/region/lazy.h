@@ -1,12 +1,12 @@
 /*
  * A shared, immutable region that is worked out when it is first read, as a body is. Until then its
- * transforms are multiplied together, and nested set operations of one kind become one. Parameters are
- * borrowed, and the caller releases a result.
+ * transforms are multiplied together, and nested set operations of one kind become one. Operands that wait
+ * are then shared among the threads. Parameters are borrowed, and the caller releases a result.
  */
 #ifndef WG_LAZY_REGION_H
 #define WG_LAZY_REGION_H
 
-#include "compound/region/region.h"
+#include "compound/region/offset.h"
 
 typedef struct wg_lazy_region wg_lazy_region;
 
@@ -16,6 +16,8 @@ wg_lazy_region *wg_lazy_region_of(wg_region *region);
 wg_lazy_region *wg_lazy_region_combine(wg_set_operator op, wg_lazy_region *const *operands, size_t count);
 /* As wg_region_transform. Fails at the limit on digits. */
 wg_lazy_region *wg_lazy_region_transform(wg_job *job, wg_lazy_region *operand, const wg_affine *map);
+/* As wg_region_offset. */
+wg_lazy_region *wg_lazy_region_offset(wg_lazy_region *operand, const wg_offset *how);
 
 /* In normal form, or NULL after a failure. It lasts as long as `lazy`. */
 const wg_region *wg_lazy_region_value(wg_job *job, wg_lazy_region *lazy);

@@ -17,4 +17,10 @@ const wg_plane *wg_level_plane(wg_exact *exact, wg_pool *pool, bool top);
 /* The point of such a plane that lies over a corner of a region in normal form in z = 0. */
 wg_point wg_corner_on_level(wg_exact *exact, const wg_region_corner *corner, const wg_plane *level);
 
+/*
+ * For the normal form of `lined`, which is `bare` with lines, in z = 0. If most of those are buried, as in
+ * the trace of an offset, it gets copies of the rest, and lets go of them.
+ */
+void wg_region_shed_lines(wg_region *normal, const wg_region *lined, const wg_region *bare);
+
 #endif

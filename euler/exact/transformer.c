@@ -3,6 +3,7 @@
 #include "euler/base/alloc.h"
 #include "euler/base/map.h"
 #include "euler/exact/construction.h"
+#include "euler/exact/frame.h"
 
 struct wg_transformer {
     wg_exact *exact;
@@ -25,61 +26,6 @@ struct wg_transformer {
     const wg_point_source *last_source;
 };
 
-static wg_number entry_of(const wg_affine *map, int row, int column) {
-    return wg_number_literal(column < 3 ? map->row[row].at[column] : map->shift.at[row]);
-}
-
-static const wg_frame *frame_of(wg_exact *exact, wg_pool *pool, const wg_affine *map) {
-    wg_frame *frame = wg_pool_alloc(pool, sizeof(wg_frame));
-    wg_homogeneous *row = &exact->made;
-    mpz_ptr common = exact->spares[0];
-    mpq_t entry;
-    mpq_init(entry);
-    mpz_set_ui(common, 1);
-    for (int i = 0; i < 12; i++) {
-        wg_number value = entry_of(map, i / 4, i % 4);
-        if (value.denominator_less_one) {
-            wg_number_get_mpq(entry, value);
-            mpz_lcm(common, common, mpq_denref(entry));
-        }
-    }
-    for (int k = 0; k < 4; k++) {
-        for (int j = 0; j < 4; j++) {
-            wg_number_get_mpq(entry, k < 3 ? entry_of(map, k, j) : wg_integer(j == 3));
-            mpz_divexact(row->at[j], common, mpq_denref(entry));
-            mpz_mul(row->at[j], row->at[j], mpq_numref(entry));
-        }
-        frame->rows[k] = wg_row_new(pool, row);
-    }
-    mpq_clear(entry);
-    return frame;
-}
-
-static const wg_frame *compose(wg_transformer *transformer, const wg_frame *first) {
-    wg_homogeneous product[4], earlier[4];
-    mpz_ptr common = transformer->exact->spares[0];
-    mpz_set_ui(common, 0);
-    for (int k = 0; k < 4; k++)
-        earlier[k] = wg_row_view(first->rows[k]);
-    for (int k = 3; k >= 0; k--) {
-        wg_homogeneous later = wg_row_view(transformer->frame->rows[k]);
-        wg_homogeneous_init(&product[k]);
-        for (int j = 0; j < 4; j++) {
-            for (int i = 0; i < 4; i++)
-                mpz_addmul(product[k].at[j], later.at[i], earlier[i].at[j]);
-            mpz_gcd(common, common, product[k].at[j]);
-        }
-    }
-    wg_frame *frame = wg_pool_alloc(transformer->pool, sizeof(wg_frame));
-    for (int k = 0; k < 4; k++) {
-        for (int j = 0; j < 4; j++)
-            mpz_divexact(product[k].at[j], product[k].at[j], common);
-        frame->rows[k] = wg_row_new(transformer->pool, &product[k]);
-        wg_homogeneous_clear(&product[k]);
-    }
-    return frame;
-}
-
 static bool is_double(wg_number value) {
     int64_t denominator = value.denominator_less_one + 1;
     return !wg_number_is_big(value) && (denominator & (denominator - 1)) == 0 &&
@@ -89,12 +35,12 @@ static bool is_double(wg_number value) {
 static int copied_axis(const wg_affine *map, int row) {
     int axis = -1;
     for (int j = 0; j < 3; j++) {
-        wg_number entry = entry_of(map, row, j);
+        wg_number entry = wg_literal_entry(map, row, j);
         if (entry.denominator_less_one || llabs(entry.numerator) > 1 || (entry.numerator && axis >= 0))
             return -1;
         axis = entry.numerator ? j : axis;
     }
-    return is_double(entry_of(map, row, 3)) ? axis : -1;
+    return is_double(wg_literal_entry(map, row, 3)) ? axis : -1;
 }
 
 /*
@@ -127,11 +73,11 @@ wg_transformer *wg_transformer_new(wg_exact *exact, wg_pool *pool, const wg_affi
     *transformer = (wg_transformer){.exact = exact,
                                     .pool = pool,
                                     .only_shifts = true,
-                                    .frame = frame_of(exact, pool, map),
+                                    .frame = wg_frame_of_map(exact, pool, map),
                                     .batch = planes ? planes : 1};
     for (int k = 0; k < 3; k++) {
         for (int j = 0; j < 4; j++)
-            transformer->matrix[k][j] = wg_number_to_double(entry_of(map, k, j));
+            transformer->matrix[k][j] = wg_number_to_double(wg_literal_entry(map, k, j));
         transformer->copied_axis[k] = copied_axis(map, k);
         transformer->of_rows[k] = wg_vector_uncertainty(&map->row[k]);
         for (int j = 0; j < 3; j++)
@@ -192,7 +138,8 @@ static const wg_frame *move_frame(wg_transformer *transformer, const wg_frame *f
     if (frame != transformer->last_frame) {
         wg_map_entry *entry = wg_map_enter(&transformer->frames, (uintptr_t)frame);
         if (!entry->pointer)
-            entry->pointer = compose(transformer, frame);
+            entry->pointer =
+                wg_frame_compose(transformer->exact, transformer->pool, transformer->frame, frame);
         transformer->last_frame = frame;
         transformer->last_frame_moved = entry->pointer;
     }

@@ -25,10 +25,7 @@ bool wg_csg_offset(wg_job *job, const wg_csg_arguments *arguments, wg_csg_shape 
     wg_number_multiply(&radius, how.distance, wg_integer(wg_number_sign(how.distance)));
     double sides = round ? wg_csg_sides(arguments, radius) : 3;
     how.stride = fmin(2 * M_PI / sides, LONGEST_STRIDE);
-    const wg_region *region = wg_lazy_region_value(job, operand.flat);
-    WG_REGION result = {0};
-    return region && wg_allow_elements(job, sides) && wg_region_offset(job, region, &how, &result) &&
-           give(&result, made);
+    return wg_allow_elements(job, sides) && (made->flat = wg_lazy_region_offset(operand.flat, &how));
 }
 
 bool wg_csg_fill(wg_job *job, const wg_csg_arguments *arguments, wg_csg_shape operand, wg_csg_shape *made) {
