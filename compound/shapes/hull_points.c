@@ -1,6 +1,7 @@
 #include "compound/shapes/hull_points.h"
 
 #include "euler/base/map.h"
+#include "euler/exact/identity.h"
 
 static const wg_hull_origin NO_ORIGIN = {.faces = {WG_NONE, WG_NONE, WG_NONE, WG_NONE}};
 
@@ -68,6 +69,8 @@ static void scaled_entry(mpz_ptr result, const wg_frame *frame, const wg_frame *
 }
 
 static bool differ_by_a_shift(wg_hull_points *set, const wg_frame *a, const wg_frame *b) {
+    if (a == b)
+        return true;
     const wg_frame *pair[2] = {(uintptr_t)a < (uintptr_t)b ? a : b, (uintptr_t)a < (uintptr_t)b ? b : a};
     size_t slot = wg_mix((uintptr_t)a ^ (uintptr_t)b) % WG_HULL_FRAME_PAIRS;
     if (set->compared[slot].frames[0] != pair[0] || set->compared[slot].frames[1] != pair[1]) {
@@ -89,27 +92,51 @@ static bool are_copies(const wg_point *a, const wg_point *b) {
     return a->given.source == b->given.source && a->given.index == b->given.index;
 }
 
-/* Two points of a shape, and the same two of a shifted copy. */
-static bool form_parallelogram(wg_hull_points *set, const wg_point *const p[4]) {
+static bool are_moved_together(const wg_point *a, const wg_point *b) {
+    return a->given.source == b->given.source && a->given.frame == b->given.frame;
+}
+
+static bool share_a_circle(const wg_point *a, const wg_point *b) {
+    return a->given.index & b->given.index & WG_ON_CIRCLE && are_moved_together(a, b) &&
+           wg_circle_of(a->given.source, a->given.index) == wg_circle_of(b->given.source, b->given.index);
+}
+
+static const wg_row *direction_of(const wg_point *p) {
+    return p->given.source->directions[wg_direction_index_of(p->given.source, p->given.index)].row;
+}
+
+static bool share_a_direction(const wg_point *a, const wg_point *b) {
+    return wg_rows_are_equal(direction_of(a), direction_of(b));
+}
+
+/* Before they were moved: they join the same two points, or the same two directions on circles. */
+static bool were_parallel(const wg_point *a, const wg_point *b, const wg_point *c, const wg_point *d) {
+    if ((are_copies(a, c) && are_copies(b, d)) || (are_copies(a, d) && are_copies(b, c)))
+        return true;
+    return share_a_circle(a, b) && share_a_circle(c, d) &&
+           ((share_a_direction(a, c) && share_a_direction(b, d)) ||
+            (share_a_direction(a, d) && share_a_direction(b, c)));
+}
+
+/* They lie on one circle, or are the ends of two parallel segments, as between a shape and a shifted copy. */
+static bool are_coplanar_by_design(wg_hull_points *set, const wg_point *const p[4]) {
     for (int i = 0; i < 4; i++)
         if (p[i]->kind != WG_POINT_GIVEN)
             return false;
-    for (int copy = 1; copy < 4; copy++) {
-        const wg_point *s = p[copy % 3 + 1], *t = p[(copy + 1) % 3 + 1];
-        const wg_frame *own = p[0]->given.frame, *other = p[copy]->given.frame;
-        if (are_copies(p[0], p[copy]) && are_copies(s, t))
-            return ((s->given.frame == own && t->given.frame == other) ||
-                    (t->given.frame == own && s->given.frame == other)) &&
-                   differ_by_a_shift(set, own, other);
+    for (int mate = 1; mate < 4; mate++) {
+        const wg_point *c = p[mate % 3 + 1], *d = p[(mate + 1) % 3 + 1];
+        if (are_moved_together(p[0], p[mate]) && are_moved_together(c, d) &&
+            were_parallel(p[0], p[mate], c, d) && differ_by_a_shift(set, p[0]->given.frame, c->given.frame))
+            return true;
     }
-    return false;
+    return share_a_circle(p[0], p[1]) && share_a_circle(p[0], p[2]) && share_a_circle(p[0], p[3]);
 }
 
 int wg_hull_orient(wg_hull_points *set, const wg_id corners[3], wg_id point) {
     const wg_point *at = set->points.at,
                    *p[4] = {&at[corners[0]], &at[corners[1]], &at[corners[2]], &at[point]};
     if (wg_hull_common_face(set, (wg_id[]){corners[0], corners[1], corners[2], point}, 4) != WG_NONE ||
-        form_parallelogram(set, p))
+        are_coplanar_by_design(set, p))
         return 0;
     return wg_orient3d(set->exact, p[0], p[1], p[2], p[3]);
 }

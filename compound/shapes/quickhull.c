@@ -2,6 +2,9 @@
 
 #include "euler/base/xyz.h"
 
+/* Up to here, room for every point to be a corner costs less than growing does. */
+enum { FEW_POINTS = 1 << 12 };
+
 typedef struct {
     wg_xyz normal, corner;
     double error; /* of any point's height */
@@ -94,15 +97,29 @@ static void claim(hull *h, wg_id facet, wg_id point) {
     *link = point;
 }
 
-/* A point that sees none of the newest facets is inside for good. Neighbours tend to see the same one. */
+/* Neighbours tend to see the same facet, so the search starts at *at. One that is in doubt is asked last. */
+static bool find_seen(const hull *h, wg_id point, size_t *at) {
+    bool in_doubt = false;
+    for (size_t tries = 0; tries < h->cone.count; tries++, *at = *at + 1 == h->cone.count ? 0 : *at + 1) {
+        const facet_state *state = &h->states.at[h->cone.at[*at]];
+        double height = height_over(h, state, point);
+        if (height > state->error)
+            return true;
+        in_doubt |= !(height < -state->error);
+    }
+    for (size_t tries = 0; in_doubt && tries < h->cone.count;
+         tries++, *at = *at + 1 == h->cone.count ? 0 : *at + 1)
+        if (sees(h, point, h->cone.at[*at]))
+            return true;
+    return false;
+}
+
+/* A point that sees none of the newest facets is inside for good. */
 static void offer_orphans(hull *h) {
     size_t at = 0;
     for (size_t i = 0; i < h->orphans.count; i++)
-        for (size_t tries = 0; tries < h->cone.count; tries++, at = at + 1 == h->cone.count ? 0 : at + 1)
-            if (sees(h, h->orphans.at[i], h->cone.at[at])) {
-                claim(h, h->cone.at[at], h->orphans.at[i]);
-                break;
-            }
+        if (find_seen(h, h->orphans.at[i], &at))
+            claim(h, h->cone.at[at], h->orphans.at[i]);
     h->orphans.count = h->cone.count = 0;
 }
 
@@ -255,6 +272,8 @@ bool wg_quickhull(wg_job *job, wg_hull_points *set, wg_hull_facets *facets) {
         return true;
     h.next_outside = WG_NEW(wg_id, count);
     h.cone_facet = WG_NEW(wg_id, count);
+    WG_RESERVE(h.facets, count < FEW_POINTS ? 2 * count : 0);
+    WG_RESERVE(h.states, h.facets.capacity);
     measure_points(&h);
     start(&h, corners);
     bool finished = grow(job, &h);

@@ -1,5 +1,7 @@
 #include "euler/exact/predicates.h"
 
+#include "euler/exact/identity.h"
+
 static int decided(wg_exact *exact, int stage, int sign) {
     exact->decided[stage]++;
     return sign;
@@ -184,7 +186,7 @@ int wg_orient3d(wg_exact *exact, const wg_point *a, const wg_point *b, const wg_
 }
 
 int wg_side_unfiltered(wg_exact *exact, const wg_plane *plane, const wg_point *p) {
-    if (wg_known_on_plane(plane, p))
+    if (wg_known_on_plane(plane, p) || wg_shown_on_plane(plane, p))
         return decided(exact, WG_BY_IDENTITY, 0);
     wg_homogeneous row = wg_row_view(wg_plane_row(exact, plane));
     return dot_sign(exact, &row, wg_point_homogeneous(exact, p));
