@@ -1,5 +1,7 @@
 #include "euler/base/alloc.h"
 
+#include "euler/base/trim.h"
+
 #include <stdint.h>
 #include <string.h>
 
@@ -12,6 +14,10 @@ __attribute__((weak)) _Noreturn void wg_out_of_memory(size_t bytes) {
 
 __attribute__((weak)) void wg_large_allocation(void *memory, size_t bytes) {
     (void)memory;
+    (void)bytes;
+}
+
+__attribute__((weak)) void wg_much_was_freed(size_t bytes) {
     (void)bytes;
 }
 

@@ -1,6 +1,7 @@
 #include "euler/store/assemble.h"
 
 #include "euler/base/assert.h"
+#include "euler/base/trim.h"
 #include "euler/exact/construction.h"
 #include "euler/exact/polygon.h"
 #include "euler/store/builder.h"
@@ -8,11 +9,13 @@
 #include "euler/store/structure.h"
 #include "euler/store/version.h"
 
-enum { PARALLEL_FACES = 1 << 13 };
+enum { PARALLEL_FACES = 1 << 13, FEW_CORNERS = 12 };
+/* In `half_of`, it marks the corner opposite, until the two are numbered. */
+#define OPPOSITE 0x80000000u
 
 /* Corner c stands for the half that leaves it. */
 typedef struct {
-    const wg_builder *builder;
+    wg_builder *builder;
     wg_store *store;
     const wg_point_source *source; /* NULL if the builder borrows */
     const wg_id *point_of;
@@ -87,6 +90,32 @@ static bool pair_corner(wg_job *job, assembly *a, wg_id corner) {
     return true;
 }
 
+/* Finds the opposite corners on the edges that lead from a point to higher ones, and have just two. */
+static void match_corners_at(const assembly *a, wg_id point) {
+    const wg_id *leaving = a->leaving + a->starts[point];
+    wg_id count = a->starts[point + 1] - a->starts[point], to[FEW_CORNERS], from[FEW_CORNERS];
+    if (count > FEW_CORNERS)
+        return;
+    for (wg_id i = 0; i < count; i++) {
+        to[i] = a->target[leaving[i]];
+        from[i] = a->point_of[a->before[leaving[i]]];
+    }
+    for (wg_id i = 0; i < count; i++) {
+        if (to[i] < point)
+            continue;
+        wg_id out = 0, back = 0, match = 0;
+        for (wg_id j = 0; j < count; j++) {
+            out += to[j] == to[i];
+            back += from[j] == to[i];
+            match = from[j] == to[i] ? j : match;
+        }
+        if (out == 1 && back == 1) {
+            a->half_of[leaving[i]] = OPPOSITE | a->before[leaving[match]];
+            a->half_of[a->before[leaving[match]]] = OPPOSITE | leaving[i];
+        }
+    }
+}
+
 static bool pair_corners(wg_job *job, assembly *a) {
     const wg_builder *builder = a->builder;
     for (size_t i = 0; i < builder->early_edges.count; i += 2) {
@@ -99,9 +128,20 @@ static bool pair_corners(wg_job *job, assembly *a) {
         if (!pair_corner(job, a, corner))
             return false;
     }
-    for (wg_id corner = 0; corner < builder->corners.count; corner++)
-        if (a->half_of[corner] == WG_NONE && !pair_corner(job, a, corner))
+    if (builder->early_edges.count == 0 && builder->cycles.count > PARALLEL_FACES) {
+#pragma omp parallel for
+        for (size_t point = 0; point < builder->in_source.count; point++)
+            match_corners_at(a, (wg_id)point);
+    }
+    for (wg_id corner = 0; corner < builder->corners.count; corner++) {
+        wg_id known = a->half_of[corner];
+        if (known == WG_NONE && !pair_corner(job, a, corner))
             return false;
+        if (known != WG_NONE && known & OPPOSITE) {
+            a->half_of[corner] = 2 * a->store->state.edge_slots++;
+            a->half_of[known ^ OPPOSITE] = a->half_of[corner] + 1;
+        }
+    }
     a->store->state.edge_count = a->store->state.edge_slots;
     return true;
 }
@@ -128,17 +168,23 @@ static void add_loops(const assembly *a) {
     }
 }
 
-static void add_fan(assembly *a, wg_id corner, wg_ids *fans) {
+typedef struct {
+    wg_id half, index; /* one that leaves the vertex, and its point's index in the source */
+} fan;
+
+typedef WG_ARRAY(fan) fan_list;
+
+static void add_fan(assembly *a, wg_id corner, fan_list *fans) {
     wg_id vertex = (wg_id)fans->count;
-    WG_PUSH(*fans, corner);
+    WG_PUSH(*fans, (fan){a->half_of[corner], a->builder->in_source.at[a->point_of[corner]]});
     WG_EACH_IN_CIRCLE(h, a->half_of[corner], wg_twin(wg_prev(a->store, h))) {
         a->store->halves[h].origin = vertex;
     }
 }
 
-/* The first corner of each vertex's fan. */
-static wg_ids find_fans(assembly *a) {
-    wg_ids fans = {0};
+/* One for each vertex. */
+static fan_list find_fans(assembly *a) {
+    fan_list fans = {0};
     WG_RESERVE(fans, a->builder->in_source.count);
     for (wg_id p = 0; p < a->builder->in_source.count; p++)
         if (a->starts[p] < a->starts[p + 1])
@@ -149,15 +195,15 @@ static wg_ids find_fans(assembly *a) {
     return fans;
 }
 
-static void write_vertices(const assembly *a, wg_exact *exact, const wg_ids *fans) {
+static void write_vertices(const assembly *a, wg_exact *exact, const fan_list *fans) {
 #pragma omp for
     for (size_t v = 0; v < fans->count; v++) {
         wg_vertex *vertex = &a->store->vertices[v];
-        wg_id index = a->builder->in_source.at[a->point_of[fans->at[v]]];
+        wg_id index = fans->at[v].index;
         vertex->point = a->source ? wg_source_point(a->source, index) : a->builder->points.at[index];
         if (vertex->point.error_bits)
             wg_point_refine(exact, &vertex->point);
-        vertex->half = a->half_of[fans->at[v]];
+        vertex->half = fans->at[v].half;
         vertex->lone_loop = WG_NONE;
     }
 }
@@ -209,16 +255,28 @@ static void write_planes(const assembly *a, wg_exact *exact, const wg_basis *bas
     free(corners.at);
 }
 
+/* The geometry takes more room than all else, so what served to link the store goes first. */
+static void free_scaffolding(assembly *a) {
+    wg_builder *builder = a->builder;
+    size_t bytes =
+        builder->cycles.count * sizeof(wg_builder_cycle) + 5 * builder->corners.count * sizeof(wg_id);
+    WG_FREE_EACH(a->starts, a->target, builder->corners.at, builder->cycles.at);
+    builder->corners.at = NULL;
+    builder->cycles.at = NULL;
+    wg_much_was_freed(bytes);
+}
+
 static void add_geometry(assembly *a) {
     wg_store *store = a->store;
     wg_pool *pool = a->builder->pool;
-    wg_ids fans = {0};
+    fan_list fans = {0};
 #pragma omp parallel sections if (a->builder->cycles.count > PARALLEL_FACES)
     {
         add_loops(a);
 #pragma omp section
         fans = find_fans(a);
     }
+    free_scaffolding(a);
     wg_store_reserve(store, fans.count, 0, 0, 0);
     store->state.vertex_slots = store->state.vertex_count = (wg_id)fans.count;
     wg_basis *basis = wg_pool_alloc(pool, sizeof(wg_basis));
@@ -252,8 +310,8 @@ static const wg_point_source *make_source(wg_builder *builder) {
 
 static wg_store *assemble(wg_job *job, wg_builder *builder, uint32_t facts) {
     size_t points = builder->in_source.count, corners = builder->corners.count;
-    WG_FREED wg_id *starts = WG_NEW_ZEROED(wg_id, points + 2);
-    WG_FREED wg_id *room = WG_NEW(wg_id, 4 * corners);
+    wg_id *starts = WG_NEW_ZEROED(wg_id, points + 2);
+    wg_id *room = WG_NEW(wg_id, 4 * corners);
     assembly a = {.builder = builder,
                   .store = wg_store_new(facts | WG_NUMBERED | WG_HAS_PLANES),
                   .source = builder->borrows ? NULL : make_source(builder),
@@ -267,6 +325,7 @@ static wg_store *assemble(wg_job *job, wg_builder *builder, uint32_t facts) {
     wg_store_reserve(a.store, 0, corners / 2, builder->cycles.count, builder->cycles.count);
     index_corners(&a);
     if (!pair_corners(job, &a)) {
+        free_scaffolding(&a);
         wg_store_free(a.store);
         return NULL;
     }

@@ -23,6 +23,9 @@ wg_builder *wg_builder_on(wg_pool *pool);
 void wg_builder_hold(wg_builder *builder, const wg_store *store);
 void wg_builder_free(wg_builder *builder); /* to abandon it; NULL is allowed */
 
+/* Optional: room for so many points, and for cycles with so many corners in all. */
+void wg_builder_reserve(wg_builder *builder, size_t points, size_t cycles, size_t corners);
+
 /* Each returns the point's index. Equal points are not merged. */
 wg_id wg_builder_point(wg_builder *builder, const wg_vector *position);
 wg_id wg_builder_doubles(wg_builder *builder, const double finite[3]);

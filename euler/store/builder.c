@@ -32,6 +32,13 @@ void wg_builder_free(wg_builder *builder) {
                  builder);
 }
 
+void wg_builder_reserve(wg_builder *builder, size_t points, size_t cycles, size_t corners) {
+    WG_RESERVE(builder->points, points);
+    WG_RESERVE(builder->in_source, points);
+    WG_RESERVE(builder->cycles, cycles);
+    WG_RESERVE(builder->corners, corners);
+}
+
 static wg_id add_point(wg_builder *builder, wg_point point) {
     WG_PUSH(builder->in_source, (wg_id)builder->points.count);
     WG_PUSH(builder->points, point);

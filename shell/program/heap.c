@@ -5,6 +5,7 @@
 #include "shell/program/heap.h"
 
 #include "euler/base/alloc.h"
+#include "euler/base/trim.h"
 
 #include <malloc.h>
 #include <stdatomic.h>
@@ -40,4 +41,13 @@ void wg_large_allocation(void *memory, size_t bytes) {
     advised.start = start;
     advised.end = end;
     advised.heap_end = sbrk(0);
+}
+
+/* Blocks larger than a window are mapped afresh, so the holes that these left would only add to the peak. */
+void wg_much_was_freed(size_t bytes) {
+#ifdef __GLIBC__
+    if (bytes > WINDOW)
+        malloc_trim(0);
+#endif
+    (void)bytes;
 }

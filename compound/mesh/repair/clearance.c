@@ -153,29 +153,27 @@ wg_box wg_facet_box(const wg_soup *soup, const wg_facet *facet, wg_margin margin
     return wg_box_around(wg_xyz_minus(extent.lo, reach).at, wg_xyz_plus(extent.hi, reach).at, 0);
 }
 
-static wg_bvh *tree_of_facets(const wg_soup *soup, wg_margin margin) {
-    WG_FREED wg_box *boxes = WG_NEW(wg_box, soup->facets.count);
-    for (size_t f = 0; f < soup->facets.count; f++)
-        boxes[f] = wg_facet_box(soup, &soup->facets.at[f], margin);
-    return wg_bvh_new(boxes, soup->facets.count);
-}
-
 bool wg_visit_crowded_pairs(wg_job *job, const wg_soup *soup, wg_margin margin, const wg_id *mates,
                             wg_pair_visitor *visit, void *context) {
     if (!wg_proceed(job, NULL, 0))
         return false;
     WG_FREED bool *embedded = NULL;
     WG_FREED wg_id *charts = NULL;
+    wg_box *boxes = WG_NEW(wg_box, soup->facets.count);
+#pragma omp parallel for if (soup->facets.count > ENOUGH_FOR_THREADS)
+    for (size_t f = 0; f < soup->facets.count; f++)
+        boxes[f] = wg_facet_box(soup, &soup->facets.at[f], margin);
     wg_bvh *tree = NULL;
 #pragma omp parallel sections if (soup->facets.count > ENOUGH_FOR_THREADS)
     {
-        tree = tree_of_facets(soup, margin);
+        tree = wg_bvh_new(boxes, soup->facets.count);
 #pragma omp section
         {
             charts = mates ? wg_find_charts(soup, mates) : NULL;
             embedded = charts ? NULL : wg_find_embedded_stars(soup, margin);
         }
     }
+    free(boxes);
     if (charts)
         wg_bvh_label(tree, charts);
     survey s = {job, soup, margin, charts, embedded, .visit = visit, .context = context};

@@ -11,6 +11,7 @@
 #include "compound/mesh/repair/faces.h"
 #include "compound/mesh/repair/nesting.h"
 #include "euler/base/sort.h"
+#include "euler/base/trim.h"
 #include "euler/base/union_find.h"
 
 /* With more than these, it is no help to list them. */
@@ -100,6 +101,7 @@ static bool is_paired(const wg_soup *soup, const wg_id *circles) {
 
 static wg_builder *builder_with_points(const wg_soup *soup) {
     wg_builder *builder = wg_builder_new();
+    wg_builder_reserve(builder, soup->points.count, soup->facets.count, wg_side_count(soup));
     for (size_t i = 0; i < soup->points.count; i++)
         wg_builder_copy(builder, &soup->points.at[i]);
     return builder;
@@ -127,8 +129,10 @@ static wg_body *unite_facets(wg_job *job, wg_soup *soup, wg_face_pairs *only, bo
 static wg_body *take_as_solid(wg_job *job, wg_soup *soup, wg_id *mates) {
     wg_builder *builder = builder_with_points(soup);
     wg_soup_merge_faces(soup, mates, builder);
+    size_t bytes = soup->points.count * sizeof(wg_point) + soup->facets.count * sizeof(wg_facet);
     free(mates);
     wg_soup_free(soup);
+    wg_much_was_freed(bytes);
     WG_BODY *solid = wg_assemble(job, builder, WG_SOUND);
     /* A union of one numbers the elements as a self-union does. */
     return solid ? wg_combine(job, WG_UNION, &solid, 1) : NULL;
