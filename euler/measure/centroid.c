@@ -2,6 +2,7 @@
 #include "euler/exact/uncertainty.h"
 #include "euler/measure/measure.h"
 #include "euler/measure/moments.h"
+#include "euler/store/elements.h"
 
 typedef struct {
     wg_sum moment[3], weight;
@@ -122,9 +123,7 @@ bool wg_body_centroid(wg_job *job, wg_body *body, wg_vector *result) {
     wg_sampler_read(&sampler, store, WG_AREA_BITS);
     if (!find_centre(job, &sampler, store, result))
         return false;
-    double uncertainty = 0;
-    WG_EACH_VERTEX (v, store)
-        uncertainty = wg_most(uncertainty, wg_point_radius(wg_point_of(store, v)));
+    double uncertainty = wg_vertex_uncertainty(store);
     for (int k = 0; k < 3; k++) {
         if (sampler.fraction_bits)
             drop_noise(&result->at[k], sampler.fraction_bits);

@@ -38,3 +38,10 @@ bool wg_require_element(wg_job *job, const wg_store *store, wg_element_kind kind
         return wg_hint(job, "it has no %s", wg_element_noun(kind));
     return wg_hint(job, "its numbers run from %c/1 to %c/%u; LIST shows them", letter, letter, slots);
 }
+
+double wg_vertex_uncertainty(const wg_store *store) {
+    double most = 0;
+    WG_EACH_VERTEX (v, store)
+        most = wg_most(most, wg_point_radius(wg_point_of(store, v)));
+    return most;
+}

@@ -13,4 +13,7 @@ bool wg_element_lives(const wg_store *store, wg_element_kind kind, wg_id index);
 /* The error tells one that was killed from one that was never made. */
 bool wg_require_element(wg_job *job, const wg_store *store, wg_element_kind kind, wg_id index);
 
+/* The largest wg_point_radius of its vertices: 0 if all are exact. */
+double wg_vertex_uncertainty(const wg_store *store);
+
 #endif

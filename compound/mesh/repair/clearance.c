@@ -7,7 +7,7 @@
 #include <float.h>
 #include <stdatomic.h>
 
-enum { BATCH = 1 << 16, ENOUGH_FOR_THREADS = 1 << 13 };
+enum { BATCH = 1 << 16, ENOUGH_FOR_THREADS = 1 << 13, SAMPLES = 64 };
 /* The box of a facet in a fine mesh overlaps about fourteen others. Far more are a sign of long slivers. */
 enum { MOST_PAIRS_PER_FACET = 24 };
 
@@ -183,26 +183,36 @@ bool wg_visit_crowded_pairs(wg_job *job, const wg_soup *soup, wg_margin margin, 
     return going;
 }
 
+static bool faces_away(const wg_soup *soup, size_t f, wg_xyz centre, double play) {
+    wg_xyz arms[3];
+#pragma GCC unroll 3
+    for (int k = 0; k < 3; k++)
+        arms[k] = wg_xyz_minus(wg_soup_approx(soup, soup->facets.at[f].corner[k]), centre);
+    /* A determinant is linear in each arm, so these are its terms with one, two and three arms' errors. */
+    double doubt = play * play * play + DBL_MIN;
+#pragma GCC unroll 3
+    for (int k = 0; k < 3; k++)
+        doubt +=
+            play * (wg_xyz_length(wg_xyz_cross(arms[k], arms[(k + 1) % 3])) + play * wg_xyz_length(arms[k]));
+    return wg_xyz_dot(arms[0], wg_facet_normal(soup, &soup->facets.at[f])) > doubt;
+}
+
 bool wg_stays_star_shaped(const wg_soup *soup, wg_margin margin, const wg_extent *extent) {
     wg_xyz centre = {0};
     for (wg_id i = 0; i < soup->points.count; i++)
         centre = wg_xyz_plus(centre, wg_xyz_times(wg_soup_approx(soup, i), 1 / (double)soup->points.count));
     double play =
         2 * (margin.relative + 16 * DBL_EPSILON) * wg_extent_reach(extent) + wg_xyz_length(margin.absolute);
-    for (size_t f = 0; f < soup->facets.count; f++) {
-        wg_xyz arms[3];
-        for (int k = 0; k < 3; k++)
-            arms[k] = wg_xyz_minus(wg_soup_approx(soup, soup->facets.at[f].corner[k]), centre);
-        /* A determinant is linear in each arm, so these are its terms with one, two and three arms' errors.
-         */
-        double doubt = play * play * play + DBL_MIN;
-        for (int k = 0; k < 3; k++)
-            doubt += play * (wg_xyz_length(wg_xyz_cross(arms[k], arms[(k + 1) % 3])) +
-                             play * wg_xyz_length(arms[k]));
-        if (!(wg_xyz_dot(arms[0], wg_facet_normal(soup, &soup->facets.at[f])) > doubt))
+    /* Most bodies fail at once, which a sample shows without waking threads. */
+    for (size_t f = 0; f < soup->facets.count; f += soup->facets.count / SAMPLES + 1)
+        if (!faces_away(soup, f, centre, play))
             return false;
-    }
-    return true;
+    atomic_bool away = true;
+#pragma omp parallel for if (soup->facets.count > ENOUGH_FOR_THREADS)
+    for (size_t f = 0; f < soup->facets.count; f++)
+        if (away && !faces_away(soup, f, centre, play))
+            away = false;
+    return away;
 }
 
 typedef struct {

@@ -8,6 +8,7 @@
 #include "compound/mesh/round/triangles.h"
 #include "compound/operations/parts.h"
 #include "euler/store/attribute.h"
+#include "euler/store/elements.h"
 #include "euler/verify/verify.h"
 
 /* Moves each vertex to the grid. If given, `pinched` tells whether the body touches itself along an edge. */
@@ -96,14 +97,6 @@ static wg_body *scaled(wg_job *job, wg_body *body, wg_number factor) {
     return wg_body_transform(job, body, &map);
 }
 
-static bool is_rounded(const wg_store *store) {
-    WG_EACH_VERTEX (v, store) {
-        if (wg_point_of(store, v)->uncertainty)
-            return true;
-    }
-    return false;
-}
-
 /* The result is exact, even if nothing had to move. */
 static wg_body *round_to_integers(wg_job *job, wg_body *solid, const void *unused) {
     (void)unused;
@@ -111,7 +104,8 @@ static wg_body *round_to_integers(wg_job *job, wg_body *solid, const void *unuse
     wg_grid grid;
     if (!move_vertices(job, solid, WG_GRID_INTEGERS, &grid, &moved, NULL))
         return NULL;
-    if (moved.moved == 0 && (job->rules != WG_RULES_CURRENT || !is_rounded(wg_body_store(job, solid))))
+    if (moved.moved == 0 &&
+        (job->rules != WG_RULES_CURRENT || wg_vertex_uncertainty(wg_body_store(job, solid)) == 0))
         return wg_minimal(job, solid);
     if (!loosen_crowded(job, &grid, &moved, &(bool){false}))
         return NULL;

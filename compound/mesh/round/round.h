@@ -10,8 +10,10 @@
  *         v                      v
  *    -----------
  *
- * So the faces are triangulated exactly, the vertices are moved (snap.h), and a proof is sought that no two
- * facets came near enough for that (repair/clearance.h). Most bodies end there. The rest go to converge.h.
+ * For a file, the vertices are moved (vertices.h), the faces are triangulated (triangles.h), and a proof is
+ * sought that no facet came near enough for that (risk.h). Most bodies end there, and most others are mended
+ * just where it failed (touch_up.h). The rest start again as a whole, as ROUND always does, since it wants a
+ * body: they are triangulated exactly, moved (snap.h), and go to converge.h.
  */
 #ifndef WG_ROUND_H
 #define WG_ROUND_H

@@ -1,5 +1,6 @@
 #include "shell/io/wdb/records.h"
 
+#include "euler/store/elements.h"
 #include "euler/store/restore.h"
 #include "euler/store/structure.h"
 #include "shell/io/wdb/layout.h"
@@ -112,15 +113,6 @@ static void get_loops(wg_field_reader *in, wg_store *s) {
     }
 }
 
-/* A face that a set operation has cut is more certain than its corners would say. */
-static bool has_uncertain_faces(const wg_store *s) {
-    WG_EACH_VERTEX (v, s) {
-        if (wg_point_of(s, v)->uncertainty)
-            return s->state.facts & WG_HAS_PLANES;
-    }
-    return false;
-}
-
 static void put_faces(wg_buffer *out, const wg_store *s, bool uncertain) {
     for (wg_id f = 0; f < s->state.face_slots; f++) {
         if (!wg_face_lives(s, f)) {
@@ -152,7 +144,9 @@ bool wg_put_records(wg_job *job, wg_buffer *out, wg_body *body) {
     const wg_store *s = wg_body_numbered(job, body);
     if (!s)
         return false;
-    bool uncertain = has_uncertain_faces(s), curved = wg_has_surfaces(s);
+    /* A face that a set operation has cut is more certain than its corners would say. */
+    bool uncertain = s->state.facts & WG_HAS_PLANES && wg_vertex_uncertainty(s) > 0,
+         curved = wg_has_surfaces(s);
     wg_put_count(out, (s->state.facts & WG_UNBOUNDED ? WG_RECORDS_UNBOUNDED : 0) |
                           (uncertain ? WG_RECORDS_UNCERTAIN_FACES : 0) | (curved ? WG_RECORDS_SURFACES : 0));
     wg_put_count(out, s->state.vertex_slots);
