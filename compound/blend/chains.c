@@ -1,10 +1,8 @@
 #include "compound/blend/plan.h"
 
-#include "compound/shapes/direction.h"
-
-/* A chain that turns more sharply than this cosine ends, though no other sharp edge is there. An
- * acute wedge turns so at the slightest bend of a side, and goes on. */
+/* A slight crease that turns more sharply than this cosine ends, though no other sharp edge is there. */
 static const double SHARPEST_TURN = 0.2;
+static const double SLIGHT_COSINE = 0.766; /* 40 degrees */
 
 void wg_find_spokes(const wg_ground *g, wg_id vertex, wg_ids *spokes) {
     spokes->count = 0;
@@ -21,6 +19,11 @@ void wg_find_spokes(const wg_ground *g, wg_id vertex, wg_ids *spokes) {
         memmove(spokes->at, spokes->at + lowest, (spokes->count -= lowest) * sizeof(wg_id));
 }
 
+static bool is_slight(const wg_ground *g, wg_id half) {
+    return wg_xyz_dot(g->normals[wg_face_of(g->store, half)],
+                      g->normals[wg_face_of(g->store, wg_twin(half))]) > SLIGHT_COSINE;
+}
+
 static wg_id sequel_of(const wg_ground *g, wg_id half) {
     wg_id sequel = WG_NONE;
     WG_EACH_HALF_AT (h, g->store, wg_target(g->store, half)) {
@@ -32,36 +35,65 @@ static wg_id sequel_of(const wg_ground *g, wg_id half) {
     }
     if (sequel == WG_NONE || g->convexity[wg_edge_of(sequel)] != g->convexity[wg_edge_of(half)])
         return WG_NONE;
-    bool acute = wg_xyz_dot(g->normals[wg_face_of(g->store, half)],
-                            g->normals[wg_face_of(g->store, wg_twin(half))]) < -0.5;
-    return acute || wg_xyz_dot(wg_half_direction(g, half), wg_half_direction(g, sequel)) > SHARPEST_TURN
+    return wg_xyz_dot(wg_half_direction(g, half), wg_half_direction(g, sequel)) > SHARPEST_TURN ||
+                   !(is_slight(g, half) || is_slight(g, sequel))
                ? sequel
                : WG_NONE;
 }
 
-/* Whether the chain that the half begins fades there, is gentle, and is shorter than this. */
-static bool is_stub(const wg_ground *g, wg_id half, double length, wg_ids *run) {
-    run->count = 0;
+static size_t spoke_count(const wg_ground *g, wg_id half) {
+    size_t count = 0;
     WG_EACH_HALF_AT (h, g->store, wg_origin(g->store, half))
-        if (h != half && g->convexity[wg_edge_of(h)])
-            return false;
-    for (wg_id h = half; h != WG_NONE; h = sequel_of(g, h)) {
-        length -= wg_xyz_apart(wg_half_origin(g, h), wg_half_origin(g, wg_twin(h)));
-        if (length < 0 || wg_xyz_dot(g->normals[wg_face_of(g->store, h)],
-                                     g->normals[wg_face_of(g->store, wg_twin(h))]) < WG_GENTLE_COSINE)
-            return false;
-        WG_PUSH(*run, wg_edge_of(h));
+        count += g->convexity[wg_edge_of(h)] != 0;
+    return count;
+}
+
+/* It would fade at both ends, and so never begin. */
+static bool is_stranded(const wg_ground *g, wg_id half) {
+    return is_slight(g, half) && spoke_count(g, half) < 3 && spoke_count(g, wg_twin(half)) < 3 &&
+           sequel_of(g, half) == WG_NONE && sequel_of(g, wg_twin(half)) == WG_NONE;
+}
+
+/* Whether a steep edge passes this near to the half's start. */
+static bool is_overshadowed(const wg_ground *g, const wg_bvh *steep, wg_id half, double reach, wg_ids *near) {
+    wg_xyz tip = wg_half_origin(g, half);
+    wg_box box = wg_box_of_xyz(&tip, 1, reach);
+    near->count = 0;
+    wg_bvh_find(steep, &box, near);
+    for (size_t i = 0; i < near->count; i++) {
+        wg_xyz nearest = wg_nearest_on_segment(wg_half_origin(g, 2 * near->at[i]),
+                                               wg_half_origin(g, 2 * near->at[i] + 1), tip);
+        if (wg_xyz_apart(nearest, tip) < reach)
+            return true;
     }
-    return true;
+    return false;
+}
+
+static wg_bvh *tree_of_steep_edges(const wg_ground *g) {
+    WG_FREED wg_box *boxes = WG_NEW(wg_box, g->store->state.edge_slots);
+    for (wg_id e = 0; e < g->store->state.edge_slots; e++)
+        boxes[e] = g->convexity[e] && !is_slight(g, 2 * e) ? wg_box_of_edge(g->store, e) : wg_box_empty();
+    return wg_bvh_new(boxes, g->store->state.edge_slots);
 }
 
 void wg_smooth_stubs(wg_ground *g, double size) {
-    wg_ids run = {0};
-    for (wg_id h = 0; h < 2 * g->store->state.edge_slots; h++)
-        if (g->convexity[wg_edge_of(h)] && is_stub(g, h, 2 * size, &run))
-            for (size_t i = 0; i < run.count; i++)
-                g->convexity[run.at[i]] = 0;
-    free(run.at);
+    wg_bvh *steep = NULL;
+    wg_ids near = {0};
+    for (wg_id first = 0; first < 2 * g->store->state.edge_slots; first++)
+        for (wg_id h = first;
+             h != WG_NONE && g->convexity[wg_edge_of(h)] && is_slight(g, h) && spoke_count(g, h) == 1;) {
+            steep = steep ? steep : tree_of_steep_edges(g);
+            wg_id next = sequel_of(g, h);
+            if ((next != WG_NONE && !is_slight(g, next)) || !is_overshadowed(g, steep, h, 2 * size, &near))
+                break;
+            g->convexity[wg_edge_of(h)] = 0;
+            h = next;
+        }
+    WG_EACH_EDGE (e, g->store)
+        if (g->convexity[e] && is_stranded(g, 2 * e))
+            g->convexity[e] = 0;
+    wg_bvh_free(steep);
+    free(near.at);
 }
 
 void wg_find_chains(wg_blend_plan *plan, bool *chosen) {

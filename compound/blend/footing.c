@@ -79,7 +79,8 @@ typedef struct {
     wg_approach approach;
     const wg_ground *ground;
     wg_xyz point, expected;
-    uint32_t surface; /* that it comes from */
+    uint32_t surface;        /* that it comes from */
+    const uint32_t *avoided; /* two others */
     double distance;
     wg_id facet;
     wg_footing found;
@@ -91,6 +92,9 @@ static void try_facet(wg_approach *approach, wg_id item) {
     const struct wg_ground_facet *facet = &g->facets.at[item];
     if (wg_xyz_dot(g->normals[facet->face], s->expected) < SAME_WAY ||
         is_over_crease(g, facet->face, s->surface, s->point))
+        return;
+    uint32_t name = s->avoided ? wg_surface_name(g, facet->face) : s->surface;
+    if (name != s->surface && (name == s->avoided[0] || name == s->avoided[1]))
         return;
     wg_xyz corners[3], normal = {0};
     double weights[3];
@@ -125,11 +129,17 @@ static wg_xyz eased_normal(const wg_ground *g, const wg_footing *footing) {
 }
 
 wg_footing wg_find_footing(const wg_ground *g, const wg_footing *near, wg_xyz point) {
+    return wg_find_footing_avoiding(g, near, point, NULL);
+}
+
+wg_footing wg_find_footing_avoiding(const wg_ground *g, const wg_footing *near, wg_xyz point,
+                                    const uint32_t *avoided) {
     search s = {.approach = {wg_box_of_xyz(&point, 1, 0), INFINITY, try_facet},
                 .ground = g,
                 .point = point,
                 .expected = near->normal,
                 .surface = wg_surface_name(g, near->face),
+                .avoided = avoided,
                 .distance = INFINITY,
                 .found = {near->at, near->normal, near->face, WG_NONE, WG_NONE, false}};
     wg_bvh_approach(g->facet_tree, g->facet_sheets.at, g->sheets[near->face], &s.approach);

@@ -242,8 +242,7 @@ static const wg_point *node_point(const graft *g, wg_id node) {
     return node < vertices ? wg_point_of(g->store, node) : &g->values->points.at[node - vertices];
 }
 
-/* The first of a face's sides that is not before this one, and not yet used; or NULL if it starts elsewhere.
- */
+/* The first unused side that is not before this one; or NULL if that starts elsewhere. */
 static side *find_side(side *sides, const bool *used, size_t count, side wanted) {
     size_t low = 0;
     for (size_t high = count; low < high;) {

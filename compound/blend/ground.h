@@ -55,13 +55,15 @@ void wg_ground_clear(wg_ground *ground);
 wg_footing wg_footing_at(const wg_ground *ground, wg_id half);
 /* The place nearest to a point, on the same sheet as `near`, and looking much the same way. */
 wg_footing wg_find_footing(const wg_ground *ground, const wg_footing *near, wg_xyz point);
+/* The same, but not on either of two surfaces, unless it is there already. */
+wg_footing wg_find_footing_avoiding(const wg_ground *ground, const wg_footing *near, wg_xyz point,
+                                    const uint32_t *avoided);
 /* Moves it onto an edge or a vertex that it nearly lies on, for a blend of this size. */
 void wg_snap_footing(const wg_ground *ground, wg_footing *footing, double size);
 /* Appends the places, in order, at which the way between two footings crosses edges of their sheet. */
 void wg_drape(const wg_ground *ground, const wg_footing *from, const wg_footing *to, double size,
               wg_footings *crossings);
-/* If two places share no facet, appends others between them, on the lines of smooth edges, so that each does.
- */
+/* If two places share no facet, appends others between them that do, on the lines of smooth edges. */
 void wg_bridge(const wg_ground *ground, const wg_footing *from, const wg_footing *to, double size,
                wg_footings *way);
 /* Whether it will lie exactly in the face's plane. */

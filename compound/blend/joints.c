@@ -4,7 +4,9 @@
  * kind keeps the best.
  */
 #include "compound/blend/plan.h"
+#include "compound/blend/slivers.h"
 #include "euler/base/map.h"
+#include "euler/store/structure.h"
 
 static wg_xyz normal_beside(const wg_store *store, wg_id half) {
     wg_id face = wg_face_of(store, half);
@@ -31,8 +33,10 @@ static wg_junction *junction_at(const wg_blend_plan *plan, const wg_map *vertice
     return junction_of_chain(plan, group - plan->first_group, at, plan->size);
 }
 
-static void charge_flaws(const wg_blend_plan *plan, const wg_store *result) {
+/* Returns the cost of all steep edges, whoever is to blame. */
+static double charge_flaws(const wg_blend_plan *plan, const wg_store *result) {
     double cosine = wg_cosine_of_degrees(wg_bearable_bend(plan) + 16);
+    double total = 0;
     WG_MAP vertices = {0}; /* by group */
     WG_EACH_VERTEX (v, plan->ground->store)
         if (plan->junctions[v].group)
@@ -45,13 +49,16 @@ static void charge_flaws(const wg_blend_plan *plan, const wg_store *result) {
         wg_junction *own = NULL;
         for (wg_id end = 0; end < 2 && lack > 0 && !own; end++)
             own = junction_at(plan, &vertices, group, wg_xyz_from(wg_half_start(result, h ^ end)->approx));
-        if (own) /* in whole steps, so that the order of the edges does not matter */
-            own->flaws += ceil(1000 * lack * lack);
+        /* In whole steps, so that the order of the edges does not matter. */
+        double cost = lack > 0 ? ceil(1000 * lack * lack) : 0;
+        total += cost;
+        if (own)
+            own->flaws += cost;
     }
+    return total;
 }
 
-/* Moves each junction that has flaws on to its next joint, and at last back to its best. False if none moved.
- */
+/* Moves each flawed junction on to its next joint, and at last back to its best. False if none moved. */
 static bool change_joints(const wg_blend_plan *plan) {
     bool changed = false;
     WG_EACH_VERTEX (v, plan->ground->store) {
@@ -89,7 +96,7 @@ bool wg_plan_joints(wg_blend_plan *plan, wg_body *body, double size, const char 
             wg_junction *own = junction_in_dispute(plan, &plan->disputes.at[i]);
             local &= own != NULL;
             if (own) {
-                own->joint = own->best = own->next < WG_CLOSE_PATCH ? WG_CLOSE_PATCH : own->next;
+                own->joint = own->best = own->next;
                 own->least = INFINITY;
             }
         }
@@ -117,21 +124,30 @@ static bool plan_again(wg_blend_plan *plan, wg_body *body) {
 }
 
 static wg_body *attempt(wg_blend_plan *plan, wg_body *body, wg_number size) {
-    return wg_iron_fronts(plan) ? wg_sweep_up(plan, wg_apply_skin(plan, body, size)) : NULL;
+    wg_body *result = wg_iron_fronts(plan) ? wg_apply_skin(plan, body, size) : NULL;
+    const wg_store *store = result ? wg_body_store(plan->job, result) : NULL;
+    bool has_more = store && wg_count_shells(store) > wg_count_shells(plan->ground->store);
+    return has_more ? wg_without_slivers(plan->job, result, plan->size, plan->first_group) : result;
 }
 
 wg_body *wg_carry_out(wg_blend_plan *plan, wg_body *body, wg_number size) {
-    for (;;) {
+    WG_BODY *best = NULL;
+    for (double least = INFINITY;;) {
         WG_BODY *result = attempt(plan, body, size);
         const wg_store *store = result ? wg_body_store(plan->job, result) : NULL;
         if (store && !store->state.face_count)
             plan->culprit = wg_edge_of(plan->halves.at[0]);
         if (!store || !store->state.face_count)
             return NULL;
-        charge_flaws(plan, store);
+        double cost = charge_flaws(plan, store);
+        if (cost < least) {
+            least = cost;
+            wg_body_release(best);
+            best = wg_body_retain(result);
+        }
         if (!change_joints(plan))
-            return wg_body_retain(result);
+            return wg_body_retain(best);
         if (!plan_again(plan, body))
-            return plan->culprit == WG_NONE ? NULL : wg_body_retain(result);
+            return plan->culprit == WG_NONE ? NULL : wg_body_retain(best);
     }
 }

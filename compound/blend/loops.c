@@ -70,7 +70,7 @@ static size_t untie(const row *r, size_t before, size_t after, size_t lowest, si
             point_of(r, i)->same_as = survivor;
     }
     /* The slight loops that facets cause are ironed out. */
-    r->plan->skin.points.at[survivor].creased = after - before > 3;
+    r->plan->skin.points.at[survivor].creased = after - before > 3 && knot.face == WG_NONE;
     return after;
 }
 

@@ -96,12 +96,13 @@ typedef struct {
     uint32_t first_group, last_group; /* of the blends; they follow the body's own */
     wg_id culprit;                    /* the edge that does not take the size */
     WG_ARRAY(wg_dispute) disputes;
-    int turn; /* how many plans this one is a part of */
+    bool tentative; /* only its soundness is wanted, so a last turn need not be carried out */
+    int turn;       /* how many plans this one is a part of */
 } wg_blend_plan;
 
 /* In degrees. A blend that bends by much more at one of its edges has a flaw there. */
 static inline double wg_bearable_bend(const wg_blend_plan *plan) {
-    return plan->blend->round ? wg_least(115, wg_most(33, 600.0 / (double)plan->blend->sides)) : 115;
+    return plan->blend->round ? wg_least(122, wg_most(33, 600.0 / (double)plan->blend->sides)) : 122;
 }
 static inline wg_id wg_half_of_chain(const wg_blend_plan *plan, const wg_chain *chain, size_t i) {
     return plan->halves.at[chain->first + i % chain->count];
@@ -138,7 +139,7 @@ wg_body *wg_blend_in_turns(wg_blend_plan *plan, wg_body *body, wg_number size);
 /* ---- chains.c ---- */
 /* The sharp halves that leave a vertex, counter-clockwise. */
 void wg_find_spokes(const wg_ground *ground, wg_id vertex, wg_ids *spokes);
-/* A slight crease that fades away within the reach of a blend of this size becomes smooth. */
+/* The end of a slight crease becomes smooth, if it fades under a steep edge's blend of this size. */
 void wg_smooth_stubs(wg_ground *ground, double size);
 /* Also chooses the rest of each chosen edge's chain. */
 void wg_find_chains(wg_blend_plan *plan, bool *chosen);
@@ -232,10 +233,6 @@ bool wg_extend_walls(const wg_blend_plan *plan, int convexity, wg_body_list *not
 /* Takes over the cutter, and gives it without what would cut a part that merely lies near. NULL gives NULL.
  */
 wg_body *wg_spare_neighbours(const wg_blend_plan *plan, wg_body *body, wg_body *cutter);
-
-/* Takes over the blended body, and gives it without the loose slivers and voids that crossing blends may
- * leave. */
-wg_body *wg_sweep_up(const wg_blend_plan *plan, wg_body *blended);
 
 /* ---- solid.c ---- */
 typedef struct {

@@ -8,7 +8,7 @@
 #include "euler/base/map.h"
 #include "euler/exact/uncertainty.h"
 
-enum { ROUNDING_BITS = 40, SHORT_DENOMINATOR = 8000 };
+enum { ROUNDING_BITS = 40, SHORT_DENOMINATOR = 8000, SHORT_RATIO = 9 * 7 * SHORT_DENOMINATOR };
 /* Lines and planes with a smaller sine between them are too nearly parallel to be intersected. */
 static const double LEAST_SINE = 1e-3;
 
@@ -104,25 +104,40 @@ static bool take_existing_line(realizer *r, const wg_ruling *ruling, const wg_xy
     return found != WG_NONE;
 }
 
-/* A contact that divides an edge in a short ratio does so exactly, so a turned part blends as a straight one
- * does. */
-static bool divide_edge(realizer *r, const wg_ruling *ruling, wg_vector *result) {
-    const wg_footing *on = &r->skin->points.at[ruling->point].on;
-    if (ruling->face == WG_NONE || on->edge == WG_NONE || !wg_footing_is_on(r->ground, on, ruling->face))
-        return false;
-    wg_xyz start = wg_half_origin(r->ground, 2 * on->edge), end = wg_half_origin(r->ground, 2 * on->edge + 1);
-    double whole = nearbyint(SHORT_DENOMINATOR * wg_xyz_apart(start, on->at) / wg_xyz_apart(start, end));
-    if (wg_xyz_apart(wg_xyz_between(start, end, whole / SHORT_DENOMINATOR), on->at) >
-        1e-13 * (wg_xyz_length(start) + wg_xyz_length(end)))
+/* The point on the line of a half, if it divides that in a short ratio. */
+static bool divide_half(realizer *r, wg_id half, wg_xyz at, wg_vector *result) {
+    wg_xyz start = wg_half_origin(r->ground, half), end = wg_half_origin(r->ground, wg_twin(half));
+    double whole = nearbyint(SHORT_RATIO * wg_xyz_ahead(start, at, wg_half_direction(r->ground, half)) /
+                             wg_xyz_apart(start, end));
+    if (fabs(whole) > 0x1p36 || wg_xyz_apart(wg_xyz_between(start, end, whole / SHORT_RATIO), at) >
+                                    1e-13 * (wg_xyz_length(start) + wg_xyz_length(end)))
         return false;
     WG_NUMBER share = {0};
     line edge = {0};
-    line_of_half(r, 2 * on->edge, &edge);
-    wg_number_set_fraction(&share, (int64_t)whole, SHORT_DENOMINATOR);
+    line_of_half(r, half, &edge);
+    wg_number_set_fraction(&share, (int64_t)whole, SHORT_RATIO);
     wg_vector_scale(result, &edge.run, share);
     wg_vector_add(result, result, &edge.base);
     line_clear(&edge);
     return true;
+}
+
+/* A contact that divides an edge in a short ratio does so exactly, so a turned part blends as a straight one
+ * does. It is the edge that the contact lies on, or one that stands square to the blended one. */
+static bool divide_edge(realizer *r, const wg_ruling *ruling, wg_vector *result) {
+    const wg_ground *g = r->ground;
+    const wg_footing *on = &r->skin->points.at[ruling->point].on;
+    if (ruling->face == WG_NONE)
+        return false;
+    if (on->edge != WG_NONE && wg_footing_is_on(g, on, ruling->face) &&
+        divide_half(r, 2 * on->edge, on->at, result))
+        return true;
+    wg_id own = ruling->half ^ (wg_face_of(g->store, ruling->half) != ruling->face);
+    wg_id beside[2] = {wg_twin(wg_prev(g->store, own)), wg_next(g->store, own)};
+    for (int k = 0; k < 2; k++)
+        if (divide_half(r, beside[k], wg_xyz_plus(wg_half_origin(g, beside[k]), ruling->offset), result))
+            return true;
+    return false;
 }
 
 static const line *ruling_line(realizer *r, wg_id index) {
@@ -204,8 +219,29 @@ static void put_on_face(realizer *r, const wg_skin_point *p, wg_vector *at) {
     line_clear(&way);
 }
 
+static double uncertainty_of(const realizer *r, const wg_skin_point *p) {
+    return ldexp(r->skin->size, 1 - ROUNDING_BITS) + wg_number_uncertainty(r->size) +
+           wg_point_radius(wg_point_of(r->ground->store, p->anchor)) / 2 + 0x1p-50 * wg_xyz_length(p->on.at);
+}
+
+/* A point that has nothing to lie on is only rounded, which needs no long numbers. */
+static wg_point loose_value(const realizer *r, const wg_skin_point *p) {
+    int exponent;
+    frexp(r->skin->size, &exponent);
+    wg_xyz at;
+    for (int k = 0; k < 3; k++)
+        at.at[k] =
+            ldexp(nearbyint(ldexp(p->on.at.at[k], ROUNDING_BITS - exponent)), exponent - ROUNDING_BITS);
+    wg_point made = wg_point_from_doubles(at.at);
+    double uncertainty = uncertainty_of(r, p);
+    wg_point_set_uncertainty(&made, wg_xyz_of(uncertainty, uncertainty, uncertainty));
+    return made;
+}
+
 static wg_point value_of(realizer *r, const wg_skin_point *p) {
     const wg_ground *g = r->ground;
+    if (p->on.face == WG_NONE && p->cap == WG_NONE && p->rulings[0] == WG_NONE && !p->creased)
+        return loose_value(r, p);
     if (p->on.vertex != WG_NONE)
         return *wg_point_of(g->store, p->on.vertex);
     const line *lines[2] = {NULL, NULL};
@@ -246,9 +282,7 @@ static wg_point value_of(realizer *r, const wg_skin_point *p) {
     wg_xyz uncertainty = {0};
     for (int k = 0; k < 3; k++)
         if (rounded >> k & 1 || wg_number_compare(at.at[k], start.at[k]))
-            uncertainty.at[k] = ldexp(r->skin->size, 1 - ROUNDING_BITS) + wg_number_uncertainty(r->size) +
-                                wg_point_radius(wg_point_of(g->store, p->anchor)) / 2 +
-                                0x1p-50 * wg_xyz_length(p->on.at);
+            uncertainty.at[k] = uncertainty_of(r, p);
     wg_point_set_uncertainty(&made, uncertainty);
     return made;
 }

@@ -90,17 +90,17 @@ static wg_footing chamfer_foot(const wg_blend_plan *plan, wg_footing foot, wg_xy
     return foot;
 }
 
-/* In a wall that is too thin for it, the ball slides far off, to where the planes of two facets let it rest.
- */
+/* In a wall that is too thin for it, the ball slides far off, to wherever it can rest. */
 static bool has_strayed(const wg_blend_plan *plan, wg_id half, const wg_rest *rest) {
     const wg_ground *g = plan->ground;
     wg_xyz sum =
         wg_xyz_plus(g->normals[wg_face_of(g->store, half)], g->normals[wg_face_of(g->store, wg_twin(half))]);
     wg_xyz way = wg_xyz_minus(wg_half_origin(g, half), rest->centre);
     wg_xyz now = wg_xyz_plus(rest->feet[0].normal, rest->feet[1].normal);
-    return (rest->feet[0].off || rest->feet[1].off) &&
-           (wg_xyz_length(way) * wg_xyz_length(sum) > 8 * plan->size ||
-            g->convexity[wg_edge_of(half)] * wg_xyz_dot(way, now) < 0);
+    bool off = rest->feet[0].off || rest->feet[1].off;
+    /* This is 1 between two planes. */
+    double depth = wg_xyz_length(way) * wg_xyz_length(sum) / (2 * plan->size);
+    return depth > 4 || (off && g->convexity[wg_edge_of(half)] * wg_xyz_dot(way, now) < 0);
 }
 
 bool wg_rest_across(const wg_blend_plan *plan, wg_id half, wg_rest *rest) {
@@ -130,8 +130,19 @@ wg_footing wg_arc_point(const wg_rest *rest, size_t i, size_t steps) {
     if (i == 0 || i == steps)
         return rest->feet[i != 0];
     double share = (double)i / (double)steps;
-    wg_xyz spoke = wg_turn_between(wg_xyz_minus(rest->feet[0].at, rest->centre),
-                                   wg_xyz_minus(rest->feet[1].at, rest->centre), share);
+    wg_xyz from = wg_xyz_minus(rest->feet[0].at, rest->centre),
+           to = wg_xyz_minus(rest->feet[1].at, rest->centre);
+    bool outward = wg_xyz_dot(from, rest->feet[0].normal) > 0;
+    if (wg_xyz_dot(from, to) <
+        -0.97 * wg_xyz_dot(from, from)) { /* the feet do not tell which way round it goes */
+        wg_xyz crest = wg_xyz_times(wg_xyz_unit(wg_xyz_cross(wg_xyz_minus(to, from), rest->along)),
+                                    outward ? wg_xyz_length(from) : -wg_xyz_length(from));
+        if (wg_xyz_dot(wg_xyz_unit(wg_xyz_plus(from, to)), wg_xyz_unit(crest)) < 0.9) {
+            *(share < 0.5 ? &to : &from) = crest;
+            share = share < 0.5 ? 2 * share : 2 * share - 1;
+        }
+    }
+    wg_xyz spoke = wg_turn_between(from, to, share);
     /* Between two cylinders the section is their mitre, which is an ellipse. */
     double sine = 0, axes = 0;
     for (int k = 0; k < 2; k++) {
@@ -140,7 +151,6 @@ wg_footing wg_arc_point(const wg_rest *rest, size_t i, size_t steps) {
     }
     if (sine < 0.99 * axes)
         spoke = wg_xyz_times(spoke, wg_least(1.3, 0.99 * axes / sine));
-    bool outward = wg_xyz_ahead(rest->centre, rest->feet[0].at, rest->feet[0].normal) > 0;
     return (wg_footing){wg_xyz_plus(rest->centre, spoke),
                         wg_xyz_times(wg_xyz_unit(spoke), outward ? 1 : -1),
                         WG_NONE,

@@ -4,12 +4,16 @@
  * through.
  */
 #include "compound/blend/limit.h"
+#include "compound/blend/lining.h"
 #include "compound/blend/plan.h"
 #include "compound/blend/prisms.h"
 #include "compound/csg_tree/sets.h"
 #include "compound/offset/offset.h"
+#include "compound/operations/compare.h"
 #include "euler/store/edit.h"
 #include "euler/verify/verify.h"
+
+enum { MANY_FACETS = 256 };
 
 typedef enum { WALL, OPEN, CUT_THROUGH } face_role;
 
@@ -36,13 +40,34 @@ static void find_roles(hollowing *h, const wg_ids *open) {
     }
 }
 
+/* An offset of a convex solid is quick however many facets it has. */
+static bool is_intricate(const wg_ground *g) {
+    size_t facets = 0;
+    WG_EACH_FACE (f, g->store)
+        facets += !g->flat[f];
+    if (facets < MANY_FACETS || g->store->state.facts & WG_UNBOUNDED)
+        return false;
+    WG_EXACT *exact = wg_exact_new();
+    WG_EACH_EDGE (e, g->store)
+        if (wg_edge_bend(exact, g->store, e) < 0)
+            return true;
+    return false;
+}
+
 static wg_body *cavity_of(const hollowing *h, wg_number thickness) {
     size_t count = h->ground.store->state.face_slots;
     WG_NUMBER inward = {0};
     WG_FREED wg_number *distances = WG_NEW_ZEROED(wg_number, count);
+    WG_FREED bool *open = WG_NEW_ZEROED(bool, count);
+    WG_EACH_FACE (f, h->ground.store)
+        open[f] = h->roles[h->surfaces[f]] == OPEN;
+    bool suits = is_intricate(&h->ground);
+    wg_body *lined = suits ? wg_line_solid(h->job, &h->ground, open, thickness, &suits) : NULL;
+    if (suits)
+        return lined;
     wg_number_negate(&inward, thickness);
     WG_EACH_FACE (f, h->ground.store)
-        distances[f] = h->roles[h->surfaces[f]] == OPEN ? wg_integer(0) : inward;
+        distances[f] = open[f] ? wg_integer(0) : inward;
     return wg_offset_faces(h->job, h->solid, distances);
 }
 

@@ -23,8 +23,7 @@ wg_id wg_skin_add_vertex(wg_skin *skin, wg_id vertex) {
     return wg_skin_add(skin, on, vertex);
 }
 
-/* In a corner the sheet is extended under what the other blends take away, so its old outline is no obstacle.
- */
+/* In a corner the sheet is extended under what other blends take away, so its outline is no obstacle. */
 static void drape(wg_skin *skin, wg_id from, wg_id to, wg_id face, bool in_corner, wg_ids *row) {
     const wg_ground *g = skin->ground;
     wg_footing ends[2] = {skin->points.at[from].on, skin->points.at[to].on};

@@ -79,6 +79,7 @@ static wg_body *blend_chosen(wg_blend_plan *plan, wg_body *solid, wg_blend_limit
                                              : NULL;
     if (result || plan->culprit == WG_NONE)
         return result;
+    plan->tentative = !planned;
     sizing search = {plan, solid, planned, plan->culprit};
     limit->largest = wg_find_largest(plan->size, 64 * plan->ground->noise, try_size, &search);
     limit->element = search.culprit;

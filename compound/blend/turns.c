@@ -92,15 +92,16 @@ static void choose_waiting(turns *t, bool contrary) {
 
 /* At one go if it can be. A failure with no culprit is the job's. */
 static wg_body *take_turn(const wg_blend_plan *whole, wg_ground *ground, bool *chosen, wg_body *body,
-                          wg_number size, bool *refused) {
+                          wg_number size, bool last, bool *refused) {
     WG_BLEND_PLAN plan;
     wg_body *result = NULL;
     if (wg_plan_begin(&plan, whole->job, ground, whole->blend, chosen)) {
         plan.turn = whole->turn + 1;
+        plan.tentative = whole->tentative && last;
         if (!plan.chains.count)
             return wg_body_retain(body);
         if (wg_plan_joints(&plan, body, whole->size, "planning blends"))
-            result = wg_carry_out(&plan, body, size);
+            result = plan.tentative ? wg_body_retain(body) : wg_carry_out(&plan, body, size);
         else if (plan.disputes.count)
             result = wg_blend_in_turns(&plan, body, size);
     }
@@ -182,7 +183,7 @@ static wg_body *take_second_turn(const turns *t, const bool *waiting, wg_body *b
     wg_smooth_stubs(&ground, t->plan->size);
     WG_EACH_EDGE (e, store)
         chosen[e] = ground.convexity[e] && wg_map_find(&heirs, key_of_edge(&ground, e));
-    wg_body *result = take_turn(t->plan, &ground, chosen, blended, size, refused);
+    wg_body *result = take_turn(t->plan, &ground, chosen, blended, size, true, refused);
     wg_ground_clear(&ground);
     wg_store_free(store);
     return result;
@@ -195,7 +196,7 @@ static wg_body *take_turns(turns *t, wg_body *body, wg_number size, bool *refuse
     for (size_t i = 0; i < plan->chains.count; i++)
         for (size_t k = 0; k < plan->chains.at[i].count; k++)
             first[t->waits[i] * edges + wg_edge_of(wg_half_of_chain(plan, &plan->chains.at[i], k))] = true;
-    WG_BODY *blended = take_turn(plan, plan->ground, first, body, size, refused);
+    WG_BODY *blended = take_turn(plan, plan->ground, first, body, size, false, refused);
     return blended ? take_second_turn(t, first + edges, blended, size, refused) : NULL;
 }
 

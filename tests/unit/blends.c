@@ -1,6 +1,7 @@
 /* Every edge of random models is blended, at sizes up to half the smallest feature, against a rolling ball.
  */
 #include "compound/blend/blend.h"
+#include "compound/operations/compare.h"
 #include "euler/spatial/locate.h"
 #include "tests/oracles/rolling_ball.h"
 
@@ -167,7 +168,9 @@ PROPERTY(box_models, 24) {
         return false;
     if (!before.creases.count)
         return !after.triangles.count || refute(t, "something came of nothing");
-    return (pinched || check_whole(t, model, result, &after, round ? 50 : 140)) &&
+    /* Where one chamfer of three is unlike, their borders meet in a triangle whose normal is like (1, 1, 3).
+     * Two of those, across a face that is used up, bend by acos(-7/11), which is 129.5 degrees. */
+    return (pinched || check_whole(t, model, result, &after, round ? 50 : 130)) &&
            (!round || (check_rolled(t, &before, &after, radius, 60) &&
                        (askew || check_points(t, full, &before, result, radius))));
 }
@@ -227,7 +230,52 @@ PROPERTY(boxes_and_cylinders, 16) {
     }
 }
 
+/* Asks to stop at one report of progress. */
+typedef struct {
+    volatile sig_atomic_t stop;
+    int reports, last;
+    bool in_range;
+} watcher;
+
+static void watch(void *host, const char *activity, double fraction) {
+    watcher *w = host;
+    w->in_range &= *activity && fraction >= 0 && fraction <= 1;
+    w->stop = w->stop || ++w->reports >= w->last;
+}
+
+static wg_body *long_work(wg_job *job, wg_body *model, int kind) {
+    wg_blend how = {.round = true, .size = wg_integer(kind == 1 ? 40 : 2), .sides = 12};
+    return kind == 2 ? wg_shell(job, model, wg_integer(30), NULL) : wg_blend_body(job, model, &how);
+}
+
+/* A low boss, whose fillets take turns; the search for the largest radius; and that for the thickest wall. */
+static void long_work_reports_and_stops(void **state) {
+    (void)state;
+    wg_job plain = {0};
+    wg_vector from = whole_vector((int[]){-12, -12, -6}), to = whole_vector((int[]){12, 12, 0});
+    WG_BODY *plate = wg_box_between(&plain, &from, &to);
+    WG_BODY *boss = wg_cylinder(&plain, 12, wg_integer(6), wg_integer(3));
+    WG_BODY *model = wg_combine_two(&plain, WG_UNION, plate, boss);
+    WG_BODY *same = wg_combine_two(&plain, WG_UNION, plate, boss);
+    for (int kind = 0; kind < 3; kind++) {
+        int stops = 0;
+        for (int last = 1; last < 150; last += 1 + last / 3) {
+            watcher w = {.last = last, .in_range = true};
+            wg_job job = {.stop = &w.stop, .progress = watch, .host = &w};
+            WG_BODY *result = long_work(&job, model, kind);
+            assert_true(w.in_range);
+            assert_int_equal(job.interrupted, !result && w.stop);
+            assert_true(w.stop || (result != NULL) == (kind == 0));
+            stops += job.interrupted;
+        }
+        assert_true(stops >= 5);
+    }
+    bool equal = false;
+    assert_true(wg_verify(&plain, model) && wg_bodies_same(&plain, model, same, &equal) && equal);
+}
+
 int main(int argc, char **argv) {
-    const struct CMUnitTest tests[] = {cmocka_unit_test(box_models), cmocka_unit_test(boxes_and_cylinders)};
+    const struct CMUnitTest tests[] = {cmocka_unit_test(box_models), cmocka_unit_test(boxes_and_cylinders),
+                                       cmocka_unit_test(long_work_reports_and_stops)};
     return RUN_TESTS(argc, argv, tests);
 }

@@ -1,7 +1,8 @@
 """Fillets, chamfers and shells of ordinary parts, beside Open CASCADE.
 
-Our time is the whole process's: it starts, builds the part, blends it and measures it. Open CASCADE's is given
-for its whole process too, and for the blend alone.
+Each program's time is given for its whole process, which starts, builds the part, blends it, checks it and measures
+it; and for the blend alone. Open CASCADE times that itself. Ours is a process that only builds and blends, less
+one that only builds.
 """
 from __future__ import annotations
 
@@ -16,6 +17,7 @@ from tools.bench import WEDGE, Bench
 
 Point = tuple[float, float, float]
 SECONDS = 60  # after which Open CASCADE has failed
+REPEATS = 4
 AGREEMENT = 0.012  # a polygon of 32 sides lacks 0.64% of its circle, and a ball of them twice that
 
 
@@ -66,11 +68,17 @@ class Part:
     size: float
     near: tuple[Point, ...] = ()  # the edges nearest to these, or all; for a shell, the open faces
 
-    def script(self) -> str:
+    def building(self) -> str:
+        return f"a = {self.shape.ours}\nPRINT counts(a)\n"
+
+    def blending(self) -> str:
         finder = "face" if self.command == "SHELL" else "edge"
         which = "[" + ", ".join(f"{finder}(a, {point})" for point in self.near) + "]" if self.near else ""
         which = f"OPEN({which})" if self.command == "SHELL" and which else which
-        return f"a = {self.shape.ours}\nb = {self.command} a {self.size} {which}\nPRINT solid(b), volume(b)\n"
+        return f"b = {self.command} a {self.size} {which}\n"
+
+    def script(self) -> str:
+        return f"a = {self.shape.ours}\n{self.blending()}PRINT solid(b), volume(b)\n"
 
     def tcl(self) -> str:
         arguments = {"FILLET": f"{self.size} $e", "CHAMFER": f"$e {self.size}", "SHELL": "$e"}[self.command]
@@ -160,8 +168,15 @@ def run_peer(bench: Bench, part: Part) -> tuple[str, float, float, float]:
     return "valid" if "seems to be valid" in text else "invalid", float(mass[1]), int(took[1]) / 1e6, whole
 
 
+def time_blend(bench: Bench, part: Part) -> float:
+    """The blend is repeated, since one may take less time than the noise in starting a process."""
+    built, blended = bench.paired([WEDGE, bench.write("built.wedge", part.building())],
+                                  [WEDGE, bench.write("blended.wedge", part.building() + REPEATS * part.blending())])
+    return max(blended.seconds - built.seconds, 1e-4) / REPEATS
+
+
 def run(bench: Bench) -> None:
-    print(f"  {'part':<26}{'wedge':<8}{'volume':>10}{'ms':>7}   {'OCCT':<8}{'volume':>10}{'ms':>7}{'blend':>7}  volumes")
+    print(f"  {'part':<26}{'wedge':<8}{'volume':>10}{'ms':>7}{'blend':>7}   {'OCCT':<8}{'volume':>10}{'ms':>7}{'blend':>7}  volumes")
     made = agreed = 0
     ratios: list[tuple[float, float]] = []
     for part in PARTS:
@@ -170,17 +185,18 @@ def run(bench: Bench) -> None:
         outcome, mass, blend, whole = run_peer(bench, part)
         made += solid == "true"
         line = f"  {part.name:<26}{'valid' if solid == 'true' else 'invalid':<8}{float(volume):10.2f}"
-        line += f"{1000 * ours.seconds:7.0f}   {outcome:<8}"
+        alone = time_blend(bench, part)
+        line += f"{1000 * ours.seconds:7.0f}{1000 * alone:7.1f}   {outcome:<8}"
         if outcome == "valid":
             agrees = abs(float(volume) / mass - 1) < AGREEMENT
             agreed += agrees
-            ratios.append((ours.seconds / whole, ours.seconds / blend))
-            line += f"{mass:10.2f}{1000 * whole:7.0f}{1000 * blend:7.0f}  {'agree' if agrees else 'DIFFER'}"
+            ratios.append((ours.seconds / whole, alone / blend))
+            line += f"{mass:10.2f}{1000 * whole:7.0f}{1000 * blend:7.1f}  {'agree' if agrees else 'DIFFER'}"
         print(line, flush=True)
     bench.check(bool(ratios), "Open CASCADE made no part")
     bench.figure("parts that wedge makes", made, at_least=len(PARTS))
     bench.figure("parts that Open CASCADE makes", len(ratios))
     bench.figure("of those, volumes that agree", agreed)
     bench.figure("time, of its whole process's (geometric mean)", statistics.geometric_mean(r[0] for r in ratios), at_most=1)
-    bench.figure("time, of its blend's alone", statistics.geometric_mean(r[1] for r in ratios))
+    bench.figure("time of the blend alone, of its", statistics.geometric_mean(r[1] for r in ratios), at_most=1)
     bench.check(made == len(PARTS), "wedge left a part that is no solid")
