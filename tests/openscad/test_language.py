@@ -124,6 +124,15 @@ class LanguageTest(WedgeTest):
         result = self.program(ROOT / "tools/run-openscad", "trees", ".", "--cache", self.home / "cache")
         self.assertEqual(result.stdout, "1 agree\n", result.stderr)
 
+    def test_the_tool_compares_solids(self):
+        self.write("heights.dat", "1 2\n3 5\n")
+        self.write("relief.scad", 'surface("heights.dat");')
+        self.write("flat.scad", "circle(5);")
+        self.write("film.scad", "difference() { cube(10); translate([1e-9, -1, 5]) cube(20); }")
+        for more in [], ["--csg"]:
+            result = self.program(ROOT / "tools/run-openscad", "solids", ".", "--cache", self.home / "cache", *more)
+            self.assertEqual(result.stdout, "film.scad: differ: the area is 500, not 400\n2 agree, 1 differ\n", result.stderr)
+
     def test_later_versions(self):
         """The answers are those of OpenSCAD 2025."""
         said = self.said("echo(5 & 3, 5 | 2, ~5, 1 << 4, -16 >> 2, 0x1F, 1 | 2 == 3, 1 + 2 << 1, max(1, 2,));\n"
