@@ -241,7 +241,8 @@ static bool add_arc(tracer *t, wg_id corner, const edge *in, wg_xy turn) {
     if (turn.x >= t->step_cosine)
         return true;
     double angle = angle_of(turn), stride = t->how->stride;
-    double steps = stride ? round(angle / stride) : ceil(angle / (2 * M_PI) * (double)t->how->sides - 1e-9);
+    double steps = stride ? round(angle / stride + (t->how->ties_down ? -1e-9 : 1e-9))
+                          : ceil(angle / (2 * M_PI) * (double)t->how->sides - 1e-9);
     if (!wg_allow_elements(t->job, 2 * (steps + (double)t->trace->corners.count)))
         return false;
     for (int64_t k = 1; k < (int64_t)steps; k++) {

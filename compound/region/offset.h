@@ -16,8 +16,9 @@ typedef struct {
     wg_offset_join join;
     size_t sides; /* to a whole turn. An arc gets its share, rounded up, in equal steps */
     /* Only for regions, as OpenSCAD has them. */
-    double stride; /* unless 0: every step of an arc but its last is of so many radians */
-    bool tangent;  /* a bevel touches the arc, and is not its chord */
+    double stride;  /* unless 0: every step of an arc but its last is of so many radians */
+    bool ties_down; /* an arc of some strides and a half takes the lesser count of steps */
+    bool tangent;   /* a bevel touches the arc, and is not its chord */
 } wg_offset;
 
 /* An edge whose unit normal is a short fraction moves exactly. Any other gives rounded points. */

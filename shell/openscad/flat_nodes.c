@@ -2,6 +2,7 @@
 #include "compound/operations/cut.h"
 #include "compound/operations/flat.h"
 #include "compound/operations/lamina.h"
+#include "shell/openscad/builtins/functions.h"
 #include "shell/openscad/program.h"
 #include "shell/openscad/shapes.h"
 #include "shell/text/lettering.h"
@@ -25,6 +26,9 @@ bool wg_csg_offset(wg_job *job, const wg_csg_arguments *arguments, wg_csg_shape 
     wg_number_multiply(&radius, how.distance, wg_integer(wg_number_sign(how.distance)));
     double sides = round ? wg_csg_sides(arguments, radius) : 3;
     how.stride = fmin(2 * M_PI / sides, LONGEST_STRIDE);
+    /* OpenSCAD finds its stride again from the arc's sagitta. That rounding settles a right angle of 30
+     * sides. */
+    how.ties_down = M_PI / 4 / acos(wg_scad_cos(180 / sides)) < sides / 4;
     return wg_allow_elements(job, sides) && (made->flat = wg_lazy_region_offset(operand.flat, &how));
 }
 

@@ -25,6 +25,15 @@ class AsOpenscadTest(DrawingTest):
         for found, wanted in zip(bounds, (min(xs), min(ys), max(xs), max(ys))):
             self.assertAlmostEqual(found, wanted, delta=0.003, msg=call)
 
+    def test_a_right_angle_of_some_steps_and_a_half(self):
+        self.write("a.scad", "for (n = [6:4:130]) translate([n * 5, 0]) offset(r = 3, $fn = n) square(5);")
+        self.assertEqual(self.program("openscad", "-o", "theirs.svg", "a.scad").returncode, 0)
+        corners = re.findall(r"\S+,\S+", re.search(' d="([^"]*)"', (self.folder / "theirs.svg").read_text())[1])
+        self.assertEqual(self.output('PRINT counts(IMPORT "a.scad")[0]'), [str(len(corners))])
+
+    def test_a_font_with_only_a_style(self):
+        self.agrees('text("Fog", font = ":style=Bold")')
+
     def test_svg(self):
         for page in 'width="80mm" height="40mm" viewBox="5 7 80 30"', 'width="160px" height="60" viewBox="0 0 80 30"', 'width="80" height="30"':
             self.write("a.svg", f'<svg xmlns="http://www.w3.org/2000/svg" {page}>{SHAPES}</svg>')
