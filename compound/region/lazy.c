@@ -99,12 +99,9 @@ static void list_operands(const wg_lazy_region *lazy, lazy_list *list) {
     }
 }
 
-/*
- * Works out whatever others can reach too, so that what still waits beneath it belongs to it alone. A long
- * distance counts as that, since threads cannot share its count of references.
- */
+/* Works out whatever others can reach too, so that what still waits beneath it belongs to it alone. */
 static bool settle_shared(wg_job *job, wg_lazy_region *lazy) {
-    if (lazy->references > 1 || wg_number_is_big(lazy->how.distance))
+    if (lazy->references > 1)
         return wg_lazy_region_value(job, lazy);
     for (size_t i = 0; lazy->state != KNOWN && i < lazy->count; i++)
         if (!settle_shared(job, lazy->operands[i]))

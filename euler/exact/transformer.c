@@ -13,7 +13,7 @@ struct wg_transformer {
     double matrix[3][4];
     double cofactors[3][3], cofactor_error, determinant, determinant_error;
     double stretch, cofactor_stretch; /* the largest sums of sizes in a row */
-    int copied_axis[3];               /* row k is +-p[copied_axis[k]] plus a double; or -1 */
+    int copied_axis[3];               /* row k is a double times p[copied_axis[k]], plus a double; or -1 */
     bool rounded, only_shifts;
     wg_xyz of_rows[3], of_shift; /* the uncertainty of the entries */
     wg_xyz added;                /* the most that they add to that of any point */
@@ -36,7 +36,7 @@ static int copied_axis(const wg_affine *map, int row) {
     int axis = -1;
     for (int j = 0; j < 3; j++) {
         wg_number entry = wg_literal_entry(map, row, j);
-        if (entry.denominator_less_one || llabs(entry.numerator) > 1 || (entry.numerator && axis >= 0))
+        if (!is_double(entry) || (entry.numerator && axis >= 0))
             return -1;
         axis = entry.numerator ? j : axis;
     }
@@ -161,15 +161,16 @@ static const wg_basis *move_basis(wg_transformer *transformer, const wg_basis *b
 }
 
 /*
- * Row k of the map, if it only copies a coordinate and the sum is a double that the filters can use. Taking
- * the larger term from a rounded sum is exact (Dekker, 1971), so it gives back the other only if nothing was
- * lost.
+ * Row k of the map, if it takes only one coordinate and the result is a double that the filters can use. The
+ * product is too large to underflow, so fma gives what it lost. Taking the larger term from a rounded sum is
+ * exact (Dekker, 1971), so it gives back the other only if nothing was lost.
  */
 static bool moves_exactly(const wg_transformer *transformer, int k, double coordinate, double *result) {
-    double a = transformer->matrix[k][transformer->copied_axis[k]] * coordinate,
-           b = transformer->matrix[k][3], sum = a + b;
+    double factor = transformer->matrix[k][transformer->copied_axis[k]];
+    double a = factor * coordinate, b = transformer->matrix[k][3], sum = a + b;
     *result = sum + 0.0;
-    return sum - a == b && sum - b == a && wg_is_moderate(sum);
+    return sum - a == b && sum - b == a && wg_is_moderate(sum) &&
+           (fabs(factor) == 1 || fma(factor, coordinate, -a) == 0);
 }
 
 /*

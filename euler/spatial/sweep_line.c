@@ -190,18 +190,23 @@ static inline bool corner_before(const wg_sweep_line *s, const wg_id *a, const w
 
 WG_DEFINE_SORT(sort_corners, wg_id, const wg_sweep_line *, corner_before)
 
-/* A radix sort by the doubles leaves the exact sort little more than to compare each with its neighbour. */
-static void sort_roughly(const wg_sweep_line *s, wg_id *order, wg_id count) {
+/*
+ * A radix sort by the doubles leaves the exact sort little more than to compare each with its neighbour.
+ * Gives a step in the first coordinate that is sure to have all lesser corners before it, and no others.
+ */
+static double sort_roughly(const wg_sweep_line *s, wg_id *order, wg_id count) {
+    double error = 0, scale = 0;
     WG_FREED uint64_t *entries = WG_NEW(uint64_t, count);
     wg_extent extent = WG_NO_EXTENT;
     for (wg_id i = 0; i < count; i++) {
         entries[i] = i;
+        error = wg_most(error, wg_point_error(s->edges.at[i].start));
         wg_extent_include(&extent, wg_xyz_from(s->edges.at[i].start->approx));
     }
     for (int place = s->by_xyz ? 2 : 1; place >= 0; place--) {
         int axis = s->by_xyz ? place : (s->axis + 1 + place) % 3;
-        double least = extent.lo.at[axis],
-               scale = ((1 << 3 * WG_MORTON_BITS) - 2) / (extent.hi.at[axis] - least);
+        double least = extent.lo.at[axis];
+        scale = ((1 << 3 * WG_MORTON_BITS) - 2) / (extent.hi.at[axis] - least);
         if (!isfinite(scale))
             continue;
         for (wg_id i = 0; i < count; i++) {
@@ -214,6 +219,16 @@ static void sort_roughly(const wg_sweep_line *s, wg_id *order, wg_id count) {
     }
     for (wg_id i = 0; i < count; i++)
         order[i] = (wg_id)entries[i];
+    return isfinite(scale) ? 4 * (1 / scale + error) : INFINITY;
+}
+
+static void rank_corners(wg_sweep_line *s, wg_id first, wg_id end) {
+    wg_swept_edge *edges = s->edges.at;
+    const wg_id *order = s->order.at;
+    sort_corners(s->order.at + first, end - first, s);
+    for (wg_id i = first; i < end; i++)
+        edges[order[i]].rank =
+            i > first && !LIES_BEFORE(s, &order[i - 1], &order[i]) ? edges[order[i - 1]].rank : i;
 }
 
 void wg_sweep_line_start(wg_sweep_line *s) {
@@ -223,11 +238,15 @@ void wg_sweep_line_start(wg_sweep_line *s) {
     wg_id *order = s->order.at;
     for (wg_id i = 0; i < count; i++)
         order[i] = i;
-    if (count > ENOUGH_FOR_RADIX)
-        sort_roughly(s, order, count);
-    sort_corners(order, count, s);
-    for (wg_id i = 0; i < count; i++)
-        edges[order[i]].rank = i && !LIES_BEFORE(s, &order[i - 1], &order[i]) ? edges[order[i - 1]].rank : i;
+    double step = count > ENOUGH_FOR_RADIX ? sort_roughly(s, order, count) : INFINITY;
+    /* A run is ranked as soon as it is sorted, while the exact values of its ties are still remembered. */
+    for (wg_id first = 0, end = 1, axis = s->by_xyz ? 0 : (wg_id)(s->axis + 1) % 3; first < count;
+         first = end++) {
+        while (end < count &&
+               !(edges[order[end]].start->approx[axis] - edges[order[end - 1]].start->approx[axis] > step))
+            end++;
+        rank_corners(s, first, end);
+    }
     for (wg_id i = 0; i < count; i++) {
         bool forwards = edges[i].rank < edges[edges[i].next].rank;
         edges[i].left = forwards ? i : edges[i].next;
