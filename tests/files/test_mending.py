@@ -179,7 +179,7 @@ class GapTest(ImportTest):
 class FineMeshTest(ImportTest):
     """Meshes with enough triangles to be checked by charts."""
 
-    def counts_of_tube(self, path, around=160, along=200):
+    def counts_of_tube(self, path, around=128, along=160):
         """A tube of radius 1 round a closed path that is nearly level. Gives its shells and holes, and any warning."""
         def point(i, j):
             t, turn = math.tau * (i % along) / along, math.tau * (j % around + 0.5) / around

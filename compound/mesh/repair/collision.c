@@ -142,7 +142,7 @@ static bool sides_graze(const triangle *s, const triangle *t) {
 
 bool wg_facets_only_touch(const wg_soup *soup, wg_exact *exact, const wg_id a[3], const wg_id b[3],
                           const wg_ids *near) {
-    if (wg_has_corner(a, b[0]) + wg_has_corner(a, b[1]) + wg_has_corner(a, b[2]) > 1)
+    if (wg_shared_corners(a, b) > 1)
         return false;
     triangle s = triangle_of(soup, exact, a, 0), t = triangle_of(soup, exact, b, 0);
     bool touching = rests_on(soup, a, &t, near) || rests_on(soup, b, &s, near);

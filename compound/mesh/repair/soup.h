@@ -116,6 +116,10 @@ static inline bool wg_has_corner(const wg_id corners[3], wg_id point) {
     return (corners[0] == point) | (corners[1] == point) | (corners[2] == point);
 }
 
+static inline int wg_shared_corners(const wg_id a[3], const wg_id b[3]) {
+    return wg_has_corner(a, b[0]) + wg_has_corner(a, b[1]) + wg_has_corner(a, b[2]);
+}
+
 static inline bool wg_facet_has_three_corners(const wg_facet *facet) {
     const wg_id *c = facet->corner;
     return c[0] != c[1] && c[1] != c[2] && c[2] != c[0];

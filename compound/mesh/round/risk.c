@@ -218,7 +218,8 @@ static bool are_in_order(void *context, wg_id first, wg_id second) {
     trial *t = context;
     const wg_id *a = t->soup->facets.at[first].corner, *b = t->soup->facets.at[second].corner;
     return --t->pairs_left > 0 &&
-           (wg_stays_off_plane(t->soup, a, b, t->play) || !wg_facets_collide(t->soup, t->soup->exact, a, b));
+           ((wg_shared_corners(a, b) < 2 && wg_stays_off_plane(t->soup, a, b, t->play)) ||
+            !wg_facets_collide(t->soup, t->soup->exact, a, b));
 }
 
 bool wg_risk_came_to_nothing(const wg_soup *at_risk) {

@@ -229,7 +229,7 @@ static wg_bvh *tree_of_new_facets(const mender *m) {
 
 static bool collide(const mender *m, wg_exact *exact, const wg_id a[3], const wg_id b[3],
                     const wg_ids *near) {
-    bool on_one_edge = wg_has_corner(a, b[0]) + wg_has_corner(a, b[1]) + wg_has_corner(a, b[2]) == 2;
+    bool on_one_edge = wg_shared_corners(a, b) == 2;
     if (!on_one_edge &&
         (wg_stays_off_plane(m->soup, a, b, m->play) || wg_stays_off_plane(m->soup, b, a, m->play) ||
          wg_corners_keep_clear(m->soup, a, b, (wg_margin){0})))
