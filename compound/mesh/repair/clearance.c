@@ -123,7 +123,8 @@ typedef struct {
 static bool queue_unless_too_many(void *context, const wg_id_pair *pairs, size_t count) {
     share *it = context;
     queue_pairs(it->survey, pairs, count, &it->queue);
-    return (*it->pairs_seen += count) <= MOST_PAIRS_PER_FACET * it->survey->soup->facets.count;
+    return atomic_fetch_add(it->pairs_seen, count) + count <=
+           MOST_PAIRS_PER_FACET * it->survey->soup->facets.count;
 }
 
 /* False if there are too many. It frees the tree. */

@@ -50,7 +50,7 @@ static void count_laps(const wg_soup *soup, const wg_facet *facet, wg_margin mar
         star *it = &stars[facet->corner[i]];
         wg_xyz eye = eye_of(it);
         if (wg_xyz_dot(eye, normal) > doubt)
-            it->laps += is_left(eye, sides[i]) & !is_left(eye, wg_xyz_times(sides[(i + 2) % 3], -1));
+            it->laps += is_left(eye, sides[i]) && !is_left(eye, wg_xyz_times(sides[(i + 2) % 3], -1));
         else
             it->laps += 2;
     }
