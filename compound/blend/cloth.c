@@ -69,13 +69,25 @@ static int freedom_of(const wg_footing *on) {
     return on->vertex != WG_NONE ? 0 : on->edge != WG_NONE ? 1 : on->face != WG_NONE ? 2 : 3;
 }
 
-/* Where a blend has no length or no width, the ends of a side are one point. The less free one stays. */
-static void weld(wg_skin *skin, wg_id a, wg_id b) {
+/* Whether it may go a little way to the other, which lies on all that it must. */
+static bool may_yield(const wg_skin *skin, const wg_skin_point *p, const wg_skin_point *other) {
+    return p->rulings[0] == WG_NONE && p->cap == WG_NONE && p->on.edge == WG_NONE &&
+           p->on.vertex == WG_NONE &&
+           (p->on.face == WG_NONE ||
+            (other->on.face != WG_NONE && wg_footing_is_on(skin->ground, &other->on, p->on.face)));
+}
+
+/* Where a blend has no length or no width, the ends of a side are one point. The less free one stays. A
+ * crooked one comes only near to that, as at the top of a dome. */
+static void weld(wg_skin *skin, wg_id a, wg_id b, bool crooked) {
     wg_skin_point *first = &skin->points.at[a < b ? a : b], *second = &skin->points.at[a < b ? b : a];
-    if (a == b || first->cap != second->cap ||
-        wg_xyz_apart(first->on.at, second->on.at) > wg_ground_tolerance(skin->ground, skin->size))
+    double gap = wg_xyz_apart(first->on.at, second->on.at);
+    if (a == b || gap > 1e-4 * skin->size + skin->ground->noise || first->cap != second->cap)
         return;
     bool turned = freedom_of(&second->on) < freedom_of(&first->on);
+    if (gap > wg_ground_tolerance(skin->ground, skin->size) &&
+        !(crooked && may_yield(skin, turned ? first : second, turned ? second : first)))
+        return;
     first->creased = second->creased |= first->creased;
     (turned ? first : second)->same_as = (wg_id)((turned ? second : first) - skin->points.at);
 }
@@ -86,7 +98,7 @@ void wg_cloth_begin(wg_cloth *m, wg_skin *skin, double cosine) {
     for (const wg_skin_face *front = skin->fronts.at; front < skin->fronts.at + skin->fronts.count; front++)
         for (int k = 0, count = wg_corner_count(front); k < count; k++)
             weld(skin, wg_skin_survivor(skin, front->corners[k]),
-                 wg_skin_survivor(skin, front->corners[(k + 1) % count]));
+                 wg_skin_survivor(skin, front->corners[(k + 1) % count]), front->crooked);
     for (wg_id i = 0; i < skin->fronts.count; i++) {
         const wg_skin_face *front = &skin->fronts.at[i];
         int count = wg_corner_count(front);

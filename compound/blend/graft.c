@@ -37,7 +37,7 @@ typedef struct {
     double distance; /* from the edge's start */
 } cut;
 
-enum { UNKNOWN = INT32_MIN };
+enum { UNKNOWN = INT32_MIN, MOST_LAYERS = 4 };
 
 typedef struct {
     const wg_skin *skin;
@@ -196,24 +196,30 @@ static bool weigh_loop(graft *g, wg_id first, wg_ids *waiting) {
     return true;
 }
 
-/* Where blends overlap, a piece goes twice. So of the blended pieces that hang together, the heaviest weighs
- * 0. */
+/*
+ * A blended piece goes twice where blends overlap, and stays where its own has faded to nothing. So of those
+ * that hang together, it is the commonest weight that is taken for 0.
+ */
 static bool weigh_from(graft *g, wg_id edge, const bool *chosen, bool *done) {
     wg_ids reached = {0};
     bool good = true;
-    int heaviest = 0;
+    size_t counts[2 * MOST_LAYERS + 1] = {0};
+    int commonest = 0;
     *weight_of(g, 2 * edge, 0) = 0;
     WG_PUSH(reached, 2 * edge);
     for (size_t i = 0; good && i < reached.count; i++) {
         wg_id half = reached.at[i], loop = g->store->halves[half].loop;
         good = done[loop] || weigh_loop(g, half, &reached);
         done[loop] = true;
-        for (wg_id piece = 0; chosen[wg_edge_of(half)] && piece < piece_count(g, half); piece++)
-            heaviest = *weight_of(g, half, piece) > heaviest ? *weight_of(g, half, piece) : heaviest;
+        for (wg_id piece = 0; good && chosen[wg_edge_of(half)] && piece < piece_count(g, half); piece++)
+            if (abs(*weight_of(g, half, piece)) <= MOST_LAYERS)
+                counts[MOST_LAYERS + *weight_of(g, half, piece)]++;
     }
-    for (size_t i = 1; good && heaviest && i < reached.count; i++)
+    for (int weight = -MOST_LAYERS; weight <= MOST_LAYERS; weight++)
+        commonest = counts[MOST_LAYERS + weight] >= counts[MOST_LAYERS + commonest] ? weight : commonest;
+    for (size_t i = 1; good && commonest && i < reached.count; i++)
         for (wg_id piece = 0; reached.at[i] % 2 && piece < piece_count(g, reached.at[i]); piece++)
-            *weight_of(g, reached.at[i], piece) -= heaviest;
+            *weight_of(g, reached.at[i], piece) -= commonest;
     free(reached.at);
     return good;
 }

@@ -207,6 +207,10 @@ static bool sweep_between(sweep *s, const wg_section ends[2]) {
     return true;
 }
 
+static bool fades_at_both_ends(const sweep *s, const wg_section ends[2]) {
+    return !s->chain->closed && ends[0].points.at[0] == ends[0].root && ends[1].points.at[0] == ends[1].root;
+}
+
 bool wg_add_spans(wg_blend_plan *plan, wg_body *body, wg_id index) {
     wg_chain *chain = &plan->chains.at[index];
     wg_id start = wg_half_of_chain(plan, chain, 0);
@@ -219,6 +223,9 @@ bool wg_add_spans(wg_blend_plan *plan, wg_body *body, wg_id index) {
         WG_PUSH(ends[1].points,
                 chain->closed ? ends[0].points.at[j] : chain->ends[1].points.at[chain->steps - j]);
     bool good = sweep_between(&s, ends);
+    /* A slight crease that fades at both ends takes any size, as the ball hardly enters it. */
+    s.borne[0] |= fades_at_both_ends(&s, ends);
+    s.borne[1] |= fades_at_both_ends(&s, ends);
     /* A rim whose contact runs backwards all round has passed through its own axis. */
     for (int side = 0; good && side < 2; side++)
         if ((chain->closed && !s.advances[side]) || !(s.borne[side] || is_borne_by_step(&s, side)))
