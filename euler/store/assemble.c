@@ -266,9 +266,19 @@ static void free_scaffolding(assembly *a) {
     wg_much_was_freed(bytes);
 }
 
+/* A moved body holds the pool of its source, but has new planes. So many planes get a pool that can go. */
+static wg_pool *pool_for_planes(const assembly *a) {
+    if (!a->source || a->store->state.face_count <= PARALLEL_FACES)
+        return a->builder->pool;
+    wg_pool *pool = wg_pool_new();
+    wg_pool_hold(pool, a->builder->pool);
+    wg_store_hold(a->store, pool);
+    wg_pool_release(pool);
+    return pool;
+}
+
 static void add_geometry(assembly *a) {
     wg_store *store = a->store;
-    wg_pool *pool = a->builder->pool;
     fan_list fans = {0};
 #pragma omp parallel sections if (a->builder->cycles.count > PARALLEL_FACES)
     {
@@ -279,6 +289,7 @@ static void add_geometry(assembly *a) {
     free_scaffolding(a);
     wg_store_reserve(store, fans.count, 0, 0, 0);
     store->state.vertex_slots = store->state.vertex_count = (wg_id)fans.count;
+    wg_pool *pool = pool_for_planes(a);
     wg_basis *basis = wg_pool_alloc(pool, sizeof(wg_basis));
     *basis = (wg_basis){pool, a->source, NULL};
     wg_plane *planes = a->source ? wg_pool_alloc(pool, store->state.face_count * sizeof(wg_plane)) : NULL;

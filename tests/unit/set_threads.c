@@ -2,7 +2,12 @@
  * Work that threads share, judged by geometry. `make races` runs it under ThreadSanitizer, and the sanitizer
  * build asserts that nothing writes a store while it is shared.
  */
+#include "compound/loft/loft.h"
 #include "compound/mesh/round/round.h"
+#include "compound/region/combine.h"
+#include "compound/region/lazy.h"
+#include "compound/shapes/hull.h"
+#include "compound/shapes/profile.h"
 #include "euler/measure/measure.h"
 #include "euler/verify/verify.h"
 #include "tests/oracles/specimen.h"
@@ -134,13 +139,60 @@ static void threads_share_one_operation(void **state) {
     wg_soup_free(rounded.soup);
 }
 
+static wg_body *shifted(trial *t, wg_body *body, int x) {
+    WG_AFFINE map = {0};
+    wg_affine_translation(&map, &(wg_vector){.x = wg_integer(x)});
+    return wg_body_transform(&t->job, body, &map);
+}
+
+/* All borrow from one cube, and together they are a bar. */
+static void threads_share_hulls(void **state) {
+    (void)state;
+    static trial t;
+    enum { LINKS = 40 };
+    WG_BODY *cube = box(&t, 0, 0, 0, 1, 1, 1);
+    wg_body *links[LINKS];
+    for (int i = 0; i < LINKS; i++) {
+        WG_BODY *next = shifted(&t, cube, i + 1);
+        links[i] = wg_hull_in_model(&t.job, (wg_body *[]){cube, next}, 2, NULL, 0);
+    }
+    WG_BODY *bar = wg_combine_in_model(&t.job, WG_UNION, links, LINKS);
+    for (int i = 0; i < LINKS; i++)
+        wg_body_release(links[i]);
+    assert_int_equal(llround(summary_of(&t, bar).volume), LINKS + 1);
+}
+
+/* Offsets of one shared disc lie in a heap, and their union is the largest. That is then twisted. */
+static void threads_share_flat_shapes_and_layers(void **state) {
+    (void)state;
+    static trial t;
+    enum { OFFSETS = 20, SIDES = 200 };
+    WG_REGION circle = {0};
+    WG_REGION filled = {0};
+    wg_profile_circle(&circle, SIDES, wg_integer(100), wg_integer(0));
+    assert_true(wg_region_fill(&t.job, &circle, &filled));
+    wg_lazy_region *disc = wg_lazy_region_of(&filled), *offsets[OFFSETS];
+    for (int i = 0; i < OFFSETS; i++)
+        offsets[i] =
+            wg_lazy_region_offset(disc, &(wg_offset){.distance = wg_integer(i + 1), .join = WG_JOIN_SHARP});
+    wg_lazy_region *all = wg_lazy_region_combine(WG_UNION, offsets, OFFSETS);
+    for (int i = 0; i < OFFSETS; i++)
+        wg_lazy_region_release(offsets[i]);
+    wg_lazy_region_release(disc);
+    wg_twist how = {
+        .vector.z = wg_integer(500), .degrees = wg_integer(90), .taper = wg_integer(1), .sides = 180};
+    WG_BODY *column = wg_sweep_twisted(&t.job, wg_lazy_region_value(&t.job, all), &how);
+    wg_lazy_region_release(all);
+    double apothem = 100 * cos(M_PI / SIDES) + OFFSETS, area = SIDES * apothem * apothem * tan(M_PI / SIDES);
+    assert_true(fabs(summary_of(&t, column).volume / (500 * area) - 1) < 1e-6);
+}
+
 int main(int argc, char **argv) {
     omp_set_num_threads(THREADS);
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test(threads_share_operands),
-        cmocka_unit_test(threads_share_planes),
-        cmocka_unit_test(threads_share_slabs),
-        cmocka_unit_test(threads_share_one_operation),
+        cmocka_unit_test(threads_share_operands), cmocka_unit_test(threads_share_planes),
+        cmocka_unit_test(threads_share_slabs),    cmocka_unit_test(threads_share_one_operation),
+        cmocka_unit_test(threads_share_hulls),    cmocka_unit_test(threads_share_flat_shapes_and_layers),
     };
     return RUN_TESTS(argc, argv, tests);
 }
