@@ -52,15 +52,20 @@ void wg_morton_sort(uint64_t *entries, size_t count) {
 }
 
 bool wg_morton_order(uint64_t *entries, size_t count, const wg_box *boxes) {
-    wg_box span = wg_box_empty();
+    float lo[3] = {INFINITY, INFINITY, INFINITY}, hi[3] = {-INFINITY, -INFINITY, -INFINITY};
     for (size_t i = 0; i < count; i++) {
         const wg_box *box = &boxes[(uint32_t)entries[i]];
-        float x = wg_box_centre(box, 0), y = wg_box_centre(box, 1), z = wg_box_centre(box, 2);
-        wg_box_include(&span, &(wg_box){{x, y, z}, {x, y, z}});
+#pragma GCC unroll 3
+        for (int k = 0; k < 3; k++) {
+            float centre = wg_box_centre(box, k);
+            lo[k] = centre < lo[k] ? centre : lo[k];
+            hi[k] = centre > hi[k] ? centre : hi[k];
+        }
     }
     double extent = 0;
+#pragma GCC unroll 3
     for (int k = 0; k < 3; k++)
-        extent = wg_most(extent, (double)span.hi[k] - span.lo[k]);
+        extent = wg_most(extent, (double)hi[k] - lo[k]);
     if (extent == 0)
         return false;
     double scale = (MOST_VALUES - 1) / extent;
@@ -68,7 +73,7 @@ bool wg_morton_order(uint64_t *entries, size_t count, const wg_box *boxes) {
         uint32_t id = (uint32_t)entries[i], cell[3];
 #pragma GCC unroll 3
         for (int k = 0; k < 3; k++)
-            cell[k] = (uint32_t)(((double)wg_box_centre(&boxes[id], k) - span.lo[k]) * scale);
+            cell[k] = (uint32_t)(((double)wg_box_centre(&boxes[id], k) - lo[k]) * scale);
         entries[i] = wg_morton_entry(cell, id);
     }
     wg_morton_sort(entries, count);

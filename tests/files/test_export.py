@@ -64,6 +64,13 @@ class SafeRoundingTest(WedgeTest):
     def test_long_slivers_at_a_slant(self):
         self.stays_solid("a = ROTATE ((CONE 60 1 20) - (CYLINDER 60 0.2 1)) (1,2,3) 40")
 
+    def test_rollers_on_a_slanted_plate_come_back_unmended(self):
+        made = """a = ROTATE ((BOX 3 100 20 AT(3,0,0)) + (UNION [(CYLINDER 8 3 8 AT(0,7*i,5)) FOR i = 1 TO 13])) (2,3,4) 50
+                  EXPORT a "a.stl"; b = IMPORT "a.stl"; PRINT counts(b)[4], counts(b)[5]"""
+        result = self.wedge("-e", made)
+        self.assertEqual((result.stdout.split(), result.stderr), (["14", "0"], ""))
+        self.assertIsNone(meshes.fault(meshes.read(self.folder / "a.stl")))
+
     def test_far_from_the_origin(self):
         self.stays_solid("a = MOVE ((SPHERE 12 1) - (ROTATE (CYLINDER 9 0.5 4 CENTER) (1,1,0) 30)) (1e6,-1e6,3e5)")
 

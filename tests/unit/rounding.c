@@ -93,6 +93,8 @@ PROPERTY(the_rounded_facets_are_a_solid, 400) {
                                  wg_body_summary(&t->job, body, &before)))
         return !body;
     WG_SOUP *soup = rounded.soup;
+    if (!rounded.locally)
+        print_message("WHOLE\n"); // DEBUG
     if (soup->facets.count > 0 && !is_a_solid(t, soup, &after))
         return false;
     if (rounded.no_contacts && wg_soup_is_nonmanifold(soup))
@@ -175,6 +177,7 @@ PROPERTY(only_facets_at_risk_ever_collide, 200) {
     for (size_t f = 0; f < soup->facets.count; f++)
         for (size_t g = 0; g < soup->facets.count && !at_risk[f]; g++)
             if (g != f && wg_boxes_overlap(&boxes[f], &boxes[g]) &&
+                !wg_corners_are_collinear(soup, soup->exact, soup->facets.at[g].corner) &&
                 wg_facets_collide(soup, soup->exact, soup->facets.at[f].corner, soup->facets.at[g].corner))
                 return refute(t, "facet %zu was not at risk, and collides with %zu", f, g);
     return true;

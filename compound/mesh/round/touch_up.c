@@ -5,13 +5,14 @@
  *
  * A surface that is free of collisions can still be wrong, if a shell has turned inside out or has been
  * passed over. But winding numbers are the same all over one side of a shell, so a witness on each is enough:
- * a facet that was never at risk, and starts outside the box of every change.
+ * a facet that was never at risk, and starts outside the box of every change. If a shell has none, rays tell.
  */
 #include "compound/mesh/round/touch_up.h"
 
 #include "compound/mesh/repair/clearance.h"
 #include "compound/mesh/repair/collision.h"
 #include "compound/mesh/repair/manifold.h"
+#include "compound/mesh/repair/nesting.h"
 #include "compound/mesh/round/nudge.h"
 #include "compound/mesh/round/simplify.h"
 #include "compound/mesh/round/slivers.h"
@@ -38,6 +39,8 @@ typedef struct {
     wg_ids suspects;       /* facets that may collide */
     collisions collisions; /* that the last check found */
     WG_ARRAY(wg_box) changes;
+    bool fussy;       /* in this round, to come close counts as a collision */
+    bool unwitnessed; /* some shell is */
     bool *reshaped;
 } mender;
 
@@ -238,6 +241,21 @@ static bool collide(const mender *m, wg_exact *exact, const wg_id a[3], const wg
            !wg_facets_only_touch(m->soup, exact, a, b, near);
 }
 
+/*
+ * Some readers take a float for its shortest decimal, which is a little off it, but keeps its order along
+ * each axis. So it is worth pushing apart those that nearly meet at a slant, too.
+ */
+static bool nearly_collide(const mender *m, wg_id first, wg_id second) {
+    const wg_facet *a = &m->soup->facets.at[first], *b = &m->soup->facets.at[second];
+    wg_extent of_a = wg_facet_extent(m->soup, a), of_b = wg_facet_extent(m->soup, b);
+    for (int k = 0; k < 3; k++)
+        if (of_a.hi.at[k] <= of_b.lo.at[k] || of_b.hi.at[k] <= of_a.lo.at[k])
+            return false;
+    return wg_shared_corners(a->corner, b->corner) == 0 &&
+           !wg_corners_keep_clear(m->soup, a->corner, b->corner,
+                                  (wg_margin){m->grid->margin.relative / 2, {{0}}});
+}
+
 static uint64_t collision_of(wg_id a, wg_id b) {
     return a < b ? (uint64_t)a << 32 | b : (uint64_t)b << 32 | a;
 }
@@ -262,7 +280,8 @@ static size_t check_facet(const mender *m, const wg_bvh *new_facets, wg_exact *e
     for (size_t i = 0; i < near->count; i++) {
         wg_id other = near->at[i];
         if (other != f && lives(m, other) &&
-            collide(m, exact, corners, m->soup->facets.at[other].corner, near))
+            (collide(m, exact, corners, m->soup->facets.at[other].corner, near) ||
+             (m->fussy && nearly_collide(m, f, other))))
             WG_PUSH(*found, collision_of(f, other));
     }
     return near->count;
@@ -322,8 +341,8 @@ static patch all_but_witnesses(const mender *m, const wg_ids *at_risk) {
     return it;
 }
 
-/* Drops the shells with no witness that are flakes, and sets `any` if so. False if there are others. */
-static bool drop_doubtful_shells(mender *m, const wg_ids *at_risk, bool *any) {
+/* Drops the shells with no witness that are flakes, and tells whether there were any. */
+static bool drop_doubtful_flakes(mender *m, const wg_ids *at_risk) {
     PATCH it = all_but_witnesses(m, at_risk);
     const wg_soup *soup = it.soup;
     WG_FREED wg_id *shell_of = wg_soup_closed_shells(soup);
@@ -342,15 +361,27 @@ static bool drop_doubtful_shells(mender *m, const wg_ids *at_risk, bool *any) {
     for (wg_id f = 0; f < soup->facets.count; f++) {
         if (shell_of[f] == WG_NONE)
             continue;
-        if (!(2 * fabs(volumes[shell_of[f]]) < m->cell * areas[shell_of[f]]))
-            return false;
-        soup->facets.at[f] = (wg_facet){0};
+        if (2 * fabs(volumes[shell_of[f]]) < m->cell * areas[shell_of[f]])
+            soup->facets.at[f] = (wg_facet){0};
+        else
+            m->unwitnessed = true;
     }
     wg_soup_sweep(it.soup);
-    *any = soup->facets.count < it.facets.count;
-    if (*any)
+    bool any = soup->facets.count < it.facets.count;
+    if (any)
         put_back(m, &it, before);
-    return true;
+    return any;
+}
+
+static bool nests_properly(const wg_soup *soup) {
+    WG_FREED wg_id *shell_of = wg_soup_closed_shells(soup);
+    size_t count = 0;
+    for (wg_id f = 0; f < soup->facets.count; f++)
+        shell_of[f] = shell_of[f] == f ? count++ : shell_of[shell_of[f]];
+    wg_nesting *nesting = wg_nesting_new(soup, shell_of, count);
+    bool proper = wg_nesting_is_proper(nesting);
+    wg_nesting_free(nesting);
+    return proper;
 }
 
 static bool mend(mender *m, const wg_ids *at_risk) {
@@ -363,12 +394,12 @@ static bool mend(mender *m, const wg_ids *at_risk) {
             nudge(m);
         else
             smooth(m, ROUNDS[round] * m->cell, round > 0);
+        m->fussy = round == 0 && m->grid->kind == WG_GRID_FLOATS;
         if (!check_suspects(m))
             return false;
     }
-    for (bool dropped = true; dropped; *m->reshaped |= dropped)
-        if (!drop_doubtful_shells(m, at_risk, &dropped))
-            return false;
+    while (drop_doubtful_flakes(m, at_risk))
+        *m->reshaped = true;
     return true;
 }
 
@@ -382,5 +413,5 @@ bool wg_touch_up(wg_job *job, wg_soup *soup, const wg_grid *grid, const wg_risk 
     WG_FREE_EACH(m.suspects.at, m.collisions.at, m.changes.at);
     if (mended)
         wg_soup_compact(soup);
-    return mended && soup->facets.count > 0;
+    return mended && soup->facets.count > 0 && (!m.unwitnessed || nests_properly(soup));
 }

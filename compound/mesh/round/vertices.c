@@ -5,7 +5,7 @@
 #include "euler/exact/predicates.h"
 #include "euler/spatial/morton.h"
 
-enum { ENOUGH_FOR_THREADS = 4000, SHARE = 1024 };
+enum { ENOUGH_FOR_THREADS = 4000, SHARE = 1024, AHEAD = 16 };
 
 typedef struct {
     const wg_job *job;
@@ -191,8 +191,10 @@ bool wg_round_vertices(wg_job *job, const wg_store *store, wg_grid_kind kind, wg
     WG_RESERVE(soup->points, count);
     soup->points.count = count;
 #pragma omp parallel for if (count > ENOUGH_FOR_THREADS)
-    for (size_t i = 0; i < count; i++)
+    for (size_t i = 0; i < count; i++) {
+        __builtin_prefetch(&positions[(wg_id)entries[i + AHEAD < count ? i + AHEAD : i]]);
         soup->points.at[i] = wg_point_from_doubles(positions[(wg_id)entries[i]].at);
+    }
     result->moved = r.moved || any_has_moved(&r, result);
     return true;
 }
