@@ -93,8 +93,6 @@ PROPERTY(the_rounded_facets_are_a_solid, 400) {
                                  wg_body_summary(&t->job, body, &before)))
         return !body;
     WG_SOUP *soup = rounded.soup;
-    if (!rounded.locally)
-        print_message("WHOLE\n"); // DEBUG
     if (soup->facets.count > 0 && !is_a_solid(t, soup, &after))
         return false;
     if (rounded.no_contacts && wg_soup_is_nonmanifold(soup))
