@@ -18,11 +18,17 @@ void wg_profile_close_convex(wg_region *profile) {
 void wg_profile_circle(wg_region *profile, size_t sides, wg_number radius, wg_number centre) {
     WG_NUMBER degrees = {0};
     WG_VECTOR point = {0};
+    WG_EXACT *exact = wg_exact_new();
+    WG_RESERVE(profile->corners, profile->corners.count + sides);
     for (size_t k = 0; k < sides; k++) {
         wg_number_set_fraction(&degrees, 360 * (int64_t)k, (int64_t)sides);
         wg_polar_point(&point, radius, degrees);
         wg_number_add(&point.x, point.x, centre);
-        wg_region_add(profile, &point);
+        /* Most are long, and wg_region_add would set up working space for each. */
+        wg_homogeneous_from_vector(&exact->made, &point);
+        wg_point corner = wg_point_from_homogeneous(exact, wg_region_pool(profile), &exact->made);
+        wg_point_set_uncertainty(&corner, wg_vector_uncertainty(&point));
+        wg_region_add_point(profile, &corner, 0);
     }
     wg_profile_close_convex(profile);
 }

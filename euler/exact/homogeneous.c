@@ -1,5 +1,7 @@
 #include "euler/exact/homogeneous.h"
 
+#include "euler/exact/number_big.h"
+
 #include <float.h>
 #include <limits.h>
 #include <math.h>
@@ -84,17 +86,16 @@ void wg_homogeneous_from_doubles(wg_homogeneous *result, const double finite[3])
 }
 
 void wg_homogeneous_from_vector(wg_homogeneous *result, const wg_vector *position) {
-    mpq_t values[3];
+    wg_number_view rooms[3];
+    mpq_srcptr values[3];
     mpz_set_ui(result->at[3], 1);
     for (int k = 0; k < 3; k++) {
-        mpq_init(values[k]);
-        wg_number_get_mpq(values[k], position->at[k]);
+        values[k] = wg_number_as_mpq(position->at[k], &rooms[k]);
         mpz_lcm(result->at[3], result->at[3], mpq_denref(values[k]));
     }
     for (int k = 0; k < 3; k++) {
         mpz_divexact(result->at[k], result->at[3], mpq_denref(values[k]));
         mpz_mul(result->at[k], result->at[k], mpq_numref(values[k]));
-        mpq_clear(values[k]);
     }
 }
 

@@ -191,12 +191,9 @@ wg_point wg_point_from_vector(wg_pool *pool, const wg_vector *position) {
 wg_point wg_point_long(wg_exact *exact, wg_pool *pool, const wg_vector *position) {
     wg_point p = {.kind = WG_POINT_DOUBLES};
     wg_vector literal = wg_vector_literal(position);
-    if (from_short_fractions(&p, &literal)) {
-        wg_homogeneous_set(&exact->made, wg_point_homogeneous(exact, &p));
-    } else {
-        wg_homogeneous_from_vector(&exact->made, position);
+    wg_homogeneous_from_vector(&exact->made, &literal);
+    if (!from_short_fractions(&p, &literal))
         approximate(exact, &p, &exact->made);
-    }
     p.kind = WG_POINT_LONG;
     p.row = wg_row_new(pool, &exact->made);
     take_uncertainty(&p, position);
