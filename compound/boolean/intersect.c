@@ -26,6 +26,7 @@
  * estimates overlap or it ends a segment.
  */
 #include "compound/boolean/overlay.h"
+#include "euler/base/map.h"
 #include "euler/base/sort.h"
 
 typedef struct {
@@ -42,6 +43,15 @@ typedef struct {
     int above[2], below[2];
 } counts;
 
+/* A sign that took long integers. Each face at a vertex asks for it again. */
+typedef struct {
+    const wg_point *point;
+    const wg_plane *plane;
+    uint32_t generation; /* of the working space, which changes with each operation */
+    int side;
+} known_side;
+enum { KNOWN_SIDES = 1 << 10 };
+
 typedef struct wg_pair_intersection {
     wg_overlay *overlay;
     wg_exact *exact;
@@ -55,6 +65,7 @@ typedef struct wg_pair_intersection {
     enum { APART, TOUCHING, MISSING } closeness;
     WG_ARRAY(event) events;
     WG_ARRAY(wg_point) points;
+    known_side known[KNOWN_SIDES];
 } intersection;
 
 void wg_pair_intersection_free(intersection *x) {
@@ -113,6 +124,19 @@ static void note_corner(intersection *x, int which, const wg_overlay_corner *cor
         x->closeness = MISSING;
 }
 
+static int side_closely(intersection *x, const wg_plane *plane, const wg_point *p) {
+    known_side *known = &x->known[wg_mix((uintptr_t)p * 31 + (uintptr_t)plane) % KNOWN_SIDES];
+    uint64_t *long_ones = &x->exact->decided[WG_BY_GMP], before = *long_ones;
+    if (known->point == p && known->plane == plane && known->generation == x->exact->generation) {
+        ++*long_ones;
+        return known->side;
+    }
+    int side = wg_side(x->exact, plane, p);
+    if (*long_ones != before)
+        *known = (known_side){p, plane, x->exact->generation, side};
+    return side;
+}
+
 static inline int side_of(intersection *x, int which, const wg_overlay_corner *corner, double *height) {
     const wg_plane *plane = x->facets[!which]->plane;
     *height = wg_height_over(plane, corner->point);
@@ -124,7 +148,7 @@ static inline int side_of(intersection *x, int which, const wg_overlay_corner *c
         x->exact->decided[WG_BY_IDENTITY]++;
         return 0;
     }
-    int side = wg_side(x->exact, plane, corner->point);
+    int side = side_closely(x, plane, corner->point);
     if (x->slack[which] > 0)
         note_corner(x, which, corner, side);
     return side;

@@ -88,6 +88,8 @@ static wg_face_pairs pairs_round(const wg_store *store, const wg_ids *faces) {
 
 /* Where an operand touches itself, both sides must move together. `searched` marks finished faces. */
 static void search_within(wg_incidences *c, int operand, wg_map *searched) {
+    if (c->stores[operand]->state.facts & WG_CONVEX)
+        return;
     wg_ids slots = {0}, faces[2] = {0};
     for (size_t i = 0; i < c->changed[operand].count; i++) {
         wg_element_of face = c->changed[operand].at[i];

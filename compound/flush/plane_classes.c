@@ -23,15 +23,13 @@ static bool is_sliver(const wg_store *s, wg_id face) {
 }
 
 static bool sliver_is_near(const wg_store *s, wg_id face, const wg_plane *plane) {
-    if (!is_sliver(s, face))
-        return false;
     double most = MOST_LEVERAGE * wg_plane_uncertainty(plane) + wg_plane_uncertainty(s->faces[face].plane);
     WG_EACH_HALF_OF (h, s, s->faces[face].outer) {
         wg_estimate height = wg_side_estimate(plane, wg_half_start(s, h));
         if (fabs(height.value) > height.error + most)
             return false;
     }
-    return true;
+    return is_sliver(s, face);
 }
 
 bool wg_may_be_coplanar(const wg_incidences *c, wg_element_of f, wg_element_of g) {

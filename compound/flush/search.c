@@ -9,8 +9,16 @@
 
 enum { FACES, EDGES, VERTICES, KINDS };
 
+enum { WORTH_THREADS = 2000 };
+
+typedef struct {
+    wg_xyz start, way;
+    double radius;
+} stretch;
+
 typedef struct {
     wg_ids elements;
+    stretch *stretches; /* of edges */
     WG_ARRAY(wg_box) boxes;
     wg_bvh *tree;
 } catalogue;
@@ -19,8 +27,6 @@ typedef struct search {
     wg_incidences *found;
     bool exactly;
     catalogue of[2][KINDS];
-    const catalogue *first, *second;
-    void (*examine)(struct search *s, wg_element_of a, wg_element_of b);
 } search;
 
 static const wg_plane *plane_of(const search *s, wg_element_of face) {
@@ -87,11 +93,6 @@ static void examine_vertices(search *s, wg_element_of v, wg_element_of w) {
     count(c, holds, v, wg_point_radius(p), wg_point_radius(q));
 }
 
-typedef struct {
-    wg_xyz start, way;
-    double radius;
-} stretch;
-
 static stretch stretch_of(const wg_incidences *c, wg_element_of edge) {
     const wg_point *a = wg_old_point(c, wg_end_of(c, edge, 0)), *b = wg_old_point(c, wg_end_of(c, edge, 1));
     return (stretch){wg_position(a), wg_xyz_minus(wg_position(b), wg_position(a)),
@@ -136,13 +137,16 @@ static bool is_between_ends(wg_incidences *c, const wg_point *p, wg_element_of e
            0;
 }
 
+static bool may_be_on_edge(const wg_incidences *c, wg_element_of vertex, wg_element_of edge) {
+    wg_element_of from = wg_end_of(c, edge, 0), to = wg_end_of(c, edge, 1);
+    return vertex != from && vertex != to &&
+           wg_passes_by(wg_old_point(c, from), wg_old_point(c, to), wg_old_point(c, vertex));
+}
+
 static void examine_vertex_and_edge(search *s, wg_element_of vertex, wg_element_of edge) {
     wg_incidences *c = s->found;
     const wg_point *p = wg_old_point(c, vertex);
-    if (vertex == wg_end_of(c, edge, 0) || vertex == wg_end_of(c, edge, 1) ||
-        !wg_passes_by(wg_old_point(c, wg_end_of(c, edge, 0)), wg_old_point(c, wg_end_of(c, edge, 1)), p))
-        return;
-    if (!s->exactly && wg_meets_edge_by_chance(c, vertex, edge))
+    if (!may_be_on_edge(c, vertex, edge) || (!s->exactly && wg_meets_edge_by_chance(c, vertex, edge)))
         return;
     wg_point_class *point = wg_point_class_of(c, vertex);
     if (ends_or_splits(c, point, edge))
@@ -176,11 +180,15 @@ static bool is_over_face(const wg_store *store, wg_id face, const wg_point *p) {
     return inside;
 }
 
+static int rough_side(const wg_plane *plane, const wg_point *p) {
+    wg_estimate height = wg_side_estimate(plane, p);
+    double slack = height.error + 2 * wg_point_radius(p) + wg_plane_uncertainty(plane);
+    return (height.value > slack) - (height.value < -slack);
+}
+
 static void examine_vertex_and_face(search *s, wg_element_of vertex, wg_element_of face) {
     wg_incidences *c = s->found;
-    wg_estimate height = wg_side_estimate(plane_of(s, face), wg_old_point(c, vertex));
-    if (fabs(height.value) > height.error + 2 * wg_point_radius(wg_old_point(c, vertex)) +
-                                 wg_plane_uncertainty(plane_of(s, face)) ||
+    if (rough_side(plane_of(s, face), wg_old_point(c, vertex)) ||
         wg_lies_on(c, wg_point_class_of(c, vertex), wg_plane_class_of(c, face)) || !is_on(s, vertex, face))
         return;
     if (is_over_face(wg_store_of(c, face), face / 2, wg_old_point(c, vertex)) &&
@@ -191,16 +199,15 @@ static void examine_vertex_and_face(search *s, wg_element_of vertex, wg_element_
 /* True if they are not parallel, and come near each other between their ends. */
 static bool pass_each_other(const stretch *a, const stretch *b) {
     wg_xyz across = wg_xyz_cross(a->way, b->way), offset = wg_xyz_minus(b->start, a->start);
-    double square = wg_xyz_dot(across, across),
-           sines = square / wg_xyz_dot(a->way, a->way) / wg_xyz_dot(b->way, b->way);
+    double square = wg_xyz_dot(across, across), on_a = wg_xyz_dot(wg_xyz_cross(offset, b->way), across),
+           on_b = wg_xyz_dot(wg_xyz_cross(offset, a->way), across);
+    if (!(on_a > 0 && on_a < square && on_b > 0 && on_b < square))
+        return false;
+    double sines = square / wg_xyz_dot(a->way, a->way) / wg_xyz_dot(b->way, b->way);
     if (!(sines > 1e-12))
         return false;
     double noise = 16 * WG_ROUNDOFF * wg_sum_of_sizes(offset.at) / sqrt(sines);
-    if (fabs(wg_xyz_dot(offset, across)) > (a->radius + b->radius + noise) * sqrt(square))
-        return false;
-    double on_a = wg_xyz_dot(wg_xyz_cross(offset, b->way), across),
-           on_b = wg_xyz_dot(wg_xyz_cross(offset, a->way), across);
-    return on_a > 0 && on_a < square && on_b > 0 && on_b < square;
+    return !(fabs(wg_xyz_dot(offset, across)) > (a->radius + b->radius + noise) * sqrt(square));
 }
 
 /* +1 if both faces leave the edge to one side of the plane with this normal, -1 if one each way, 0 if in
@@ -334,40 +341,82 @@ static void list_boundaries(const wg_incidences *c, const wg_ids *faces, const w
     }
 }
 
-static bool visit(void *context, wg_id a, wg_id b) {
-    search *s = context;
-    s->examine(s, s->first->elements.at[a], s->second->elements.at[b]);
+/* The pairs of two kinds that doubles cannot rule out. Listing them only reads, so threads share that. */
+typedef struct {
+    int kinds[2], side; /* `side` has the first kind */
+    void (*examine)(search *s, wg_element_of a, wg_element_of b);
+    const search *search;
+    wg_face_pairs found; /* of elements */
+} listing;
+
+static bool note_if_near(void *context, wg_id first, wg_id second) {
+    listing *l = context;
+    const wg_incidences *c = l->search->found;
+    const catalogue *own = &l->search->of[l->side][l->kinds[0]],
+                    *other = &l->search->of[!l->side][l->kinds[1]];
+    wg_element_of a = own->elements.at[first], b = other->elements.at[second];
+    if (l->kinds[0] == EDGES   ? pass_each_other(&own->stretches[first], &other->stretches[second])
+        : l->kinds[0] == FACES ? a != b && wg_may_be_coplanar(c, a, b)
+        : l->kinds[1] == EDGES ? may_be_on_edge(c, a, b)
+        : l->kinds[1] == FACES ? !rough_side(wg_face_record(c, b)->plane, wg_old_point(c, a))
+                               : a != b)
+        WG_PUSH(l->found, (wg_face_pair){{a, b}});
     return true;
 }
 
-static void pair_up(search *s, int first, int second,
-                    void (*examine)(search *, wg_element_of, wg_element_of)) {
-    s->examine = examine;
-    for (int side = 0; side < (first == second ? 1 : 2); side++) {
-        s->first = &s->of[side][first];
-        s->second = &s->of[!side][second];
-        wg_bvh_pairs(s->first->tree, s->second->tree, visit, s);
+static void finish_catalogues(const wg_incidences *c, catalogue of[KINDS]) {
+    for (catalogue *own = of; own < of + KINDS; own++) {
+        own->tree = wg_bvh_new(own->boxes.at, own->boxes.count);
+        free(own->boxes.at);
     }
+    of[EDGES].stretches = WG_NEW(stretch, of[EDGES].elements.count);
+    for (size_t i = 0; i < of[EDGES].elements.count; i++)
+        of[EDGES].stretches[i] = stretch_of(c, of[EDGES].elements.at[i]);
+}
+
+static void list_pairs(search *s, const wg_ids faces[2], listing *lists, size_t count) {
+    const wg_incidences *c = s->found;
+    wg_box bounds[2] = {list_faces(c, &faces[0], s->of[0]), list_faces(c, &faces[1], s->of[1])};
+    for (int k = 0; k < 2; k++)
+        if (c->stores[k])
+            wg_loop_index_of(c->stores[k]); /* so that the threads only read it */
+#pragma omp parallel if (faces[0].count + faces[1].count > WORTH_THREADS)
+    {
+#pragma omp for
+        for (int side = 0; side < 2; side++) {
+            list_boundaries(c, &faces[side], &bounds[!side], s->of[side]);
+            finish_catalogues(c, s->of[side]);
+        }
+#pragma omp for schedule(dynamic)
+        for (size_t i = 0; i < count; i++) {
+            listing *l = &lists[count - 1 - i]; /* the last takes longest */
+            l->search = s;
+            wg_bvh_pairs(s->of[l->side][l->kinds[0]].tree, s->of[!l->side][l->kinds[1]].tree, note_if_near,
+                         l);
+        }
+    }
+    for (int side = 0; side < 2; side++)
+        for (catalogue *own = s->of[side]; own < s->of[side] + KINDS; own++) {
+            WG_FREE_EACH(own->elements.at, own->stretches);
+            wg_bvh_free(own->tree);
+        }
 }
 
 void wg_search_incidences(wg_incidences *c, const wg_ids faces[2], bool exactly) {
     search s = {.found = c, .exactly = exactly};
-    wg_box bounds[2] = {list_faces(c, &faces[0], s.of[0]), list_faces(c, &faces[1], s.of[1])};
-    for (int side = 0; side < 2; side++) {
-        list_boundaries(c, &faces[side], &bounds[!side], s.of[side]);
-        for (catalogue *own = s.of[side]; own < s.of[side] + KINDS; own++)
-            own->tree = wg_bvh_new(own->boxes.at, own->boxes.count);
+    listing lists[] = {{{FACES, FACES}, 0, .examine = examine_faces},
+                       {{VERTICES, VERTICES}, 0, .examine = examine_vertices},
+                       {{VERTICES, EDGES}, 0, .examine = examine_vertex_and_edge},
+                       {{VERTICES, EDGES}, 1, .examine = examine_vertex_and_edge},
+                       {{VERTICES, FACES}, 0, .examine = examine_vertex_and_face},
+                       {{VERTICES, FACES}, 1, .examine = examine_vertex_and_face},
+                       {{EDGES, EDGES}, 0, .examine = examine_edges}};
+    list_pairs(&s, faces, lists, WG_COUNT_OF(lists));
+    for (const listing *l = lists; l < lists + WG_COUNT_OF(lists); l++) {
+        for (size_t i = 0; i < l->found.count; i++)
+            l->examine(&s, l->found.at[i].faces[0], l->found.at[i].faces[1]);
+        free(l->found.at);
     }
-    pair_up(&s, FACES, FACES, examine_faces);
-    pair_up(&s, VERTICES, VERTICES, examine_vertices);
-    pair_up(&s, VERTICES, EDGES, examine_vertex_and_edge);
-    pair_up(&s, VERTICES, FACES, examine_vertex_and_face);
-    pair_up(&s, EDGES, EDGES, examine_edges);
-    for (int side = 0; side < 2; side++)
-        for (catalogue *own = s.of[side]; own < s.of[side] + KINDS; own++) {
-            WG_FREE_EACH(own->elements.at, own->boxes.at);
-            wg_bvh_free(own->tree);
-        }
 }
 
 enum { SMALL_FACE = 48 };
@@ -377,12 +426,6 @@ typedef struct {
     wg_element_of vertices[SMALL_FACE], edges[SMALL_FACE];
     size_t vertex_count, edge_count;
 } at_plane;
-
-static int rough_side(const wg_plane *plane, const wg_point *p) {
-    wg_estimate height = wg_side_estimate(plane, p);
-    double slack = height.error + 2 * wg_point_radius(p) + wg_plane_uncertainty(plane);
-    return (height.value > slack) - (height.value < -slack);
-}
 
 static bool list_at_plane(const search *s, wg_element_of face, const wg_plane *plane, at_plane *found) {
     const wg_store *store = wg_store_of(s->found, face);

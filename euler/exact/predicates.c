@@ -65,8 +65,31 @@ static bool same_by_construction(const wg_point *a, const wg_point *b) {
            wg_known_on_plane(a->planes[2], b);
 }
 
+static bool same_row(const wg_row *a, const wg_row *b) {
+    size_t limbs = 0;
+    for (int k = 0; k < 4; k++)
+        limbs += (size_t)abs(a->sizes[k]);
+    return a == b || (memcmp(a->sizes, b->sizes, sizeof a->sizes) == 0 &&
+                      memcmp(a->limbs, b->limbs, limbs * sizeof(mp_limb_t)) == 0);
+}
+
+/* True if two frames give the points this coordinate alike, from one that is the same in their sources. */
+static bool level_by_construction(const wg_point *a, const wg_point *b, int axis) {
+    if (a->kind != WG_POINT_GIVEN || b->kind != WG_POINT_GIVEN || !a->given.frame || !b->given.frame ||
+        ((a->given.index | b->given.index) & WG_ON_CIRCLE))
+        return false;
+    const wg_row *const *of_a = a->given.frame->rows, *const *of_b = b->given.frame->rows;
+    const wg_point *p = &a->given.source->points[a->given.index],
+                   *q = &b->given.source->points[b->given.index];
+    for (int k = 0; k < 3; k++)
+        if (of_a[axis]->sizes[k] &&
+            !((p->exact_axes & q->exact_axes) >> k & 1 && p->approx[k] == q->approx[k]))
+            return false;
+    return same_row(of_a[axis], of_b[axis]) && same_row(of_a[3], of_b[3]);
+}
+
 int wg_compare_unfiltered(wg_exact *exact, const wg_point *a, const wg_point *b, int axis) {
-    if (same_by_construction(a, b))
+    if (same_by_construction(a, b) || level_by_construction(a, b, axis))
         return decided(exact, WG_BY_IDENTITY, 0);
     const wg_homogeneous *qa = wg_point_homogeneous(exact, a);
     return minor_sign(exact, qa, wg_point_homogeneous(exact, b), axis, 3);
@@ -178,6 +201,10 @@ int wg_orient3d(wg_exact *exact, const wg_point *a, const wg_point *b, const wg_
     int64_t arms[3][3];
     if (arms_as_words(points, arms))
         return decided(exact, WG_BY_WORDS, determinant_sign_of_words(arms));
+    for (int k = 0; k < 3; k++)
+        if (level_by_construction(a, b, k) && level_by_construction(a, c, k) &&
+            level_by_construction(a, d, k))
+            return decided(exact, WG_BY_IDENTITY, 0);
     const wg_homogeneous *rows[4];
     for (int i = 0; i < 4; i++)
         rows[i] = wg_point_homogeneous(exact, points[i]);
