@@ -2,12 +2,41 @@
 
 #include "euler/base/xyz.h"
 
+#ifdef __SSE2__
+#include <emmintrin.h>
+#endif
+
 wg_box wg_box_empty(void) {
     return (wg_box){{INFINITY, INFINITY, INFINITY}, {-INFINITY, -INFINITY, -INFINITY}};
 }
 
 wg_box wg_box_of_space(void) {
     return (wg_box){{-INFINITY, -INFINITY, -INFINITY}, {INFINITY, INFINITY, INFINITY}};
+}
+
+/* Two doubles in one register, where the machine has such. */
+typedef double pair __attribute__((vector_size(16)));
+
+#ifdef __SSE2__
+static inline pair least_of(pair a, pair b) {
+    return _mm_min_pd(a, b);
+}
+
+static inline pair most_of(pair a, pair b) {
+    return _mm_max_pd(a, b);
+}
+#else
+static inline pair least_of(pair a, pair b) {
+    return (pair){wg_least(a[0], b[0]), wg_least(a[1], b[1])};
+}
+
+static inline pair most_of(pair a, pair b) {
+    return (pair){wg_most(a[0], b[0]), wg_most(a[1], b[1])};
+}
+#endif
+
+static inline pair size_of(pair a) {
+    return most_of(a, -a);
 }
 
 /*
@@ -18,12 +47,13 @@ wg_box wg_box_around(const double lo[3], const double hi[3], double error) {
     wg_box box;
 #pragma GCC unroll 3
     for (int k = 0; k < 3; k++) {
-        double below = lo[k] - error, above = hi[k] + error;
-        below -= fabs(below) * 0x1p-23 + 0x1p-120;
-        above += fabs(above) * 0x1p-23 + 0x1p-120;
+        /* A lower bound, and a negated upper one. */
+        pair bounds = (pair){lo[k], -hi[k]} - error;
+        bounds -= size_of(bounds) * 0x1p-23 + 0x1p-120;
         /* Past a float's range the outward bound becomes infinite, and the inward one must not. */
-        box.lo[k] = (float)(below < 0x1p127 ? below : 0x1p127);
-        box.hi[k] = (float)(above > -0x1p127 ? above : -0x1p127);
+        bounds = least_of(bounds, (pair){0x1p127, 0x1p127});
+        box.lo[k] = (float)bounds[0];
+        box.hi[k] = -(float)bounds[1];
     }
     return box;
 }
@@ -42,22 +72,27 @@ wg_box wg_box_of_edge(const wg_store *store, wg_id edge) {
 static inline wg_box box_of_loop(const wg_store *store, wg_id loop, double *radius) {
     if (store->loops[loop].half == WG_NONE)
         return wg_box_of_point(wg_point_of(store, store->loops[loop].lone_vertex));
-    double lo[3] = {INFINITY, INFINITY, INFINITY}, hi[3] = {-INFINITY, -INFINITY, -INFINITY}, error = 0;
-    uint32_t packed = 0;
+    pair lo = {INFINITY, INFINITY}, hi = -lo;
+    double bottom = INFINITY, top = -INFINITY;
+    uint32_t error_bits = 0, packed = 0;
     WG_EACH_HALF_OF (h, store, loop) {
         const wg_point *p = wg_half_start(store, h);
-        for (int k = 0; k < 3; k++) {
-            lo[k] = p->approx[k] < lo[k] ? p->approx[k] : lo[k];
-            hi[k] = p->approx[k] > hi[k] ? p->approx[k] : hi[k];
+        lo = least_of(lo, (pair){p->approx[0], p->approx[1]});
+        hi = most_of(hi, (pair){p->approx[0], p->approx[1]});
+        bottom = wg_least(bottom, p->approx[2]);
+        top = wg_most(top, p->approx[2]);
+        error_bits = p->error_bits > error_bits ? p->error_bits : error_bits;
+        if (radius && p->uncertainty) {
+#pragma GCC unroll 3
+            for (int k = 0; k < 3; k++)
+                packed = wg_packed_along(p, k) > packed ? wg_packed_along(p, k) : packed;
         }
-        error = wg_point_error(p) > error ? wg_point_error(p) : error;
-        for (int k = 0; radius && k < 3; k++)
-            packed = wg_packed_along(p, k) > packed ? wg_packed_along(p, k) : packed;
     }
-    double own = wg_point_radius(&(wg_point){.uncertainty = packed});
+    double error = wg_point_error(&(wg_point){.error_bits = error_bits}),
+           own = wg_point_radius(&(wg_point){.uncertainty = packed});
     if (radius)
         *radius = wg_most(*radius, own);
-    return wg_box_around(lo, hi, error + own);
+    return wg_box_around((double[]){lo[0], lo[1], bottom}, (double[]){hi[0], hi[1], top}, error + own);
 }
 
 wg_box wg_box_of_loop(const wg_store *store, wg_id loop) {

@@ -5,6 +5,9 @@
 #include "euler/store/store.h"
 
 #include <math.h>
+#ifdef __SSE2__
+#include <xmmintrin.h>
+#endif
 
 typedef struct {
     float lo[3], hi[3];
@@ -31,16 +34,34 @@ static inline float wg_box_centre(const wg_box *box, int axis) {
     return isfinite(centre) ? centre : 0;
 }
 
+#ifdef __SSE2__
+/* Every x86-64 has these instructions. The first three lanes hold a corner; the fourth is to be ignored. */
+static inline __m128 wg_lower_lanes(const wg_box *box) {
+    return _mm_loadu_ps((const float *)box);
+}
+
+static inline __m128 wg_upper_lanes(const wg_box *box) {
+    __m128 last_four = _mm_loadu_ps((const float *)box + 2);
+    return _mm_shuffle_ps(last_four, last_four, _MM_SHUFFLE(3, 3, 2, 1));
+}
+
+static inline bool wg_boxes_overlap(const wg_box *a, const wg_box *b) {
+    __m128 both = _mm_and_ps(_mm_cmple_ps(wg_lower_lanes(a), wg_upper_lanes(b)),
+                             _mm_cmple_ps(wg_lower_lanes(b), wg_upper_lanes(a)));
+    return (_mm_movemask_ps(both) & 7) == 7;
+}
+#else
+static inline bool wg_boxes_overlap(const wg_box *a, const wg_box *b) {
+    return (a->lo[0] <= b->hi[0]) & (b->lo[0] <= a->hi[0]) & (a->lo[1] <= b->hi[1]) & (b->lo[1] <= a->hi[1]) &
+           (a->lo[2] <= b->hi[2]) & (b->lo[2] <= a->hi[2]);
+}
+#endif
+
 static inline void wg_box_include(wg_box *box, const wg_box *other) {
     for (int k = 0; k < 3; k++) {
         box->lo[k] = other->lo[k] < box->lo[k] ? other->lo[k] : box->lo[k];
         box->hi[k] = other->hi[k] > box->hi[k] ? other->hi[k] : box->hi[k];
     }
-}
-
-static inline bool wg_boxes_overlap(const wg_box *a, const wg_box *b) {
-    return (a->lo[0] <= b->hi[0]) & (b->lo[0] <= a->hi[0]) & (a->lo[1] <= b->hi[1]) & (b->lo[1] <= a->hi[1]) &
-           (a->lo[2] <= b->hi[2]) & (b->lo[2] <= a->hi[2]);
 }
 
 static inline bool wg_box_contains(const wg_box *outer, const wg_box *inner) {
