@@ -9,7 +9,9 @@ SANITIZE_FLAGS = -fsanitize=$(SANITIZERS) -fno-sanitize-recover=all -fno-omit-fr
 CHECK_FLAGS = -DWG_CHECKED
 endif
 BUILD ?= build
-CFLAGS ?= -O2 -g
+# The kernel's loops over three axes are unrolled only at -O3, which saves it about a twelfth.
+CFLAGS ?= $(if $(filter $(addprefix $(BUILD)/obj/,$(KERNEL)),$@),-O3,-O2) -g
+KERNEL = euler/% compound/boolean/% compound/flush/% compound/region/% compound/shapes/% compound/mesh/%
 # Clang 14 takes a variable that is there only for its cleanup to be unused.
 WARNINGS = -Wall -Wextra $(if $(WERROR),-Werror) $(if $(findstring clang,$(CC)),-Wno-unused-variable)
 ALL_CFLAGS = -std=gnu11 -D_GNU_SOURCE -fno-math-errno -fopenmp -fPIC \

@@ -11,6 +11,7 @@
 #include <omp.h>
 
 enum { PAIRS_AT_ONCE = 1 << 16, BUNCH_FACES = 8, FEW_BUNCHES = 6, FEW_TESTS = 1024, MANY_LOOPS = 1 << 14 };
+enum { MUCH_LARGER = 6 };
 /* Oriented boxes cost about as much as testing so many corners against planes: for each face, and to begin.
  */
 enum { WORK_A_FACE = 384, WORK_TO_BEGIN = 1 << 13, MOST_WORK_A_FACET = 32 };
@@ -141,18 +142,47 @@ static inline size_t work_of(const wg_overlay *o, wg_id facet) {
     return corners < MOST_WORK_A_FACET ? corners : MOST_WORK_A_FACET;
 }
 
+static inline float girth_of(const wg_box *box) {
+    return (box->hi[0] - box->lo[0]) + (box->hi[1] - box->lo[1]) + (box->hi[2] - box->lo[2]);
+}
+
+/* A large slanting face has many small ones in its box. Those that keep clear of its plane need no facet. */
+static bool passes_clear(const wg_set_operand *own, wg_id loop, const wg_box *bunch) {
+    const wg_plane *plane = own->store->faces[own->store->loops[loop].face].plane;
+    double reach = 0;
+    for (int k = 0; k < 3; k++)
+        reach += wg_most(-bunch->lo[k], bunch->hi[k]);
+    return wg_box_clears_plane(bunch, plane, wg_side_error(plane, reach, 0) + wg_plane_uncertainty(plane));
+}
+
+/* A bit for each face of the bunch that cannot meet what is in the box. */
+static unsigned faces_clear_of(const candidates *c, wg_id bunch, const wg_box *box) {
+    unsigned clear = 0;
+    for (wg_id i = c->starts.at[bunch]; i < c->starts.at[bunch + 1]; i++)
+        clear |= (unsigned)passes_clear(c->own, c->loops.at[i], box) << (i - c->starts.at[bunch]);
+    return clear;
+}
+
 static bool pair_bunches(void *context, wg_id first, wg_id second) {
     search *s = context;
     wg_overlay *o = s->overlay;
     int other = wg_other_operand(o, 0);
     const candidates *a = &s->of[0], *b = &s->of[other];
+    float girths[2] = {girth_of(&a->bunches.at[first]), girth_of(&b->bunches.at[second])};
+    unsigned clear_of_b = girths[0] > MUCH_LARGER * girths[1] && a != b
+                              ? faces_clear_of(a, first, &b->bunches.at[second])
+                              : 0,
+             clear_of_a = girths[1] > MUCH_LARGER * girths[0] && a != b
+                              ? faces_clear_of(b, second, &a->bunches.at[first])
+                              : 0;
     for (wg_id i = a->starts.at[first]; i < a->starts.at[first + 1]; i++) {
         wg_box box = *box_of(o, a->own, a->loops.at[i]);
-        if (!wg_boxes_overlap(&box, &b->bunches.at[second]))
+        if (!wg_boxes_overlap(&box, &b->bunches.at[second]) || clear_of_b >> (i - a->starts.at[first]) & 1)
             continue;
         for (wg_id j = a == b && first == second ? i + 1 : b->starts.at[second]; j < b->starts.at[second + 1];
              j++) {
-            if (!wg_boxes_overlap(&box, box_of(o, b->own, b->loops.at[j])))
+            if (!wg_boxes_overlap(&box, box_of(o, b->own, b->loops.at[j])) ||
+                clear_of_a >> (j - b->starts.at[second]) & 1)
                 continue;
             wg_id own = facet_for(o, 0, a->loops.at[i]), met = facet_for(o, other, b->loops.at[j]);
             WG_PUSH(o->pairs, (wg_pair){{own, met}});

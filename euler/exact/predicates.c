@@ -65,14 +65,6 @@ static bool same_by_construction(const wg_point *a, const wg_point *b) {
            wg_known_on_plane(a->planes[2], b);
 }
 
-static bool same_row(const wg_row *a, const wg_row *b) {
-    size_t limbs = 0;
-    for (int k = 0; k < 4; k++)
-        limbs += (size_t)abs(a->sizes[k]);
-    return a == b || (memcmp(a->sizes, b->sizes, sizeof a->sizes) == 0 &&
-                      memcmp(a->limbs, b->limbs, limbs * sizeof(mp_limb_t)) == 0);
-}
-
 /* True if two frames give the points this coordinate alike, from one that is the same in their sources. */
 static bool level_by_construction(const wg_point *a, const wg_point *b, int axis) {
     if (a->kind != WG_POINT_GIVEN || b->kind != WG_POINT_GIVEN || !a->given.frame || !b->given.frame ||
@@ -85,7 +77,7 @@ static bool level_by_construction(const wg_point *a, const wg_point *b, int axis
         if (of_a[axis]->sizes[k] &&
             !((p->exact_axes & q->exact_axes) >> k & 1 && p->approx[k] == q->approx[k]))
             return false;
-    return same_row(of_a[axis], of_b[axis]) && same_row(of_a[3], of_b[3]);
+    return wg_rows_are_equal(of_a[axis], of_b[axis]) && wg_rows_are_equal(of_a[3], of_b[3]);
 }
 
 int wg_compare_unfiltered(wg_exact *exact, const wg_point *a, const wg_point *b, int axis) {
