@@ -10,7 +10,9 @@ CHECK_FLAGS = -DWG_CHECKED
 endif
 BUILD ?= build
 # The kernel's loops over three axes are unrolled only at -O3, which saves it about a twelfth.
-CFLAGS ?= $(if $(filter $(addprefix $(BUILD)/obj/,$(KERNEL)),$@),-O3,-O2) -g
+OPTIMIZE = $(if $(filter $(addprefix $(BUILD)/obj/,$(KERNEL)),$@),-O3,-O2)
+CFLAGS ?= $(OPTIMIZE) $(DEBUG)
+DEBUG = -g
 KERNEL = euler/% compound/boolean/% compound/flush/% compound/region/% compound/shapes/% compound/mesh/%
 # Clang 14 takes a variable that is there only for its cleanup to be unused.
 WARNINGS = -Wall -Wextra $(if $(WERROR),-Werror) $(if $(findstring clang,$(CC)),-Wno-unused-variable)
