@@ -188,7 +188,13 @@ bool wg_triangulation_sweep_run(wg_triangulation_sweep *s, bool *uneven) {
     line->axis = triangulation->axis;
     line->sign = triangulation->sign;
     line->edges.count = s->links.count = 0;
-    for (size_t i = 0; i < triangulation->corners.count; i++) {
+    /* Arrays that grow by doubling would leave as much again in holes. */
+    size_t count = triangulation->corners.count;
+    WG_RESERVE(line->edges, count);
+    WG_RESERVE(s->links, 3 * count);
+    WG_RESERVE(triangulation->sides, 5 * count);
+    WG_RESERVE(triangulation->diagonals, 2 * count);
+    for (size_t i = 0; i < count; i++) {
         const wg_triangulation_corner *corner = &triangulation->corners.at[i];
         WG_PUSH(line->edges,
                 (wg_swept_edge){.start = corner->point, .next = corner->next, .prev = corner->prev});

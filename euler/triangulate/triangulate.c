@@ -176,6 +176,7 @@ wg_triangulation_result wg_triangulate_face(wg_triangulator *triangulator, const
 static void add_loops(wg_triangulator *triangulator, const wg_point *points, const wg_id *loop_ends,
                       size_t loop_count) {
     triangulator->triangulation.corners.count = 0;
+    WG_RESERVE(triangulator->triangulation.corners, loop_count ? loop_ends[loop_count - 1] : 0);
     for (size_t loop = 0; loop < loop_count; loop++) {
         wg_id first = triangulator->triangulation.corners.count;
         for (wg_id i = first; i < loop_ends[loop]; i++)

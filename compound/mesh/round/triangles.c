@@ -200,6 +200,13 @@ static bool triangulate_exactly(worker *w) {
     return even;
 }
 
+static void hand_in(worker *w) {
+    size_t first = atomic_fetch_add(&w->all->count, w->made.count);
+    if (w->made.count > 0)
+        memcpy(w->all->triangles + first, w->made.at, w->made.count * sizeof(triangle));
+    w->made.count = 0;
+}
+
 static void add_any_face(worker *w, wg_id face) {
     bool even = find_starts(w, face), backwards = even && gather_corners(w);
     if (!even || !(triangulate_rounded(w) || triangulate_exactly(w))) {
@@ -207,6 +214,8 @@ static void add_any_face(worker *w, wg_id face) {
         return;
     }
     for (size_t i = 0; i < w->triangles.count; i++) {
+        if (w->made.count > 4 * SHARE)
+            hand_in(w);
         const wg_id *c = w->triangles.at[i].corner, *v = w->vertices.at;
         add_triangle(w, face, v[c[0]], v[c[1 + backwards]], v[c[2 - backwards]]);
     }
@@ -237,13 +246,6 @@ static bool add_small_face(worker *w, wg_id face) {
     return second->next == last->prev && s->faces[face].paint.colour != WG_INNER_COLOUR &&
            add_quadrilateral(
                w, face, (wg_id[4]){first->origin, second->origin, wg_origin(s, second->next), last->origin});
-}
-
-static void hand_in(worker *w) {
-    size_t first = atomic_fetch_add(&w->all->count, w->made.count);
-    if (w->made.count > 0)
-        memcpy(w->all->triangles + first, w->made.at, w->made.count * sizeof(triangle));
-    w->made.count = 0;
 }
 
 static void add_share(worker *w, wg_id first) {
