@@ -8,7 +8,7 @@
 #include "compound/blend/cloth.h"
 #include "compound/blend/plan.h"
 
-enum { MOST_PRESSES = 6, MOST_NEIGHBOURS = 16 };
+enum { MOST_PRESSES = 6, MOST_NEIGHBOURS = 16, STAGES = 4 };
 
 typedef enum { FLIP, COLLAPSE, MOVE } change_kind;
 
@@ -20,6 +20,9 @@ typedef struct {
 
 typedef struct {
     wg_cloth cloth;
+    wg_job *job;
+    int stage;
+    bool stopped;
     double leeway;
     wg_ids old, fresh, round; /* the triangles that a change takes and makes, and working space */
     change best;
@@ -211,6 +214,11 @@ static bool press(iron *m, wg_id corner) {
     return m->gain > least;
 }
 
+static bool goes_on(iron *m) {
+    m->stopped = m->stopped || !wg_proceed(m->job, "smoothing blends", (double)m->stage / STAGES);
+    return !m->stopped;
+}
+
 /* Of the sides that cost more than this. Fresh triangles come last, and so get their turn. */
 static bool press_all(iron *m, double bearable) {
     const wg_cloth *cloth = &m->cloth;
@@ -221,7 +229,7 @@ static bool press_all(iron *m, double bearable) {
             continue;
         uint8_t *presses = &m->presses[wg_point_after(cloth, c, 0)];
         m->flawed = true;
-        if (*presses < MOST_PRESSES && m->patience) {
+        if (*presses < MOST_PRESSES && m->patience && goes_on(m)) {
             m->patience--;
             bool gained = press(m, c);
             *presses += gained ? 1 : 2;
@@ -269,7 +277,8 @@ static void fair_folds(iron *m, double bearable) {
         if (cloth->triangles.at[c / 3].dead || !front->crooked || tried[wg_point_after(cloth, c, 0)])
             continue;
         double size = cloth->skin->size;
-        for (double reach = 0.4; reach < 4 && wg_cost_of_side(cloth, c) > bearable; reach *= 1.7) {
+        for (double reach = 0.4; reach < 4 && wg_cost_of_side(cloth, c) > bearable && goes_on(m);
+             reach *= 1.7) {
             find_region(m, c, reach * size, seen);
             wg_fair(cloth, &m->round, true, (front->in_patch ? 6 : 1) * m->leeway);
             for (size_t i = 0; reach == 0.4 && i < m->old.count; i++)
@@ -280,7 +289,7 @@ static void fair_folds(iron *m, double bearable) {
 
 /* A patch is planned only roughly. It gets its shape here, where it can see what it has to run into. */
 static void fair_patches(iron *m, const wg_blend_plan *plan) {
-    for (size_t i = 0; i < plan->patches.count; i += 2) {
+    for (size_t i = 0; i < plan->patches.count && goes_on(m); i += 2) {
         m->round.count = 0;
         for (wg_id point = plan->patches.at[i]; point < plan->patches.at[i + 1]; point++)
             if (is_loose(m, point))
@@ -291,30 +300,29 @@ static void fair_patches(iron *m, const wg_blend_plan *plan) {
 
 bool wg_iron_fronts(wg_blend_plan *plan) {
     wg_skin *skin = &plan->skin;
-    bool any = false, going = true;
+    bool any = false;
     for (size_t i = 0; i < skin->fronts.count; i++)
         any |= skin->fronts.at[i].crooked;
     if (!any)
         return true;
     double bend = wg_bearable_bend(plan);
     WG_FREED uint8_t *presses = WG_NEW(uint8_t, skin->points.count);
-    iron m = {.presses = presses};
+    iron m = {.job = plan->job, .presses = presses};
     wg_cloth_begin(&m.cloth, skin, wg_cosine_of_degrees(bend));
     fair_patches(&m, plan);
-    for (int stage = 0; going && stage < 4; stage++) {
-        double lack = m.cloth.cosine - wg_cosine_of_degrees(bend + (stage ? 8 + 3 * stage : 4));
-        m.leeway = 0.025 * (1 << stage) * skin->size;
-        if (stage)
+    for (; !m.stopped && m.stage < STAGES; m.stage++) {
+        double lack = m.cloth.cosine - wg_cosine_of_degrees(bend + (m.stage ? 8 + 3 * m.stage : 4));
+        m.leeway = 0.025 * (1 << m.stage) * skin->size;
+        if (m.stage)
             fair_folds(&m, lack * lack);
         memset(presses, 0, skin->points.count);
         m.patience = 200 + m.cloth.first_fresh / 50;
-        int round = 0;
-        while (going && round < 6 && press_all(&m, lack * lack))
-            going = wg_proceed(plan->job, "smoothing blends", (6 * stage + ++round) / 24.0);
+        for (int round = 0; round < 6 && press_all(&m, lack * lack);)
+            round++;
         if (!m.flawed)
             break;
     }
     wg_cloth_end(&m.cloth);
     WG_FREE_EACH(m.old.at, m.fresh.at, m.round.at);
-    return going;
+    return !m.stopped;
 }
