@@ -1,8 +1,7 @@
 /*
  * The broad phase: the pairs of faces whose boxes overlap. Only loops near the other operand's bounds are
  * looked at, so a small tool costs little in a large body, and a face with thousands of holes brings just the
- * near ones. Pairs are intersected in lots, which bounds their memory. If there are many for each face,
- * the search starts again with cover.h.
+ * near ones. If there are many pairs for each face, the search starts again with cover.h.
  */
 #include "compound/boolean/cover.h"
 #include "compound/boolean/overlay.h"
@@ -98,6 +97,7 @@ typedef struct {
 typedef struct {
     wg_overlay *overlay;
     candidates of[2];
+    bool is_choosy; /* not a self-union; and not for a log of release 1, which gets its order of pairs */
     size_t work, work_allowed; /* of intersecting the pairs so far */
 } search;
 
@@ -169,10 +169,10 @@ static bool pair_bunches(void *context, wg_id first, wg_id second) {
     int other = wg_other_operand(o, 0);
     const candidates *a = &s->of[0], *b = &s->of[other];
     float girths[2] = {girth_of(&a->bunches.at[first]), girth_of(&b->bunches.at[second])};
-    unsigned clear_of_b = girths[0] > MUCH_LARGER * girths[1] && a != b
+    unsigned clear_of_b = girths[0] > MUCH_LARGER * girths[1] && s->is_choosy
                               ? faces_clear_of(a, first, &b->bunches.at[second])
                               : 0,
-             clear_of_a = girths[1] > MUCH_LARGER * girths[0] && a != b
+             clear_of_a = girths[1] > MUCH_LARGER * girths[0] && s->is_choosy
                               ? faces_clear_of(b, second, &a->bunches.at[first])
                               : 0;
     for (wg_id i = a->starts.at[first]; i < a->starts.at[first + 1]; i++) {
@@ -189,8 +189,8 @@ static bool pair_bunches(void *context, wg_id first, wg_id second) {
             s->work += work_of(o, own) + work_of(o, met);
         }
     }
-    return o->self_union ? o->pairs.count < PAIRS_AT_ONCE || intersect_waiting_pairs(o)
-                         : s->work <= s->work_allowed;
+    return s->is_choosy ? s->work <= s->work_allowed
+                        : o->pairs.count < PAIRS_AT_ONCE || intersect_waiting_pairs(o);
 }
 
 static bool pair_loops(void *context, wg_id first, wg_id second) {
@@ -313,8 +313,11 @@ bool wg_overlay_intersect_all(wg_overlay *o) {
         own->stays |= 4 * own->near_loops.count < own->store->state.loop_count &&
                       wg_may_host(o->op, o->operands[0].store, o->operands[1].store, which);
     }
-    search s = {.overlay = o, .of = {{.own = &o->operands[0]}, {.own = &o->operands[1]}}};
-    bool done = o->self_union ? pair_with_itself(&s) : pair_operands(&s) || pair_by_covers(&s);
+    search s = {.overlay = o,
+                .of = {{.own = &o->operands[0]}, {.own = &o->operands[1]}},
+                .is_choosy = !o->self_union && o->job->rules != WG_RULES_RELEASE_1};
+    bool done =
+        o->self_union ? pair_with_itself(&s) : pair_operands(&s) || (s.is_choosy && pair_by_covers(&s));
     done = done && intersect_waiting_pairs(o);
     for (int which = 0; which < 2; which++) {
         free(s.of[which].loops.at);

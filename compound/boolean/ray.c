@@ -107,7 +107,7 @@ static bool has_cover(const wg_overlay *o, wg_set_operand *target, const wg_box 
 }
 
 static void find_loops(wg_set_operand *target, const wg_box *ray, wg_ids *found) {
-    if (!target->ray_tree && !target->index->loops.levels.count && ++target->rays > RAYS_WORTH_A_TREE)
+    if (!target->ray_tree && !target->index->loops.levels.count && target->rays > RAYS_WORTH_A_TREE)
         target->ray_tree = wg_bvh_new(target->index->loops.boxes.at, target->index->loops.boxes.count);
     if (target->ray_tree)
         wg_bvh_find(target->ray_tree, ray, found);
@@ -128,6 +128,7 @@ int wg_overlay_winding_near(wg_overlay *o, wg_exact *exact, int operand, const w
             p.axis = k;
     ray.hi[p.axis] = fmaxf(ray.hi[p.axis], ends[p.axis]);
     wg_ids loops = {0};
+    target->rays++;
     if (has_cover(o, target, &ray))
         wg_face_cover_find(target->ray_cover, &ray, &loops);
     else

@@ -180,7 +180,13 @@ static wg_set_node *lay_out(layout *l, const wg_plan *plan, const wg_affine *map
             ? wg_set_tree_intersect(l->pool, list.at, list.count)
             : wg_set_tree_subtract_by_slabs(l->pool, list.at[0], list.at + 1, list.count - 1, &l->cube);
     free(list.at);
-    return back ? moved(l, node, back) : node;
+    if (!back)
+        return node;
+    node = moved(l, node, back);
+    for (int k = 0; k < 3; k++)
+        node->remoteness +=
+            fabs(wg_number_to_double(back->shift.at[k]) / wg_number_to_double(back->row[k].at[k]));
+    return node;
 }
 
 wg_set_node *wg_lay_out_plan(wg_job *job, wg_pool *pool, const wg_plan *plan, wg_absorbed *absorbed) {

@@ -155,6 +155,12 @@ static bool make_flush(run *r, wg_set_node *const children[2], wg_overlay *overl
     return outcome != WG_FLUSH_STOPPED;
 }
 
+static double remoteness_of(const wg_set_node *node) {
+    while (node && node->kind != WG_SET_MOVE)
+        node = node->parent;
+    return node ? node->remoteness : 0;
+}
+
 static bool is_slab_wall(const run *r, const wg_store *store, wg_id face) {
     const wg_basis *basis = store->faces[face].plane->basis;
     return basis && basis->source == r->slab_source;
@@ -186,7 +192,8 @@ static bool combine(run *r, wg_set_node *node, wg_overlay *overlay) {
     }
     wg_incidences *misses =
         begun && close.missing.count
-            ? wg_find_incidences((const wg_store *[]){children[0]->store, children[1]->store}, &close)
+            ? wg_find_incidences((const wg_store *[]){children[0]->store, children[1]->store}, &close,
+                                 remoteness_of(node))
             : NULL;
     WG_FREE_EACH(close.missing.at, close.touching.at);
     node->has_moved |= misses != NULL;

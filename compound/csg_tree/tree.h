@@ -50,6 +50,7 @@ typedef struct wg_set_node {
     struct wg_set_node *parent, *first_child, *next_sibling;
     wg_box box;          /* holds its material */
     double faces;        /* about how many it has */
+    double remoteness;   /* of a move that undoes a recentring: how far that brought the operands */
     double effort;       /* about how many faces its nodes handle */
     uint32_t colour;     /* of every face, or WG_MIXED_COLOURS */
     bool in_tail;        /* it runs after the shared part, with every thread to itself */

@@ -9,6 +9,10 @@
 /* An edge that is not so many times longer than its uncertainty lies in any plane that passes it. */
 enum { LONG = 32 };
 
+static bool is_coarse(const wg_incidences *c, double uncertainty, const wg_point *p) {
+    return wg_is_coarse(uncertainty, &(wg_point){.approx = {wg_sum_of_sizes(p->approx) + c->remoteness}});
+}
+
 static bool is_long(const wg_point *from, const wg_point *to) {
     return !wg_spans_within(from, to, LONG);
 }
@@ -32,7 +36,7 @@ static bool is_contested(const wg_incidences *c, wg_element_of vertex) {
 static bool is_stray(const wg_incidences *c, wg_element_of vertex) {
     wg_vertex_of v = wg_vertex_in(c, vertex);
     const wg_point *p = wg_old_point(c, vertex);
-    if (!(c->wary || (wg_is_of_cut(p) && wg_is_coarse(wg_point_radius(p), p))) || is_contested(c, vertex))
+    if (!(c->wary || (wg_is_of_cut(p) && is_coarse(c, wg_point_radius(p), p))) || is_contested(c, vertex))
         return false;
     WG_EACH_HALF_AT (h, v.store, v.vertex) {
         wg_plane_class *patch = c->patch_of[vertex & 1][wg_face_of(v.store, h)];
@@ -67,7 +71,7 @@ bool wg_meets_face_by_chance(wg_incidences *c, wg_element_of vertex, wg_element_
     wg_vertex_of v = wg_vertex_in(c, vertex);
     const wg_point *p = wg_old_point(c, vertex);
     const wg_plane *plane = wg_face_record(c, face)->plane;
-    if (is_contested(c, vertex) || !(c->wary || wg_is_coarse(wg_tolerance(v, plane), p)))
+    if (is_contested(c, vertex) || !(c->wary || is_coarse(c, wg_tolerance(v, plane), p)))
         return false;
     if (c->wary || wg_is_of_cut(p))
         return true;
@@ -90,6 +94,6 @@ bool wg_lies_in_face_by_chance(const wg_incidences *c, wg_element_of edge) {
 bool wg_cross_by_chance(const wg_incidences *c, const wg_plane *const planes[4], const wg_point *crossing) {
     double uncertainty =
         wg_point_radius(crossing) + wg_plane_uncertainty(planes[2]) + wg_plane_uncertainty(planes[3]);
-    return c->wary || (wg_is_coarse(uncertainty, crossing) &&
+    return c->wary || (is_coarse(c, uncertainty, crossing) &&
                        (planes[0]->basis != planes[1]->basis || planes[2]->basis != planes[3]->basis));
 }

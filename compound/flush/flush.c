@@ -8,6 +8,9 @@
 enum { MOST_ROUNDS = 6 };
 /* A self-union looks only near the new faces if they are fewer than one in so many. */
 enum { FEW_AMONG = 8 };
+/* Where nearly all of so many faces change, the whole operand is searched, which meets each pair only once.
+ */
+enum { MANY_FACES = 1000 };
 
 static void search_between(wg_incidences *c, const wg_face_pairs *const *lists, size_t count) {
     WG_MAP seen = {0};
@@ -24,8 +27,9 @@ static void search_between(wg_incidences *c, const wg_face_pairs *const *lists, 
  * Most of what the engine suspects is no contact at all, and that shows from the few faces that missed. Small
  * ones are searched pair by pair, since long thin faces that are listed together meet by their boxes.
  */
-static bool any_misses(const wg_store *const operands[2], const wg_face_pairs *pairs) {
+static bool any_misses(const wg_store *const operands[2], const wg_face_pairs *pairs, double remoteness) {
     wg_incidences *c = wg_incidences_new(operands);
+    c->remoteness = remoteness;
     wg_face_pairs large = {0};
     for (size_t i = 0; i < pairs->count && !c->misses; i++) {
         const wg_id *faces = pairs->at[i].faces;
@@ -40,10 +44,12 @@ static bool any_misses(const wg_store *const operands[2], const wg_face_pairs *p
     return any;
 }
 
-wg_incidences *wg_find_incidences(const wg_store *const operands[2], const wg_close_faces *close) {
-    if (!any_misses(operands, &close->missing))
+wg_incidences *wg_find_incidences(const wg_store *const operands[2], const wg_close_faces *close,
+                                  double remoteness) {
+    if (!any_misses(operands, &close->missing, remoteness))
         return NULL;
     wg_incidences *c = wg_incidences_new(operands);
+    c->remoteness = remoteness;
     search_between(c, (const wg_face_pairs *[]){&close->missing, &close->touching}, 2);
     if (c->misses)
         return c;
@@ -100,7 +106,15 @@ static void search_within(wg_incidences *c, int operand, wg_map *searched) {
     }
     if (!slots.count)
         return;
-    wg_face_pairs pairs = pairs_round(c->stores[operand], &slots);
+    bool nearly_all =
+        slots.count > MANY_FACES && 4 * slots.count > 3 * (size_t)c->stores[operand]->state.face_count;
+    wg_face_pairs pairs = nearly_all ? (wg_face_pairs){0} : pairs_round(c->stores[operand], &slots);
+    if (nearly_all) {
+        WG_EACH_FACE (f, c->stores[operand]) {
+            if (!wg_map_enter(searched, wg_element(f, operand))->number++)
+                WG_PUSH(faces[0], wg_element(f, operand));
+        }
+    }
     WG_MAP seen = {0};
     for (size_t i = 0; i < pairs.count; i++)
         if (!wg_map_enter(&seen, pairs.at[i].faces[1])->number++)
@@ -168,6 +182,7 @@ static bool graft_both(wg_incidences *c, wg_store *made[2], wg_ids new_faces[2])
 static wg_incidences *search_warily(wg_incidences *bold) {
     wg_incidences *c = wg_incidences_new(bold->stores);
     c->wary = true;
+    c->remoteness = bold->remoteness;
     wg_search_incidences(c, bold->searched, false);
     wg_incidences_free(bold);
     return c;

@@ -27,8 +27,12 @@
 
 typedef struct wg_incidences wg_incidences;
 
-/* What has to move, given the faces that the engine found close; or NULL if nothing has. It only reads. */
-wg_incidences *wg_find_incidences(const wg_store *const operands[2], const wg_close_faces *close);
+/*
+ * What has to move, given the faces that the engine found close; or NULL if nothing has. It only reads.
+ * `remoteness` is how far the planner has brought the operands, whose round-off is that of where they were.
+ */
+wg_incidences *wg_find_incidences(const wg_store *const operands[2], const wg_close_faces *close,
+                                  double remoteness);
 void wg_incidences_free(wg_incidences *c);
 
 typedef enum {

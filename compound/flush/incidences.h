@@ -95,6 +95,7 @@ struct wg_incidences {
     size_t stamp;
 
     wg_ids searched[2];   /* the faces between which the search began */
+    double remoteness;    /* see wg_find_incidences */
     bool wary;            /* it looks only where faces coincide */
     size_t count, misses; /* found; and of those, not yet exact */
     long vote;            /* above zero if the first operand is the less certain at more misses */
@@ -159,7 +160,10 @@ const wg_plane_classes *wg_planes_at(wg_incidences *c, wg_point_class *point);
 /* The list in a map's entry, made empty if there was none. */
 wg_point_classes *wg_points_under(wg_incidences *c, wg_map *map, uint64_t key);
 
-/* search.c: between two sets of faces. `exactly` finds only what coincides already. */
+/*
+ * search.c: between two sets of faces. `exactly` finds only what coincides already; and then, if the second
+ * set is empty, it searches the first against itself.
+ */
 void wg_search_incidences(wg_incidences *c, const wg_ids faces[2], bool exactly);
 /* The same for one face of each operand, with no boxes. False, with nothing done, if either is large. */
 bool wg_search_small_faces(wg_incidences *c, const wg_element_of faces[2]);

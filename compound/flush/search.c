@@ -26,6 +26,7 @@ typedef struct {
 typedef struct search {
     wg_incidences *found;
     bool exactly;
+    int sides; /* 1 if the faces are searched against themselves */
     catalogue of[2][KINDS];
 } search;
 
@@ -349,11 +350,14 @@ typedef struct {
     wg_face_pairs found; /* of elements */
 } listing;
 
+static const catalogue *second_of(const listing *l) {
+    return &l->search->of[(l->side + 1) % l->search->sides][l->kinds[1]];
+}
+
 static bool note_if_near(void *context, wg_id first, wg_id second) {
     listing *l = context;
     const wg_incidences *c = l->search->found;
-    const catalogue *own = &l->search->of[l->side][l->kinds[0]],
-                    *other = &l->search->of[!l->side][l->kinds[1]];
+    const catalogue *own = &l->search->of[l->side][l->kinds[0]], *other = second_of(l);
     wg_element_of a = own->elements.at[first], b = other->elements.at[second];
     if (l->kinds[0] == EDGES   ? pass_each_other(&own->stretches[first], &other->stretches[second])
         : l->kinds[0] == FACES ? a != b && wg_may_be_coplanar(c, a, b)
@@ -383,16 +387,16 @@ static void list_pairs(search *s, const wg_ids faces[2], listing *lists, size_t 
 #pragma omp parallel if (faces[0].count + faces[1].count > WORTH_THREADS)
     {
 #pragma omp for
-        for (int side = 0; side < 2; side++) {
-            list_boundaries(c, &faces[side], &bounds[!side], s->of[side]);
+        for (int side = 0; side < s->sides; side++) {
+            list_boundaries(c, &faces[side], &bounds[(side + 1) % s->sides], s->of[side]);
             finish_catalogues(c, s->of[side]);
         }
 #pragma omp for schedule(dynamic)
         for (size_t i = 0; i < count; i++) {
             listing *l = &lists[count - 1 - i]; /* the last takes longest */
             l->search = s;
-            wg_bvh_pairs(s->of[l->side][l->kinds[0]].tree, s->of[!l->side][l->kinds[1]].tree, note_if_near,
-                         l);
+            if (l->side < s->sides)
+                wg_bvh_pairs(s->of[l->side][l->kinds[0]].tree, second_of(l)->tree, note_if_near, l);
         }
     }
     for (int side = 0; side < 2; side++)
@@ -403,7 +407,7 @@ static void list_pairs(search *s, const wg_ids faces[2], listing *lists, size_t 
 }
 
 void wg_search_incidences(wg_incidences *c, const wg_ids faces[2], bool exactly) {
-    search s = {.found = c, .exactly = exactly};
+    search s = {.found = c, .exactly = exactly, .sides = exactly && !faces[1].count ? 1 : 2};
     listing lists[] = {{{FACES, FACES}, 0, .examine = examine_faces},
                        {{VERTICES, VERTICES}, 0, .examine = examine_vertices},
                        {{VERTICES, EDGES}, 0, .examine = examine_vertex_and_edge},
