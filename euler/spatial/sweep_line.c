@@ -207,7 +207,7 @@ static double sort_roughly(const wg_sweep_line *s, wg_id *order, wg_id count) {
         int axis = s->by_xyz ? place : (s->axis + 1 + place) % 3;
         double least = extent.lo.at[axis];
         scale = ((1 << 3 * WG_MORTON_BITS) - 2) / (extent.hi.at[axis] - least);
-        if (!isfinite(scale))
+        if (!isnormal(scale))
             continue;
         for (wg_id i = 0; i < count; i++) {
             wg_id corner = (wg_id)entries[i];
@@ -219,7 +219,7 @@ static double sort_roughly(const wg_sweep_line *s, wg_id *order, wg_id count) {
     }
     for (wg_id i = 0; i < count; i++)
         order[i] = (wg_id)entries[i];
-    return isfinite(scale) ? 4 * (1 / scale + error) : INFINITY;
+    return isnormal(scale) ? 4 * (1 / scale + error) : INFINITY;
 }
 
 static void rank_corners(wg_sweep_line *s, wg_id first, wg_id end) {

@@ -193,8 +193,8 @@ static bool faces_away(const wg_soup *soup, size_t f, wg_xyz centre, double play
     double doubt = play * play * play + DBL_MIN;
 #pragma GCC unroll 3
     for (int k = 0; k < 3; k++)
-        doubt +=
-            play * (wg_xyz_length(wg_xyz_cross(arms[k], arms[(k + 1) % 3])) + play * wg_xyz_length(arms[k]));
+        doubt += play * (wg_sum_of_sizes(wg_xyz_cross(arms[k], arms[(k + 1) % 3]).at) +
+                         play * wg_sum_of_sizes(arms[k].at));
     return wg_xyz_dot(arms[0], wg_facet_normal(soup, &soup->facets.at[f])) > doubt;
 }
 

@@ -15,8 +15,8 @@ bool wg_facets_collide(const wg_soup *soup, wg_exact *exact, const wg_id a[3], c
 /*
  * Whether two that collide only touch, as a solid may: at a point, or along an edge of one whose two facets
  * are not parted by the other's plane, or side by side in one plane. If all pairs pass, no winding number
- * changes along the surface.  `near` lists at least
- * the facets that come to the same place. Some such contacts are not recognised.
+ * changes along the surface. `near` lists at least the facets that come to the same place.
+ * Some such contacts are not recognised.
  */
 bool wg_facets_only_touch(const wg_soup *soup, wg_exact *exact, const wg_id a[3], const wg_id b[3],
                           const wg_ids *near);

@@ -11,7 +11,7 @@ typedef struct {
     wg_id contact;   /* a side of an edge that more than two facets share, or WG_NONE */
 } wg_manifold;
 
-/* Whether more than two facets share some edge. */
+/* Whether some edge has one facet, or more than two. */
 bool wg_soup_is_nonmanifold(const wg_soup *soup);
 
 /*

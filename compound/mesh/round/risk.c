@@ -73,7 +73,7 @@ static void hand_in(surveyor *s) {
 
 static bool keep_clear(const survey *all, const wg_id a[3], const wg_id b[3]) {
     return wg_stays_off_plane(all->soup, a, b, all->play) ||
-           (a[1] != a[2] && wg_stays_off_plane(all->soup, b, a, all->play)) ||
+           (b[1] != b[2] && wg_stays_off_plane(all->soup, b, a, all->play)) ||
            wg_corners_keep_clear(all->soup, a, b, all->margin);
 }
 

@@ -376,8 +376,11 @@ static bool drop_doubtful_flakes(mender *m, const wg_ids *at_risk) {
 static bool nests_properly(const wg_soup *soup) {
     WG_FREED wg_id *shell_of = wg_soup_closed_shells(soup);
     size_t count = 0;
-    for (wg_id f = 0; f < soup->facets.count; f++)
+    for (wg_id f = 0; f < soup->facets.count; f++) {
+        if (shell_of[f] == WG_NONE)
+            return false;
         shell_of[f] = shell_of[f] == f ? count++ : shell_of[shell_of[f]];
+    }
     wg_nesting *nesting = wg_nesting_new(soup, shell_of, count);
     bool proper = wg_nesting_is_proper(nesting);
     wg_nesting_free(nesting);
