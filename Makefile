@@ -13,7 +13,7 @@ BUILD ?= build
 OPTIMIZE = $(if $(filter $(addprefix $(BUILD)/obj/,$(KERNEL)),$@),-O3,-O2)
 CFLAGS ?= $(OPTIMIZE) $(DEBUG)
 DEBUG = -g
-KERNEL = euler/% compound/boolean/% compound/flush/% compound/region/% compound/shapes/% compound/mesh/%
+KERNEL = euler/% compound/boolean/% compound/flush/% compound/region/% compound/shapes/%
 # Clang 14 takes a variable that is there only for its cleanup to be unused.
 WARNINGS = -Wall -Wextra $(if $(WERROR),-Werror) $(if $(findstring clang,$(CC)),-Wno-unused-variable)
 ALL_CFLAGS = -std=gnu11 -D_GNU_SOURCE -fno-math-errno -fopenmp -fPIC \

@@ -1,5 +1,6 @@
 #include "compound/mesh/round/grid.h"
 
+#include "euler/base/single.h"
 #include "euler/exact/construction.h"
 
 #include <float.h>
@@ -74,7 +75,7 @@ wg_point wg_grid_point_near(const wg_grid *grid, wg_xyz position) {
     for (int k = 0; k < 3; k++) {
         double given = position.at[k];
         position.at[k] = fabs(given) < grid->margin.absolute.at[k] ? 0
-                         : grid->kind == WG_GRID_FLOATS            ? (float)given
+                         : grid->kind == WG_GRID_FLOATS            ? wg_to_single(given)
                                                                    : given;
     }
     return wg_point_from_doubles(position.at);

@@ -1,5 +1,6 @@
 #include "compound/mesh/round/vertices.h"
 
+#include "euler/base/single.h"
 #include "euler/base/sort.h"
 #include "euler/exact/point.h"
 #include "euler/exact/predicates.h"
@@ -24,7 +25,7 @@ void wg_grid_vertices_clear(wg_grid_vertices *vertices) {
 }
 
 static double on_grid(const rounding *r, double x) {
-    return r->kind == WG_GRID_FLOATS ? (float)x : x;
+    return r->kind == WG_GRID_FLOATS ? wg_to_single(x) : x;
 }
 
 /* No exact coordinate is further than this from x, even once the sum of the two has been rounded. */

@@ -1,5 +1,6 @@
 #include "shell/io/write/writers.h"
 
+#include "euler/base/single.h"
 #include "shell/io/bytes.h"
 
 enum { TITLE_BYTES = 80, TRIANGLE_BYTES = 50 };
@@ -50,11 +51,11 @@ static wg_xyz normal_as_checked(const wg_xyz corners[3], int first) {
     float arms[2][3];
     for (int i = 0; i < 2; i++)
         for (int k = 0; k < 3; k++)
-            arms[i][k] = (float)(corners[(first + 1 + i) % 3].at[k] - corners[first].at[k]);
+            arms[i][k] = wg_to_single(corners[(first + 1 + i) % 3].at[k] - corners[first].at[k]);
     wg_xyz normal;
     for (int k = 0; k < 3; k++) {
         int u = (k + 1) % 3, v = (k + 2) % 3;
-        normal.at[k] = (float)(arms[0][u] * arms[1][v] - (double)arms[0][v] * arms[1][u]);
+        normal.at[k] = wg_to_single(arms[0][u] * arms[1][v] - (double)arms[0][v] * arms[1][u]);
     }
     return wg_xyz_length(normal) < SPECK ? (wg_xyz){0} : wg_xyz_unit(normal);
 }
@@ -103,8 +104,9 @@ static inline written_facet as_written(const wg_listing *listing, size_t item) {
     if (area < 2 * SPECK ||
         area * area < WIDE_SINE * WIDE_SINE * across[after[first]] * across[after[first + 1]])
         first = start_of_sliver(at, first, &normal);
-    return (written_facet){{{(float)normal.x + 0.0, (float)normal.y + 0.0, (float)normal.z + 0.0}},
-                           {c[first], c[after[first]], c[after[first + 1]]}};
+    return (written_facet){
+        {{wg_to_single(normal.x) + 0.0, wg_to_single(normal.y) + 0.0, wg_to_single(normal.z) + 0.0}},
+        {c[first], c[after[first]], c[after[first + 1]]}};
 }
 
 static inline void put_floats(char *bytes, const double values[3]) {

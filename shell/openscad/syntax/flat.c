@@ -56,6 +56,10 @@ int wg_scad_flat_token(wg_scad_parser *parser, wg_scad_meaning *meaning) {
         bool may_be_number = kind == WG_SCAD_TOKEN_NUMBER || kind == WG_SCAD_TOKEN_NAME || kind == '-';
         return may_be_number && (meaning->node = number(parser)) ? WG_SCAD_TOKEN_NUMBER : 0;
     }
+    /* Without this, the parser's stack would run out before the first node ended, and name no limit. */
+    parser->braces += (kind == '{') - (kind == '}' && parser->braces);
+    if (kind == '{')
+        wg_scad_allow(parser->run, parser->span, WG_LIMIT_DEPTH, parser->braces, "the node");
     /* Keywords are names here, so nothing that needs a program can be parsed. */
     if (kind == WG_SCAD_TOKEN_NAME || (kind >= WG_SCAD_TOKEN_MODULE && kind <= WG_SCAD_TOKEN_UNDEF) ||
         kind == WG_SCAD_TOKEN_USE || kind == WG_SCAD_TOKEN_INCLUDE) {

@@ -16,6 +16,7 @@ typedef struct {
     wg_scad_run *run;
     wg_scad_file *file; /* NULL for a .csg */
     bool in_arguments;  /* of a node of a .csg */
+    wg_id braces;       /* that are open in a .csg */
     wg_scad_input *input;
     bool defers; /* the definitions in libraries */
     wg_scad_token token;
