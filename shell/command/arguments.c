@@ -176,22 +176,31 @@ bool wg_act(wg_call *call, void *args) {
     return done;
 }
 
+static bool has_filled(const wg_match_step *step, const void *field, size_t *index) {
+    const wg_field *own = step->slot->field;
+    size_t size = size_of(own->kind), distance = (uintptr_t)field - (uintptr_t)step->address;
+    if (distance >= share_of(step, own) * size)
+        return false;
+    if (is_spread(step))
+        *index = distance / size;
+    return true;
+}
+
 const wg_match_step *wg_step_at(const wg_arguments *arguments, const void *field, size_t *index) {
+    enum { STEPS_AHEAD = 16 };
+    const wg_match_step *steps = arguments->parser.steps;
+    size_t count = arguments->parser.at.steps, last = arguments->last_found;
     *index = SIZE_MAX;
-    for (size_t i = 0; i < arguments->parser.at.steps; i++) {
-        const wg_match_step *step = &arguments->parser.steps[i];
-        if (!step->slot)
-            continue;
-        const wg_field *own = step->slot->field;
-        if (field == arguments->args + own->offset)
-            return step;
-        size_t size = size_of(own->kind), distance = (uintptr_t)field - (uintptr_t)step->address;
-        if (distance >= share_of(step, own) * size)
-            continue;
-        if (is_spread(step))
-            *index = distance / size;
-        return step;
-    }
+    /* An action goes through a repeated field in order, so its next item is just past the last. */
+    for (size_t i = last; i < count && i < last + STEPS_AHEAD; i++)
+        if (steps[i].slot &&
+            (const void *)steps[i].address != arguments->args + steps[i].slot->field->offset &&
+            has_filled(&steps[i], field, index))
+            return &steps[((wg_arguments *)arguments)->last_found = i];
+    for (size_t i = 0; i < count; i++)
+        if (steps[i].slot &&
+            (field == arguments->args + steps[i].slot->field->offset || has_filled(&steps[i], field, index)))
+            return &steps[((wg_arguments *)arguments)->last_found = i];
     return NULL;
 }
 

@@ -14,6 +14,7 @@ typedef struct {
     bool replied;
     size_t room_used;
     max_align_t room[8]; /* for the first short arrays */
+    size_t last_found;   /* by wg_step_at: only a hint */
 } wg_arguments;
 
 static inline void wg_arguments_start(wg_arguments *arguments, wg_call *call, const wg_command *command) {
@@ -23,7 +24,7 @@ static inline void wg_arguments_start(wg_arguments *arguments, wg_call *call, co
     arguments->held = (__typeof__(arguments->held)){0};
     arguments->verb = NULL;
     arguments->replied = false;
-    arguments->given = arguments->room_used = 0;
+    arguments->given = arguments->room_used = arguments->last_found = 0;
     call->arguments = arguments;
 }
 
