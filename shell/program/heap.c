@@ -13,7 +13,7 @@
 #include <sys/mman.h>
 #include <unistd.h>
 
-enum { WINDOW = 32 << 20, MOST_KEPT = 256 << 20, SMALL_JOB = 12 << 20 };
+enum { WINDOW = 32 << 20, MOST_KEPT = 256 << 20, SMALL_JOB = 40 << 20 };
 
 void wg_prepare_heap(void) {
 #ifdef __GLIBC__
