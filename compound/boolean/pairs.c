@@ -142,10 +142,6 @@ static inline size_t work_of(const wg_overlay *o, wg_id facet) {
     return corners < MOST_WORK_A_FACET ? corners : MOST_WORK_A_FACET;
 }
 
-static inline float girth_of(const wg_box *box) {
-    return (box->hi[0] - box->lo[0]) + (box->hi[1] - box->lo[1]) + (box->hi[2] - box->lo[2]);
-}
-
 /* A large slanting face has many small ones in its box. Those that keep clear of its plane need no facet. */
 static bool passes_clear(const wg_set_operand *own, wg_id loop, const wg_box *bunch) {
     const wg_plane *plane = own->store->faces[own->store->loops[loop].face].plane;
@@ -168,7 +164,7 @@ static bool pair_bunches(void *context, wg_id first, wg_id second) {
     wg_overlay *o = s->overlay;
     int other = wg_other_operand(o, 0);
     const candidates *a = &s->of[0], *b = &s->of[other];
-    float girths[2] = {girth_of(&a->bunches.at[first]), girth_of(&b->bunches.at[second])};
+    float girths[2] = {wg_box_girth(&a->bunches.at[first]), wg_box_girth(&b->bunches.at[second])};
     unsigned clear_of_b = girths[0] > MUCH_LARGER * girths[1] && s->is_choosy
                               ? faces_clear_of(a, first, &b->bunches.at[second])
                               : 0,

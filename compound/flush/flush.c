@@ -28,8 +28,7 @@ static void search_between(wg_incidences *c, const wg_face_pairs *const *lists, 
  * ones are searched pair by pair, since long thin faces that are listed together meet by their boxes.
  */
 static bool any_misses(const wg_store *const operands[2], const wg_face_pairs *pairs, double remoteness) {
-    wg_incidences *c = wg_incidences_new(operands);
-    c->remoteness = remoteness;
+    wg_incidences *c = wg_incidences_new(operands, remoteness);
     wg_face_pairs large = {0};
     for (size_t i = 0; i < pairs->count && !c->misses; i++) {
         const wg_id *faces = pairs->at[i].faces;
@@ -48,8 +47,7 @@ wg_incidences *wg_find_incidences(const wg_store *const operands[2], const wg_cl
                                   double remoteness) {
     if (!any_misses(operands, &close->missing, remoteness))
         return NULL;
-    wg_incidences *c = wg_incidences_new(operands);
-    c->remoteness = remoteness;
+    wg_incidences *c = wg_incidences_new(operands, remoteness);
     search_between(c, (const wg_face_pairs *[]){&close->missing, &close->touching}, 2);
     if (c->misses)
         return c;
@@ -180,9 +178,8 @@ static bool graft_both(wg_incidences *c, wg_store *made[2], wg_ids new_faces[2])
 }
 
 static wg_incidences *search_warily(wg_incidences *bold) {
-    wg_incidences *c = wg_incidences_new(bold->stores);
+    wg_incidences *c = wg_incidences_new(bold->stores, bold->remoteness);
     c->wary = true;
-    c->remoteness = bold->remoteness;
     wg_search_incidences(c, bold->searched, false);
     wg_incidences_free(bold);
     return c;

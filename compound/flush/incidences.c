@@ -1,8 +1,9 @@
 /* The memory of a search for incidences. */
 #include "compound/flush/incidences.h"
 
-wg_incidences *wg_incidences_new(const wg_store *const operands[2]) {
+wg_incidences *wg_incidences_new(const wg_store *const operands[2], double remoteness) {
     wg_incidences *c = WG_NEW_ZEROED(wg_incidences, 1);
+    c->remoteness = remoteness;
     c->exact = wg_exact_new();
     c->pool = wg_pool_new();
     c->room = wg_pool_new();

@@ -105,7 +105,7 @@ struct wg_incidences {
     bool *is_changed[2];
 };
 
-wg_incidences *wg_incidences_new(const wg_store *const operands[2]);
+wg_incidences *wg_incidences_new(const wg_store *const operands[2], double remoteness);
 
 static inline const wg_store *wg_store_of(const wg_incidences *c, wg_element_of element) {
     return c->stores[element & 1];

@@ -193,7 +193,7 @@ wg_id *wg_flat_patches(const wg_store *store) {
             wg_xyz_dot(outward_of(&store->faces[f / 2]), outward_of(&store->faces[g / 2])) < -0.5 ||
             !wg_may_be_coplanar(&view, f, g))
             continue;
-        c = c ? c : wg_incidences_new(view.stores);
+        c = c ? c : wg_incidences_new(view.stores, 0);
         wg_patch_of(c, f);
     }
     for (size_t i = 0; c && i < c->planes.count; i++) {

@@ -1,16 +1,9 @@
 #include "euler/exact/frame.h"
 
+#include "euler/exact/gcd.h"
+
 /* Most frames fit machine words, and a model may have one for each of thousands of small shapes. */
 typedef int64_t short_frame[4][4];
-
-static uint64_t common_divisor(uint64_t a, uint64_t b) {
-    while (b) {
-        uint64_t rest = a % b;
-        a = b;
-        b = rest;
-    }
-    return a;
-}
 
 static const wg_frame *keep_short_frame(wg_pool *pool, short_frame entries) {
     size_t limbs = 0;
@@ -48,9 +41,8 @@ static bool short_frame_of(const wg_affine *map, short_frame entries) {
         wg_number value = wg_literal_entry(map, i / 4, i % 4);
         int64_t below = value.denominator_less_one + 1;
         if (wg_number_is_big(value) ||
-            (below > 1 &&
-             __builtin_mul_overflow(common / (int64_t)common_divisor((uint64_t)common, (uint64_t)below),
-                                    below, &common)))
+            (below > 1 && __builtin_mul_overflow(common / (int64_t)wg_gcd((uint64_t)common, (uint64_t)below),
+                                                 below, &common)))
             return false;
     }
     for (int i = 0; i < 12; i++) {
@@ -78,7 +70,7 @@ static bool compose_short_frames(const wg_frame *second, const wg_frame *first, 
                 return false;
         product[n / 4][n % 4] = sum;
         if (common != 1)
-            common = common_divisor(sum < 0 ? -(uint64_t)sum : (uint64_t)sum, common);
+            common = wg_gcd(sum < 0 ? -(uint64_t)sum : (uint64_t)sum, common);
     }
     for (int n = 0; common > 1 && n < 16; n++)
         product[n / 4][n % 4] /= (int64_t)common;

@@ -2,6 +2,7 @@
 #include "euler/exact/number.h"
 
 #include "euler/base/alloc.h"
+#include "euler/exact/gcd.h"
 #include "euler/exact/number_big.h"
 #include "euler/exact/uncertainty.h"
 
@@ -48,26 +49,6 @@ static inline void replace(wg_number *result, wg_number value) {
     if (wg_number_is_big(*result))
         wg_big_number_release(result->big);
     *result = value;
-}
-
-/* b is not zero. */
-static inline uint64_t gcd(uint64_t a, uint64_t b) {
-    if (a == 0)
-        return b;
-    int twos = __builtin_ctzll(a | b);
-    a >>= __builtin_ctzll(a);
-    b >>= __builtin_ctzll(b);
-    if (a == 1 || b == 1)
-        return (uint64_t)1 << twos;
-    /* One division levels operands of unlike size, which subtraction would do a bit at a time. */
-    uint64_t low = a < b ? a : b, rest = (a < b ? b : a) % low;
-    while (rest != 0) {
-        rest >>= __builtin_ctzll(rest);
-        uint64_t difference = rest > low ? rest - low : low - rest;
-        low = rest < low ? rest : low;
-        rest = difference;
-    }
-    return low << twos;
 }
 
 static inline int64_t divide_exactly(int64_t value, int64_t divisor) {
@@ -203,7 +184,7 @@ void wg_number_set_fraction(wg_number *result, int64_t numerator, int64_t denomi
         wg_number_clear(result);
         return;
     }
-    uint64_t common = gcd(magnitude(numerator), magnitude(denominator));
+    uint64_t common = wg_gcd(magnitude(numerator), magnitude(denominator));
     wide size = magnitude(numerator) / common;
     set_wide(result, (numerator < 0) != (denominator < 0) ? -size : size, magnitude(denominator) / common);
 }
@@ -255,18 +236,18 @@ static inline bool is_integer(wg_number a, int64_t value) {
 
 static void add_fractions(wg_number *result, wg_number a, wg_number b) {
     int64_t below_a = denominator_of(a), below_b = denominator_of(b);
-    int64_t common = below_a == below_b ? below_a : (int64_t)gcd((uint64_t)below_a, (uint64_t)below_b);
+    int64_t common = below_a == below_b ? below_a : (int64_t)wg_gcd((uint64_t)below_a, (uint64_t)below_b);
     int64_t only_a = divide_exactly(below_a, common), only_b = divide_exactly(below_b, common);
     wide sum = (wide)a.numerator * only_b + (wide)b.numerator * only_a;
     /* Only a factor of `common` can cancel. */
     if (common == 1) {
         set_wide(result, sum, (wide)below_a * below_b);
     } else if (sum == (int64_t)sum) {
-        int64_t cancelled = (int64_t)gcd(magnitude((int64_t)sum), (uint64_t)common);
+        int64_t cancelled = (int64_t)wg_gcd(magnitude((int64_t)sum), (uint64_t)common);
         set_wide(result, divide_exactly((int64_t)sum, cancelled),
                  (wide)only_a * divide_exactly(below_b, cancelled));
     } else {
-        int64_t cancelled = (int64_t)gcd(magnitude((int64_t)(sum % common)), (uint64_t)common);
+        int64_t cancelled = (int64_t)wg_gcd(magnitude((int64_t)(sum % common)), (uint64_t)common);
         set_wide(result, sum / cancelled, (wide)only_a * divide_exactly(below_b, cancelled));
     }
 }
@@ -299,8 +280,8 @@ void wg_number_subtract(wg_number *result, wg_number a, wg_number b) {
 
 static void multiply_fractions(wg_number *result, wg_number a, wg_number b) {
     int64_t below_a = denominator_of(a), below_b = denominator_of(b);
-    int64_t first = (int64_t)gcd(magnitude(a.numerator), (uint64_t)below_b);
-    int64_t second = (int64_t)gcd(magnitude(b.numerator), (uint64_t)below_a);
+    int64_t first = (int64_t)wg_gcd(magnitude(a.numerator), (uint64_t)below_b);
+    int64_t second = (int64_t)wg_gcd(magnitude(b.numerator), (uint64_t)below_a);
     set_wide(result, (wide)divide_exactly(a.numerator, first) * divide_exactly(b.numerator, second),
              (wide)divide_exactly(below_a, second) * divide_exactly(below_b, first));
 }

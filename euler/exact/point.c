@@ -1,5 +1,7 @@
 #include "euler/exact/point.h"
 
+#include "euler/exact/gcd.h"
+
 enum { ALL_AXES = 7, LARGEST_DENOMINATOR = (1 << 26) - 1 };
 
 void wg_point_set_error(wg_point *p, double error) {
@@ -84,15 +86,6 @@ wg_point wg_point_from_homogeneous(wg_exact *exact, wg_pool *pool, wg_homogeneou
     return p;
 }
 
-static int64_t common_divisor(int64_t a, int64_t b) {
-    while (b) {
-        int64_t rest = a % b;
-        a = b;
-        b = rest;
-    }
-    return a;
-}
-
 /* The usual typed coordinates, short decimals and doubles, need no GMP. */
 static bool from_short_fractions(wg_point *p, const wg_vector *position) {
     int64_t common = 1;
@@ -109,7 +102,7 @@ static bool from_short_fractions(wg_point *p, const wg_vector *position) {
         if (common <= LARGEST_DENOMINATOR && denominator != common)
             common = denominator > LARGEST_DENOMINATOR
                          ? denominator
-                         : common / common_divisor(common, denominator) * denominator;
+                         : common / (int64_t)wg_gcd((uint64_t)common, (uint64_t)denominator) * denominator;
     }
     finish_rounded(p);
     if (p->error_bits == 0)

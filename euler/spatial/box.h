@@ -28,6 +28,10 @@ static inline bool wg_box_is_empty(const wg_box *box) {
     return box->lo[0] > box->hi[0];
 }
 
+static inline float wg_box_girth(const wg_box *box) {
+    return (box->hi[0] - box->lo[0]) + (box->hi[1] - box->lo[1]) + (box->hi[2] - box->lo[2]);
+}
+
 /* Zero where the box is empty or endless. */
 static inline float wg_box_centre(const wg_box *box, int axis) {
     float centre = box->lo[axis] / 2 + box->hi[axis] / 2;

@@ -130,10 +130,6 @@ static bool pair_leaves(const pairing *p, const node *a, const node *b) {
     return true;
 }
 
-static float girth(const wg_box *box) {
-    return (box->hi[0] - box->lo[0]) + (box->hi[1] - box->lo[1]) + (box->hi[2] - box->lo[2]);
-}
-
 static bool pair_under(const pairing *p, const node *a, const node *b) {
     if (!wg_boxes_overlap(&a->box, &b->box))
         return true;
@@ -143,7 +139,7 @@ static bool pair_under(const pairing *p, const node *a, const node *b) {
         const node *second = &p->a->nodes[a->first];
         return pair_under(p, a + 1, a + 1) && pair_under(p, a + 1, second) && pair_under(p, second, second);
     }
-    if (b->count || (!a->count && girth(&a->box) >= girth(&b->box)))
+    if (b->count || (!a->count && wg_box_girth(&a->box) >= wg_box_girth(&b->box)))
         return pair_under(p, a + 1, b) && pair_under(p, &p->a->nodes[a->first], b);
     return pair_under(p, a, b + 1) && pair_under(p, a, &p->b->nodes[b->first]);
 }
@@ -174,7 +170,7 @@ static inline int descend(const node *nodes, wg_id_pair pair, wg_id_pair below[3
         below[2] = (wg_id_pair){pair.a + 1, a->first};
         return 2 + wg_boxes_overlap(&a[1].box, &nodes[a->first].box);
     }
-    bool parts_a = (b->count != 0) | ((a->count == 0) & (girth(&a->box) >= girth(&b->box)));
+    bool parts_a = (b->count != 0) | ((a->count == 0) & (wg_box_girth(&a->box) >= wg_box_girth(&b->box)));
     wg_id parted = parts_a ? pair.a : pair.b, whole = parts_a ? pair.b : pair.a, second = nodes[parted].first;
     below[0] = (wg_id_pair){second, whole};
     int count = wg_boxes_overlap(&nodes[second].box, &nodes[whole].box);

@@ -61,18 +61,19 @@ void wg_csg_mark_rounded(wg_csg_arguments *arguments) {
 }
 
 void wg_csg_note_turn(const wg_csg_arguments *matrix, wg_csg_placings *of_result) {
+    const wg_csg_value *rows = wg_csg_get(matrix, "m");
     for (size_t k = 0; k < 3; k++)
         for (size_t j = 0; j < 3; j++)
-            of_result->turned[k] |=
-                wg_csg_item(wg_csg_item(wg_csg_get(matrix, "m"), k), j)->numeral.digits == FULL_DIGITS;
+            of_result->turned[k] |= wg_csg_item(wg_csg_item(rows, k), j)->numeral.digits == FULL_DIGITS;
 }
 
 void wg_csg_mark_offsets(wg_csg_arguments *matrix, wg_csg_placings *of_shape, wg_csg_placings *of_any) {
     enum { SHORT_IN_A_ROW = 2 };
+    const wg_csg_value *rows = wg_csg_get(matrix, "m");
     wg_csg_value *offsets[3] = {0};
     bool any_full = false;
     for (size_t k = 0; k < 3; k++) {
-        const wg_csg_value *given = wg_csg_item(wg_csg_item(wg_csg_get(matrix, "m"), k), 3);
+        const wg_csg_value *given = wg_csg_item(wg_csg_item(rows, k), 3);
         if (given->kind == WG_CSG_NUMBER && given->numeral.digits)
             offsets[k] = &matrix->values.at[given - matrix->values.at];
         any_full |= offsets[k] && given->numeral.digits == FULL_DIGITS;

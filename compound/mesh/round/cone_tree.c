@@ -345,10 +345,6 @@ static bool pair_leaves(const pairing *p, const node *a, const node *b) {
     return true;
 }
 
-static float girth(const wg_box *box) {
-    return (box->hi[0] - box->lo[0]) + (box->hi[1] - box->lo[1]) + (box->hi[2] - box->lo[2]);
-}
-
 static bool pair_under(const pairing *p, const node *a, const node *b);
 
 static inline bool pair_if_need_be(const pairing *p, const node *a, const node *b) {
@@ -361,7 +357,7 @@ static bool pair_under(const pairing *p, const node *a, const node *b) {
     if (a == b)
         return pair_if_need_be(p, a + 1, a + 1) && pair_if_need_be(p, a + 1, a + a->first) &&
                pair_if_need_be(p, a + a->first, a + a->first);
-    if (is_leaf(b) || (!is_leaf(a) && girth(&a->box) >= girth(&b->box)))
+    if (is_leaf(b) || (!is_leaf(a) && wg_box_girth(&a->box) >= wg_box_girth(&b->box)))
         return pair_if_need_be(p, a + 1, b) && pair_if_need_be(p, a + a->first, b);
     return pair_if_need_be(p, a, b + 1) && pair_if_need_be(p, a, b + b->first);
 }
